@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumOptions } from './scripts/browser.ts';
+
+export default defineConfig({
+  testDir: 'e2e',
+  reporter: 'list',
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: true,
+  use: { launchOptions: chromiumOptions(), viewport: { width: 390, height: 760 } },
+});

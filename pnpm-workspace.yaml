@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+ignoredBuiltDependencies:
+  - esbuild
+overrides:
+  # jQuery Mobile accepts any jQuery, but runs only on 3.x with jquery-migrate.
+  jquery-mobile>jquery: ^3.8.0

@@ -1,0 +1,79 @@
+import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { build, type InlineConfig, type Plugin } from 'vite';
+import { moduleShape } from '../packages/schema/src/index.ts';
+import { buildTypes } from './build-types.ts';
+import { jqueryMobileModule } from './jquery-mobile-module.ts';
+import { fromRoot } from './paths.ts';
+
+const { dependencies } = JSON.parse(await readFile(fromRoot('package.json'), 'utf8')) as {
+  dependencies: object;
+};
+
+/** Left to itself, Vite would put the wasm file into the script as text. */
+function wasmAt(urlExpression: string): Plugin {
+  const [id, placeholder] = ['\0wasm-url', '__PEDLAR_WASM_URL__'];
+  return {
+    name: 'wasm-url',
+    enforce: 'pre',
+    resolveId: (source) => (source.endsWith('.wasm?url') ? id : undefined),
+    load: (loaded) => (loaded === id ? `export default ${placeholder};` : undefined),
+    renderChunk: (code) => ({ code: code.replace(placeholder, urlExpression), map: null }),
+  };
+}
+
+function bundle(plugins: Plugin[], options: InlineConfig['build']): Promise<unknown> {
+  return build({
+    configFile: false,
+    root: fromRoot('.'),
+    logLevel: 'warn',
+    plugins: [jqueryMobileModule(), ...plugins],
+    build: { emptyOutDir: false, target: 'es2022', ...options },
+  });
+}
+
+await rm(fromRoot('dist'), { recursive: true, force: true });
+
+// sql.js and jQuery Mobile are bundled in, because Pedlar adapts both and needs its own copies.
+await bundle([wasmAt("new URL('../browser/pedlar.wasm', import.meta.url).href")], {
+  outDir: 'dist/esm',
+  minify: false,
+  lib: {
+    entry: { index: 'packages/runtime/src/index.ts', cli: 'packages/tools/src/cli.ts' },
+    formats: ['es'],
+  },
+  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)] },
+});
+
+await bundle([wasmAt("new URL('pedlar.wasm', document.currentScript?.src || document.baseURI).href")], {
+  outDir: 'dist/browser',
+  lib: {
+    entry: 'packages/runtime/src/classic.ts',
+    formats: ['iife'],
+    name: 'Pedlar',
+    fileName: () => 'pedlar.js',
+  },
+  // A page that declares no encoding would misread anything but ASCII.
+  rolldownOptions: { output: { minify: { codegen: { asciiOnly: true } } } },
+});
+
+await bundle([], {
+  outDir: 'dist/browser',
+  cssCodeSplit: true,
+  lib: { entry: { pedlar: 'packages/views/src/theme/pedlar.css' }, formats: ['es'] },
+});
+
+await copyFile(
+  fromRoot('packages/storage/node_modules/sql.js/dist/sql-wasm-browser.wasm'),
+  fromRoot('dist/browser/pedlar.wasm'),
+);
+await chmod(fromRoot('dist/esm/cli.js'), 0o755);
+
+const schema = toJsonSchema(moduleShape);
+await writeFile(
+  fromRoot('dist/module.schema.json'),
+  `${JSON.stringify({ title: 'Pedlar module', ...schema }, null, 2)}\n`,
+);
+
+await buildTypes();
+console.log('Built dist/');

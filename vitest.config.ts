@@ -1,0 +1,39 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { chromiumOptions } from './scripts/browser.ts';
+import { fromRoot } from './scripts/paths.ts';
+import base from './vite.config.ts';
+
+const shared = { ...base, root: fromRoot('.') };
+
+// Whatever touches storage or the DOM is tested in a real browser, on real IndexedDB.
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        ...shared,
+        test: {
+          name: 'node',
+          testTimeout: 60_000,
+          include: ['{packages/*,scripts}/test/**/*.test.js'],
+          exclude: ['**/*.browser.test.js'],
+        },
+      },
+      {
+        ...shared,
+        test: {
+          name: 'browser',
+          testTimeout: 60_000,
+          include: ['packages/*/test/**/*.browser.test.js'],
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            provider: playwright({ launchOptions: chromiumOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
+        },
+      },
+    ],
+  },
+});
