@@ -1,0 +1,67 @@
+import { type MemberFile, typeOf } from './module-file.ts';
+import type { Sound } from './module-shape.ts';
+import { convertValue, type TypeName } from './value-types.ts';
+import { show } from './wording.ts';
+
+export type Report = (path: string, message: string) => void;
+
+const TEXTS: TypeName[] = ['String', 'Email'];
+const ORDERED: TypeName[] = ['Integer', 'Decimal', 'DateTime', 'Date'];
+const APPLIES_TO: Partial<Record<keyof MemberFile, TypeName[]>> = {
+  scale: ['Decimal'],
+  values: ['Enum'],
+  minLength: [...TEXTS, 'Binary'],
+  maxLength: [...TEXTS, 'Binary'],
+  pattern: TEXTS,
+  min: ORDERED,
+  max: ORDERED,
+};
+
+/** Which computed default a member asks for. On other types, "uuid" and "now" are plain text. */
+export function computedDefault(type: TypeName, value: unknown): 'uuid' | 'now' | undefined {
+  if (value === 'uuid' && type === 'String') return 'uuid';
+  return value === 'now' && (type === 'DateTime' || type === 'Date') ? 'now' : undefined;
+}
+
+/** Checks that a member's keys suit its type and each other. */
+export function checkMember(sound: Sound<MemberFile>, path: string, report: Report): void {
+  if (sound.type === undefined) return;
+  const member = sound as MemberFile;
+  const type = typeOf(member);
+
+  for (const [key, types] of Object.entries(APPLIES_TO)) {
+    if (Reflect.get(member, key) !== undefined && !types.includes(type)) {
+      report(`${path}.${key}`, `Applies to ${types.join(', ')}, and this member is ${type}.`);
+    }
+  }
+  if (member.key && type === 'Binary') report(`${path}.key`, 'A Binary member cannot be a key.');
+  if (type === 'Enum') checkEnumValues(member.values, `${path}.values`, report);
+
+  const converted = (key: 'default' | 'min' | 'max'): unknown => {
+    const value = convertValue(type, member[key], member);
+    if (value === undefined) report(`${path}.${key}`, `${show(member[key])} does not fit the type ${type}.`);
+    return value;
+  };
+  if (!computedDefault(type, member.default)) converted('default');
+  const [min, max] = [converted('min'), converted('max')];
+  if (min != null && max != null && min > max) report(`${path}.max`, 'Is below min.');
+  if ((member.minLength ?? 0) > (member.maxLength ?? Infinity))
+    report(`${path}.maxLength`, 'Is below minLength.');
+
+  try {
+    RegExp(member.pattern ?? '', 'u');
+  } catch (error) {
+    report(`${path}.pattern`, `${(error as SyntaxError).message}.`);
+  }
+}
+
+function checkEnumValues(values: MemberFile['values'], path: string, report: Report): void {
+  if (!values) return report(path, 'An Enum member needs its values.');
+  const isUniform =
+    values.every((value) => typeof value === 'string' && value.trim() !== '') ||
+    values.every(Number.isSafeInteger);
+  if (!isUniform) report(path, 'Must be all text (none of it blank) or all whole numbers.');
+  values.forEach((value, index) => {
+    if (values.indexOf(value) < index) report(`${path}[${index}]`, `${show(value)} is listed twice.`);
+  });
+}

@@ -1,0 +1,85 @@
+import { checkMember, type Report } from './check-member.ts';
+import { checkRelations, findNamed } from './check-relations.ts';
+import type { Fault } from './errors.ts';
+import type { MemberFile, ModuleFile, ObjectFile } from './module-file.ts';
+import { checkShape, type Sound } from './module-shape.ts';
+import { isReservedMember, sqlNameFault } from './reserved-names.ts';
+
+/** Every fault of a module file, each with its JSON path. None means that it is a `ModuleFile`. */
+export function checkModule(input: unknown): Fault[] {
+  const { faults, sound } = checkShape(input);
+  const report: Report = (path, message) => {
+    // A part that is misshapen has been taken out, so a second word on it would mislead.
+    if (!faults.some((fault) => fault.path === path)) faults.push({ path, message });
+  };
+  const objects = (sound as Sound<ModuleFile> | undefined)?.objects ?? [];
+  const claimName = uniqueNames('object', report);
+  const claimTable = uniqueNames('table', report, sqlNameFault);
+
+  objects.forEach((object, index) => {
+    if (!object) return;
+    const path = `$.objects[${index}]`;
+    claimName(object.name, `${path}.name`);
+    claimTable(object.table ?? object.name, `${path}.${object.table ? 'table' : 'name'}`);
+    checkMembers(object, path, report);
+    checkMemberLists(object, path, report);
+  });
+  checkRelations(objects, report);
+  return faults;
+}
+
+/** Letter case does not tell names apart, as SQL and `[member]` expressions ignore it. */
+function uniqueNames(what: string, report: Report, faultOf?: (name: string) => string | undefined) {
+  const taken = new Map<string, string>();
+  return (name: string | undefined, path: string): void => {
+    if (name === undefined) return;
+    const first = taken.get(name.toLowerCase());
+    const fault = first ? `The ${what} name "${name}" is already used at ${first}.` : faultOf?.(name);
+    if (fault) report(path, fault);
+    if (!first) taken.set(name.toLowerCase(), path);
+  };
+}
+
+function checkMembers(object: Sound<ObjectFile>, path: string, report: Report): void {
+  const claimName = uniqueNames('member', report, (name) =>
+    isReservedMember(name)
+      ? `Every business object already has "${name}". Choose another name; "column" can keep the column's.`
+      : undefined,
+  );
+  const claimColumn = uniqueNames('column', report, sqlNameFault);
+
+  object.members?.forEach((member, index) => {
+    if (!member) return;
+    const at = `${path}.members[${index}]`;
+    claimName(member.name, `${at}.name`);
+    claimColumn(member.column ?? member.name, `${at}.${member.column ? 'column' : 'name'}`);
+    checkMember(member, at, report);
+  });
+  object.children?.forEach((children, index) => claimName(children?.name, `${path}.children[${index}].name`));
+  if (object.members && !object.members.some((member) => member?.key)) {
+    report(`${path}.members`, 'No member is a key. Give at least one "key": true.');
+  }
+}
+
+function checkMemberLists(object: Sound<ObjectFile>, path: string, report: Report): void {
+  const find = (name: string | undefined, at: string): Sound<MemberFile> | undefined =>
+    findNamed(object.members, name, (message) => report(at, message), 'member');
+  const findEach = (names: readonly (string | undefined)[] = [], at: string): ReturnType<typeof find>[] =>
+    names.map((name, index) => {
+      if (names.indexOf(name) < index) report(`${at}[${index}]`, `"${name}" is listed twice.`);
+      return find(name, `${at}[${index}]`);
+    });
+
+  object.indexes?.forEach((names, index) => findEach(names, `${path}.indexes[${index}]`));
+  findEach(object.search, `${path}.search`).forEach((member, index) => {
+    if (member?.type && !['String', 'Text', 'Email', 'Integer', 'Enum'].includes(member.type)) {
+      report(`${path}.search[${index}]`, `${member.name} is ${member.type}, which holds no words to search.`);
+    }
+  });
+
+  const { scope, follows } = object.sync ?? {};
+  if (scope !== undefined && follows !== undefined)
+    report(`${path}.sync`, 'Takes scope or follows, not both.');
+  const followed = find(follows, `${path}.sync.follows`);
+  if (followed && !followed.references) report(`${path}.sync.follows`, `${follows} references no object.`);
+}

@@ -1,0 +1,24 @@
+import Big from 'big.js';
+
+/** A double holds any decimal of this many digits exactly enough to give it back. */
+export const MAX_DIGITS = 15;
+const DIGIT_LIMIT = 10 ** MAX_DIGITS;
+
+/**
+ * Rounds to `scale` places in decimal, half away from zero.
+ * Gives undefined when the result has more than 15 digits, counting the places.
+ */
+export function roundDecimal(value: number | string, scale: number | undefined): number | undefined {
+  if (scale === undefined) return withoutScale(value);
+  const factor = 10 ** scale;
+  const isRounded = typeof value === 'number' && Math.round(value * factor) / factor === value;
+  const rounded = isRounded ? value : Number(new Big(value).round(scale, Big.roundHalfUp).toString());
+  return Math.abs(rounded) * factor < DIGIT_LIMIT ? rounded + 0 : undefined;
+}
+
+function withoutScale(value: number | string): number | undefined {
+  // Digits of a double beyond the 15th are the noise of binary arithmetic; digits in a text were meant.
+  if (typeof value === 'string' && new Big(value).c.length > MAX_DIGITS) return undefined;
+  const rounded = Number(Number(value).toPrecision(MAX_DIGITS));
+  return Math.abs(rounded) < DIGIT_LIMIT ? rounded + 0 : undefined;
+}

@@ -1,0 +1,21 @@
+export { checkOptions, invalidArgument, isRecord } from './arguments.ts';
+export { computedDefault } from './check-member.ts';
+export { checkModule } from './check-module.ts';
+export { formatInstant, isStorableInstant, parseInstant } from './dates.ts';
+export { roundDecimal } from './decimal.ts';
+export { asPedlarError, type ErrorCode, type Fault, listFaults, messageOf, PedlarError } from './errors.ts';
+export { andThen, isThenable, type MaybePromise, run, settled, type Steps } from './maybe-promise.ts';
+export { describeModule, type MemberMeta, type ModuleMeta, type ObjectMeta } from './meta.ts';
+export type { ModuleFile } from './module-file.ts';
+export { moduleShape } from './module-shape.ts';
+export { keysOf, type Link, linksOf, membersNamed, objectNamed } from './relations.ts';
+export { isReservedMember } from './reserved-names.ts';
+export { uuid } from './uuid.ts';
+export {
+  convertValue,
+  type EnumValue,
+  isStorableText,
+  type TypeName,
+  type TypeOptions,
+} from './value-types.ts';
+export { show, suggest } from './wording.ts';

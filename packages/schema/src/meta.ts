@@ -1,0 +1,77 @@
+import { checkModule } from './check-module.ts';
+import { listFaults, PedlarError } from './errors.ts';
+import {
+  type ChildrenFile,
+  type MemberFile,
+  type ModuleFile,
+  type ObjectFile,
+  type SyncFile,
+  typeOf,
+} from './module-file.ts';
+import type { TypeName } from './value-types.ts';
+
+/** A member as its module declares it, with the defaults filled in. */
+export interface MemberMeta extends MemberFile {
+  readonly type: TypeName;
+  readonly column: string;
+  readonly key: boolean;
+  /** True for keys too. */
+  readonly required: boolean;
+}
+
+/** A business object as its module declares it, with the defaults filled in. */
+export interface ObjectMeta {
+  readonly name: string;
+  readonly table: string;
+  readonly members: readonly MemberMeta[];
+  /** The names of the key members, in the order in which `fetch` takes them. */
+  readonly keys: readonly string[];
+  readonly children: readonly ChildrenFile[];
+  readonly indexes: readonly (readonly string[])[];
+  readonly search: readonly string[];
+  readonly sync?: SyncFile;
+  readonly renamedFrom?: string;
+}
+
+export interface ModuleMeta {
+  readonly code: string;
+  readonly version: number;
+  readonly objects: readonly ObjectMeta[];
+}
+
+/** Checks a module file and describes it. The result is frozen, and shares nothing with `input`. */
+export function describeModule(input: unknown): ModuleMeta {
+  const faults = checkModule(input);
+  if (faults.length > 0) {
+    const code = (input as Partial<ModuleFile> | null)?.code;
+    const subject = typeof code === 'string' ? `Module ${code}` : 'The module';
+    const count = faults.length === 1 ? '1 fault' : `${faults.length} faults`;
+    throw new PedlarError('INVALID_MODULE', `${subject} has ${count}:${listFaults(faults)}`, { faults });
+  }
+  const { code, version, objects } = JSON.parse(JSON.stringify(input)) as ModuleFile;
+  return deepFreeze({ code, version, objects: objects.map(describeObject) });
+}
+
+function describeObject(object: ObjectFile): ObjectMeta {
+  const members = object.members.map((member) => ({
+    ...member,
+    type: typeOf(member),
+    column: member.column ?? member.name,
+    key: member.key ?? false,
+    required: Boolean(member.key || member.required),
+  }));
+  return {
+    table: object.name,
+    children: [],
+    indexes: [],
+    search: [],
+    ...object,
+    members,
+    keys: members.filter((member) => member.key).map((member) => member.name),
+  };
+}
+
+function deepFreeze<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
+}

@@ -1,0 +1,42 @@
+import type { MemberMeta, ModuleMeta, ObjectMeta } from './meta.ts';
+
+/** Members of one object that hold the key of another. */
+export interface Link {
+  readonly members: readonly MemberMeta[];
+  readonly target: ObjectMeta;
+  /** The target lists this object among its children. */
+  readonly isParent: boolean;
+}
+
+// These look-ups cannot miss: a module's names were checked when it was described.
+export function objectNamed(module: ModuleMeta, name: string): ObjectMeta {
+  return module.objects.find((object) => object.name === name)!;
+}
+
+export function membersNamed(object: ObjectMeta, names: readonly string[]): MemberMeta[] {
+  return names.map((name) => object.members.find((member) => member.name === name)!);
+}
+
+export function keysOf(object: ObjectMeta): MemberMeta[] {
+  return object.members.filter((member) => member.key);
+}
+
+/** The link to an object's parent, if it has one, and then its references. */
+export function linksOf(module: ModuleMeta, object: ObjectMeta): Link[] {
+  const links: Link[] = module.objects.flatMap((target) =>
+    target.children
+      .filter((children) => children.object === object.name)
+      .map(({ by }) => ({ members: membersNamed(object, by), target, isParent: true })),
+  );
+  for (const member of object.members) {
+    if (member.references === undefined) continue;
+    const target = objectNamed(module, member.references);
+    if (links.some((link) => link.target === target && link.members.includes(member))) continue;
+    const members =
+      target.keys.length === 1
+        ? [member]
+        : object.members.filter((other) => other.references === target.name);
+    links.push({ members, target, isParent: false });
+  }
+  return links;
+}
