@@ -1,0 +1,14 @@
+export { Collection } from './collection.ts';
+export { builtInType } from './data-type.ts';
+export { loadRecord, newOrAdopted, nodeOf } from './graph/build.ts';
+export { isStoredAs } from './graph/compare.ts';
+export { NODE } from './graph/node.ts';
+export { type ModelState, RecordNode } from './graph/record-node.ts';
+export { defineMembers, Model } from './model.ts';
+export { ModelType } from './model-type.ts';
+export { type Intent, save } from './portal/save.ts';
+export type { Dao, Dto, Source, WriteScope } from './portal/source.ts';
+export { Property, PropertyFlag } from './property.ts';
+export { commonRules } from './rules/common-rules.ts';
+export type { BrokenRule, Rule } from './rules/validation-rule.ts';
+export { isTracking, setTracker, type Signal, Signals, type Tracker } from './tracking.ts';
