@@ -1,0 +1,116 @@
+import type { Attempt } from './attempt.ts';
+import type { PagedFile } from './file/paged-file.ts';
+import type { Journal } from './journal.ts';
+import type { Connection } from './sqlite/connection.ts';
+import { EVERYTHING } from './sqlite/footprint.ts';
+import type { Tabs } from './tabs.ts';
+
+export type ChangeListener = (tables: ReadonlySet<string>) => void;
+
+/** One tab's copy of the database: what the write queue calls to store, catch up, trim the log and tell. */
+export class Replica {
+  readonly listeners = new Set<ChangeListener>();
+  /** Runs before each write, and refuses it by throwing. */
+  checkWritable: () => void = () => {};
+  /** Settles when the snapshot under way is over. It never rejects. */
+  snapshot: Promise<void> | undefined;
+  private unannounced = new Set<string>();
+  /** After a snapshot fails, the log's fill at that time: the next try waits for as much again. */
+  private excusedFill = 0;
+  private tendedAt = -1;
+  private isRetired = false;
+
+  constructor(
+    readonly connection: Connection,
+    readonly file: PagedFile,
+    private readonly journal: Journal,
+    private readonly tabs: Tabs,
+  ) {}
+
+  /** Writes have outrun the snapshot, and have to wait for it. */
+  get isLogOverfull(): boolean {
+    return this.journal.logFill - this.excusedFill >= 2;
+  }
+
+  /** False if another tab committed first. */
+  async store(batch: readonly Attempt[]): Promise<boolean> {
+    const changes = batch.flatMap(({ change }) => change ?? []);
+    const { image } = batch.at(-1)!;
+    const tables = new Set(batch.flatMap((attempt) => (attempt.change ? [...attempt.tables] : [])));
+    if (image) await this.snapshot;
+    if (changes.length > 0 && this.tabs.mayHaveCompany) await this.tabs.takeTurn();
+
+    const deltas = batch.flatMap(({ delta }) => delta ?? []);
+    if (!(await this.journal.store({ tables, changes, deltas, image }))) return false;
+    this.tabs.endTurn();
+    if (changes.length > 0) this.tabs.announceCommit();
+    this.noteChanged(tables);
+    return true;
+  }
+
+  async catchUp(): Promise<void> {
+    const tables = await this.journal.catchUp();
+    if (!tables) return;
+    this.connection.noticeFile();
+    this.noteChanged(tables);
+  }
+
+  async prepareToWrite(): Promise<void> {
+    if (!this.tabs.mayHaveCompany) return;
+    await this.tabs.takeTurn();
+    await this.catchUp();
+  }
+
+  async recoverFromRace(): Promise<void> {
+    await this.tabs.backOff();
+    await this.catchUp();
+  }
+
+  /**
+   * Call only when nothing is unstored. Starts a snapshot if one is due.
+   * Gives a promise if the next write has to wait for it.
+   */
+  tendLog(): Promise<void> | undefined {
+    const { journal } = this;
+    if (journal.logFill < this.excusedFill) this.excusedFill = 0;
+    if (!this.snapshot && this.tendedAt !== journal.seq && journal.logFill - this.excusedFill >= 1) {
+      this.tendedAt = journal.seq;
+      this.snapshot = journal
+        .snapshot()
+        // The log still holds everything, and if the cause lasts, the next save reports it.
+        .catch(() => void (this.excusedFill = journal.logFill))
+        .finally(() => (this.snapshot = undefined));
+    }
+    return this.isLogOverfull ? this.snapshot : undefined;
+  }
+
+  /** Nothing is running or unstored. */
+  rest(): void {
+    this.tabs.endTurn();
+    if (!this.isRetired) void this.tendLog();
+  }
+
+  /** Lets go of the file, which can be large. */
+  retire(): void {
+    this.isRetired = true;
+    this.listeners.clear();
+    this.tabs.close();
+    this.connection.close();
+    this.file.resize(0);
+  }
+
+  noteChanged(tables: Iterable<string>): void {
+    for (const table of tables) {
+      this.unannounced.add(table);
+      if (table === EVERYTHING) this.connection.forgetFootprints();
+    }
+  }
+
+  /** Tells the listeners, unless an open transaction would show them rows that are not committed. */
+  announce(): void {
+    if (this.unannounced.size === 0 || this.connection.isWriting) return;
+    const tables = this.unannounced;
+    this.unannounced = new Set();
+    for (const listener of this.listeners) listener(tables);
+  }
+}

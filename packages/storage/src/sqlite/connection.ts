@@ -1,0 +1,121 @@
+import { PedlarError } from '@pedlar/schema';
+import type { PagedFile } from '../file/paged-file.ts';
+import type { Pointer } from './c-api.ts';
+import type { Engine } from './engine.ts';
+import { changesOnlyRows, type Footprint, footprintOf, SCHEMA_FOOTPRINT } from './footprint.ts';
+import { registerFunctions, type TextFunction } from './functions.ts';
+import { type Row, type SqlValue, Statement } from './statement.ts';
+import type { OpenFile } from './vfs.ts';
+
+const CACHED_STATEMENTS = 200;
+const RESERVED_LOCK = 2;
+const SETTINGS = ['journal_mode = memory', 'temp_store = memory', 'synchronous = off', 'foreign_keys = on'];
+
+interface Prepared {
+  readonly statement: Statement;
+  footprint?: Footprint | undefined;
+}
+
+/** A SQLite connection to one `PagedFile`. Each call takes a single statement. */
+export class Connection {
+  private db: Pointer;
+  private readonly open: OpenFile;
+  private readonly prepared = new Map<string, Prepared>();
+
+  constructor(
+    private readonly engine: Engine,
+    file: PagedFile,
+    functions: Record<string, TextFunction> = {},
+  ) {
+    this.open = { file, lock: 0 };
+    this.db = engine.vfs.connect(this.open);
+    try {
+      registerFunctions(engine, this.db, functions);
+      for (const setting of SETTINGS) this.runOnce(`pragma ${setting}`);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** False once SQLite has ended a write transaction, as it does by itself after some errors. */
+  get isWriting(): boolean {
+    return this.open.lock >= RESERVED_LOCK;
+  }
+
+  /** The rows changed by the latest insert, update or delete, without those of its triggers. */
+  get changes(): number {
+    return this.engine.api._sqlite3_changes(this.db);
+  }
+
+  all(sql: string, values: readonly SqlValue[] = []): Row[] {
+    return this.prepare(sql).statement.all(values);
+  }
+
+  /** The names of the columns that `sql` gave when it last ran. */
+  columnNames(sql: string): string[] {
+    return this.prepare(sql).statement.columnNames();
+  }
+
+  footprint(sql: string): Footprint {
+    if (!changesOnlyRows(sql)) return SCHEMA_FOOTPRINT;
+    const prepared = this.prepare(sql);
+    if (!prepared.footprint) {
+      const tables = this.all('select rootpage, tbl_name from sqlite_schema') as [number, string][];
+      prepared.footprint = footprintOf(this.runOnce(`explain ${sql}`), new Map(tables));
+    }
+    return prepared.footprint;
+  }
+
+  forgetFootprints(): void {
+    for (const prepared of this.prepared.values()) prepared.footprint = undefined;
+  }
+
+  /**
+   * Call after changing the file behind SQLite's back. SQLite notices by the counters in the file's header,
+   * so it has to see each state: a change undone and another applied would bring them to the same values.
+   */
+  noticeFile(): void {
+    this.all('select 1 from sqlite_schema limit 1');
+  }
+
+  /** Runs a statement that is not worth keeping, or that takes effect when it is prepared. */
+  runOnce(sql: string): Row[] {
+    const statement = this.compile(sql);
+    try {
+      return statement.all([]);
+    } finally {
+      statement.finalize();
+    }
+  }
+
+  close(): void {
+    for (const { statement } of this.prepared.values()) statement.finalize();
+    this.prepared.clear();
+    this.engine.api._sqlite3_close_v2(this.db);
+    this.db = 0;
+  }
+
+  private compile(sql: string): Statement {
+    if (this.db === 0) throw closedError();
+    return new Statement(this.engine, this.db, sql);
+  }
+
+  private prepare(sql: string): Prepared {
+    let prepared = this.prepared.get(sql);
+    if (!prepared) {
+      if (this.prepared.size === CACHED_STATEMENTS) {
+        const [oldestSql, oldest] = this.prepared.entries().next().value!;
+        oldest.statement.finalize();
+        this.prepared.delete(oldestSql);
+      }
+      prepared = { statement: this.compile(sql) };
+      this.prepared.set(sql, prepared);
+    }
+    return prepared;
+  }
+}
+
+export function closedError(): PedlarError {
+  return new PedlarError('CLOSED', 'The database is closed. Call start() to open it again.');
+}

@@ -1,0 +1,28 @@
+import { type ErrorCode, PedlarError } from '@pedlar/schema';
+import type { Pointer } from './c-api.ts';
+import type { Engine } from './engine.ts';
+
+/** By SQLite's extended result code. */
+const CODES: Record<number, ErrorCode> = {
+  7: 'STORAGE_FULL',
+  11: 'STORAGE_DAMAGED',
+  13: 'STORAGE_FULL',
+  20: 'INVALID_VALUE',
+  26: 'STORAGE_DAMAGED',
+  275: 'INVALID_VALUE',
+  787: 'BROKEN_REFERENCE',
+  1299: 'INVALID_VALUE',
+  1555: 'DUPLICATE_KEY',
+  2067: 'DUPLICATE_KEY',
+  2579: 'DUPLICATE_KEY',
+  3091: 'INVALID_VALUE',
+};
+
+const LONGEST_SQL = 400;
+
+/** The connection's latest failure. */
+export function sqliteError({ api }: Engine, db: Pointer, sql: string): PedlarError {
+  const cause = api.UTF8ToString(api._sqlite3_errmsg(db));
+  const shown = sql.length > LONGEST_SQL ? `${sql.slice(0, LONGEST_SQL)}…` : sql;
+  return new PedlarError(CODES[api._sqlite3_extended_errcode(db)] ?? 'SQL_ERROR', `${cause}, in: ${shown}`);
+}

@@ -1,0 +1,104 @@
+import { PedlarError } from '@pedlar/schema';
+import type { DBSchema } from 'idb';
+import type { Bytes } from '../file/paged-file.ts';
+import { checksum } from './checksum.ts';
+
+/** The version of what is stored, and of the IndexedDB database. docs/stored-format.md describes it. */
+export const FORMAT_VERSION = 1;
+
+/** Bytes with the sum that vouches for them. */
+export interface Sealed {
+  readonly bytes: Bytes;
+  readonly checksum: number;
+}
+
+export interface StoredRecord extends Sealed {
+  /** The tab that appended it, so that it can recognise a write whose answer was lost. */
+  readonly writer: string;
+}
+
+/** The chunk's place in the file, and the id of the snapshot that wrote it. */
+export type ChunkKey = [index: number, snapshot: string];
+
+export interface StoredChunk extends Sealed {
+  readonly key: ChunkKey;
+  /** The commit at which it was taken. */
+  readonly seq: number;
+}
+
+/** Where the log starts. Every append reads it, so it is small. */
+export interface Base {
+  /** Tells this database from one made under the same name after it was deleted. */
+  readonly database: string;
+  readonly snapshot: string;
+  readonly seq: number;
+}
+
+/** What a snapshot consists of. Chunks that did not change are shared with earlier snapshots. */
+export interface Manifest {
+  readonly size: number;
+  /** For each chunk: the snapshot that wrote it, and that snapshot's commit. */
+  readonly chunks: readonly (readonly [snapshot: string, seq: number])[];
+}
+
+export interface Stores extends DBSchema {
+  log: { key: number; value: StoredRecord };
+  chunks: { key: ChunkKey; value: StoredChunk };
+  meta: { key: 'base' | 'manifest' | 'head'; value: Base | Sealed | number };
+}
+
+/** A log record: the tables that its transactions may have changed, and their deltas in a row. */
+export interface LogRecord {
+  readonly tables: readonly string[];
+  readonly delta: Bytes;
+}
+
+/** `place` is a record's number, a chunk's index or a manifest's commit: sound bytes in a wrong place fail too. */
+export function seal(bytes: Bytes, place: number): Sealed {
+  return { bytes, checksum: checksum(bytes, place) };
+}
+
+export function unseal(stored: unknown, place: number): Bytes | undefined {
+  const { bytes, checksum: expected } = (stored ?? {}) as Partial<Sealed>;
+  return bytes instanceof Uint8Array && checksum(bytes, place) === expected ? bytes : undefined;
+}
+
+export const encodeJson = (value: unknown): Bytes => new TextEncoder().encode(JSON.stringify(value));
+export const decodeJson = (bytes: Bytes): unknown => JSON.parse(new TextDecoder().decode(bytes));
+
+const deltaStart = (tablesLength: number): number => 4 + Math.ceil(tablesLength / 4) * 4;
+
+export function encodeRecord(tables: Iterable<string>, deltas: readonly Bytes[]): Bytes {
+  const names = encodeJson([...tables]);
+  let at = deltaStart(names.length);
+  const bytes = new Uint8Array(deltas.reduce((sum, delta) => sum + delta.length, at));
+  new DataView(bytes.buffer).setUint32(0, names.length, true);
+  bytes.set(names, 4);
+  for (const delta of deltas) {
+    bytes.set(delta, at);
+    at += delta.length;
+  }
+  return bytes;
+}
+
+export function decodeRecord(bytes: Bytes): LogRecord {
+  const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
+  return {
+    tables: decodeJson(bytes.subarray(4, 4 + length)) as string[],
+    delta: bytes.subarray(deltaStart(length)),
+  };
+}
+
+export function damaged(what: string): PedlarError {
+  return new PedlarError(
+    'STORAGE_DAMAGED',
+    `The stored database is damaged: ${what} is missing or fails its checksum. Nothing has been overwritten.`,
+  );
+}
+
+export function gone(): PedlarError {
+  return new PedlarError(
+    'STORAGE_GONE',
+    'The stored database was deleted while it was open, by the browser, the user or another tab. Reload the app.',
+  );
+}

@@ -1,0 +1,124 @@
+import { PedlarError } from '@pedlar/schema';
+import type { IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
+import type { Stores } from './format.ts';
+import { openStore, storageError } from './open-store.ts';
+
+type Names = StoreNames<Stores>[];
+type Mode = 'readonly' | 'readwrite';
+export type Tx<M extends Mode = Mode> = IDBPTransaction<Stores, Names, M>;
+
+/** The connection to one IndexedDB database, opened again when it is lost. Failures are `PedlarError`s. */
+export class Link {
+  private db: Promise<IDBPDatabase<Stores>> | undefined;
+  private isClosed = false;
+
+  /** With `mayCreate`, the first open creates a missing database. A later one never does. */
+  constructor(
+    private readonly name: string,
+    private mayCreate: boolean,
+  ) {}
+
+  read<T>(stores: Names, work: (tx: Tx<'readonly'>) => Promise<T>): Promise<T> {
+    return this.twice(() => this.transact(stores, 'readonly', work));
+  }
+
+  /** Resolves once the changes are on disk. If the connection is lost, `work` runs again: it must bear that. */
+  write<T>(stores: Names, work: (tx: Tx<'readwrite'>) => Promise<T>): Promise<T> {
+    return this.twice(() => this.writeOnce(stores, work));
+  }
+
+  writeOnce<T>(stores: Names, work: (tx: Tx<'readwrite'>) => Promise<T>): Promise<T> {
+    return this.transact(stores, 'readwrite', work);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.drop();
+  }
+
+  private async twice<T>(attempt: () => Promise<T>): Promise<T> {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isLostConnection(error)) throw error;
+      return attempt();
+    }
+  }
+
+  private async transact<T, M extends Mode>(
+    stores: Names,
+    mode: M,
+    work: (tx: Tx<M>) => Promise<T>,
+  ): Promise<T> {
+    const opened = this.connect();
+    const db = await opened;
+    let tx: Tx<M> | undefined;
+    try {
+      tx = db.transaction(stores, mode, { durability: 'strict' });
+      const [result] = await Promise.all([work(tx), tx.done]);
+      return result;
+    } catch (thrown) {
+      if (tx) await abort(tx);
+      // A full quota aborts the transaction; its requests only say that they were aborted.
+      const isEcho = thrown instanceof DOMException && thrown.name === 'AbortError';
+      const error = storageError(isEcho ? (tx?.error ?? thrown) : thrown);
+      if (isLostConnection(error) && this.db === opened) this.drop();
+      throw error;
+    }
+  }
+
+  private connect(): Promise<IDBPDatabase<Stores>> {
+    if (this.isClosed) throw new PedlarError('CLOSED', 'The database is closed.');
+    this.db ??= openStore(this.name, this.mayCreate).then(
+      (db) => {
+        this.mayCreate = false;
+        // Holding on would block a tab that deletes the database or raises its format.
+        db.addEventListener('versionchange', () => db.close());
+        return db;
+      },
+      (error: unknown) => {
+        this.db = undefined;
+        throw error;
+      },
+    );
+    return this.db;
+  }
+
+  private drop(): void {
+    this.db?.then((db) => db.close()).catch(() => {});
+    this.db = undefined;
+  }
+}
+
+/** Waits until the transaction is over, which it may be already. */
+async function abort(tx: Pick<Tx, 'abort' | 'done'>): Promise<void> {
+  try {
+    tx.abort();
+  } catch {
+    // It was committing or finished.
+  }
+  await tx.done.catch(() => {});
+}
+
+export function causeName(error: unknown): string | undefined {
+  return error instanceof PedlarError ? (error.cause as Error | undefined)?.name : undefined;
+}
+
+/** Safari reports a lost connection as an unknown error, or aborts what was under way. */
+export function isLostConnection(error: unknown): boolean {
+  return (
+    (error as PedlarError).code === 'STORAGE_FAILED' &&
+    ['InvalidStateError', 'UnknownError', 'AbortError'].includes(causeName(error) ?? '')
+  );
+}
+
+/** Collects requests as they are made, so that none fails unheard if making a later one throws. */
+export function together(make: (add: (request: Promise<unknown>) => void) => void): Promise<unknown[]> {
+  const requests: Promise<unknown>[] = [];
+  try {
+    make((request) => requests.push(request));
+  } catch (error) {
+    requests.unshift(Promise.reject(error));
+  }
+  return Promise.all(requests);
+}

@@ -1,0 +1,98 @@
+import { uuid } from '@pedlar/schema';
+import type { FileImage } from '../file/paged-file.ts';
+import { type Base, type ChunkKey, encodeJson, type Manifest, seal } from './format.ts';
+import { type Link, together, type Tx } from './link.ts';
+import { readBase, readManifest } from './read-news.ts';
+
+/** About 2 MB: each batch is a task on the main thread, and saves go on between batches. */
+const CHUNKS_PER_BATCH = 32;
+
+export interface SnapshotPlan {
+  readonly database: string;
+  readonly image: FileImage;
+  /** The commit that the image shows. */
+  readonly seq: number;
+  /** The image is itself that commit, in place of a log record, so the number must still be free. */
+  readonly isCommit: boolean;
+  /** The commit that last changed a chunk. */
+  changedAt(index: number): number;
+}
+
+/**
+ * Stores the chunks that differ from the current snapshot, then switches to them and trims the log in one
+ * transaction. Gives the new base, or undefined if another tab made the plan obsolete.
+ */
+export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Base | undefined> {
+  const { database, image, seq } = plan;
+  const { earlier, shared } = await link.read(['meta'], async (tx) => {
+    const base = await readBase(tx, database);
+    return { earlier: base, shared: (await readManifest(tx, base)).chunks };
+  });
+  if (earlier.seq >= seq) return undefined;
+
+  const base: Base = { database, snapshot: uuid(), seq };
+  const manifest: Manifest = {
+    size: image.size,
+    chunks: image.chunks.map(
+      (_, index) => (plan.changedAt(index) <= earlier.seq && shared[index]) || [base.snapshot, seq],
+    ),
+  };
+  const keys = manifest.chunks.flatMap(([id], index): ChunkKey[] =>
+    id === base.snapshot ? [[index, id]] : [],
+  );
+
+  let isSwitched = false;
+  try {
+    for (let first = 0; first < keys.length; first += CHUNKS_PER_BATCH) {
+      const batch = keys
+        .slice(first, first + CHUNKS_PER_BATCH)
+        .map((key) => ({ key, seq, ...seal(image.chunks[key[0]]!, key[0]) }));
+      await link.write(['chunks'], (tx) =>
+        together((add) => {
+          for (const chunk of batch) add(tx.objectStore('chunks').put(chunk));
+          tx.commit?.();
+        }),
+      );
+    }
+    isSwitched = await link.write(['log', 'chunks', 'meta'], async (tx) => {
+      const current = await readBase(tx, database);
+      if (current.snapshot !== earlier.snapshot) return current.snapshot === base.snapshot;
+      if (plan.isCommit && (await tx.objectStore('log').count(IDBKeyRange.lowerBound(seq))) > 0) return false;
+      await switchTo(tx, base, manifest, plan.isCommit);
+      return true;
+    });
+  } finally {
+    // If this fails too, the next snapshot collects the chunks.
+    if (!isSwitched) await discard(link, base, keys).catch(() => {});
+  }
+  return isSwitched ? base : undefined;
+}
+
+/** It also deletes what other tabs have staged: their switch will fail, as the base is not the one they saw. */
+async function switchTo(
+  tx: Tx<'readwrite'>,
+  base: Base,
+  manifest: Manifest,
+  isCommit: boolean,
+): Promise<void> {
+  const [meta, chunks] = [tx.objectStore('meta'), tx.objectStore('chunks')];
+  const stored = await chunks.getAllKeys();
+  await together((add) => {
+    add(meta.put(base, 'base'));
+    add(meta.put(seal(encodeJson(manifest), base.seq), 'manifest'));
+    if (isCommit) add(meta.put(base.seq, 'head'));
+    add(tx.objectStore('log').delete(IDBKeyRange.upperBound(base.seq)));
+    for (const key of stored) if (manifest.chunks[key[0]]?.[0] !== key[1]) add(chunks.delete(key));
+    tx.commit?.();
+  });
+}
+
+/** A switch that seemed to fail may have been stored, so only chunks that are not in use are deleted. */
+function discard(link: Link, { database }: Base, keys: readonly ChunkKey[]): Promise<unknown> {
+  return link.write(['chunks', 'meta'], async (tx) => {
+    const { chunks } = await readManifest(tx, await readBase(tx, database));
+    return together((add) => {
+      for (const key of keys) if (chunks[key[0]]?.[0] !== key[1]) add(tx.objectStore('chunks').delete(key));
+    });
+  });
+}

@@ -1,0 +1,107 @@
+import { PedlarError, settled, type Steps } from '@pedlar/schema';
+import { explainBrokenReference } from './sqlite/broken-reference.ts';
+import type { Connection } from './sqlite/connection.ts';
+import { EVERYTHING } from './sqlite/footprint.ts';
+import type { Row, SqlValue } from './sqlite/statement.ts';
+
+/** Runs single statements, with values for their `?` marks. */
+export interface Reader {
+  all(sql: string, values?: readonly SqlValue[]): Row[];
+  /** The names of the columns that `sql` gave when it last ran. */
+  columnNames(sql: string): string[];
+}
+
+/** One write transaction in SQLite. It lives for the length of the work that it was handed to. */
+export class Transaction implements Reader {
+  /** The tables that it may have changed. */
+  readonly tables = new Set<string>();
+  /** Grows with every statement, so that a stall can be told from slow work. */
+  activity = 0;
+  private readonly undo: (() => void)[] = [];
+  private endedBy: string | undefined;
+
+  /** A `bare` one has no `begin`, for the one statement that cannot run inside it: `vacuum`. */
+  constructor(
+    private readonly connection: Connection,
+    private readonly isBare: boolean,
+  ) {
+    if (!isBare) connection.all('begin immediate');
+  }
+
+  /** The rows changed by the latest insert, update or delete. */
+  get changes(): number {
+    return this.connection.changes;
+  }
+
+  all(sql: string, values?: readonly SqlValue[]): Row[] {
+    this.checkOpen();
+    this.activity++;
+    const { connection } = this;
+    const { writes } = connection.footprint(sql);
+    for (const table of writes) this.tables.add(table);
+    try {
+      return writes.has(EVERYTHING) && !values?.length
+        ? connection.runOnce(sql)
+        : connection.all(sql, values);
+    } catch (error) {
+      if (!this.isBare && !connection.isWriting)
+        this.endedBy = `SQLite rolled it back: ${(error as Error).message}`;
+      throw error;
+    } finally {
+      if (writes.has(EVERYTHING)) connection.forgetFootprints();
+    }
+  }
+
+  columnNames(sql: string): string[] {
+    return this.connection.columnNames(sql);
+  }
+
+  /** `undo` runs if what was done so far is taken back, which can happen until the commit is durable. */
+  onRollback(undo: () => void): void {
+    this.undo.push(undo);
+  }
+
+  /** If `work` fails, none of it remains, and the transaction goes on. */
+  *atomically<T>(work: () => T | PromiseLike<T>): Steps<T> {
+    const mark = this.undo.length;
+    this.all('savepoint pedlar_step');
+    try {
+      return yield* settled(work());
+    } catch (error) {
+      if (!this.endedBy) this.all('rollback to pedlar_step');
+      this.runUndo(mark);
+      throw error;
+    } finally {
+      if (!this.endedBy) this.all('release pedlar_step');
+    }
+  }
+
+  /** Commits in memory only. */
+  commit(): void {
+    this.checkOpen();
+    try {
+      if (!this.isBare) this.connection.all('commit');
+    } catch (error) {
+      throw (error as PedlarError).code === 'BROKEN_REFERENCE'
+        ? explainBrokenReference(this.connection)
+        : error;
+    }
+    this.endedBy = 'it was committed. Await every tx call inside the callback';
+  }
+
+  /** Rolls SQLite back if it still can be, and runs the undo functions. */
+  rollback(reason: string): void {
+    this.endedBy ??= reason;
+    if (this.connection.isWriting) this.connection.all('rollback');
+    this.runUndo(0);
+  }
+
+  private runUndo(mark: number): void {
+    while (this.undo.length > mark) this.undo.pop()!();
+  }
+
+  private checkOpen(): void {
+    if (this.endedBy)
+      throw new PedlarError('TRANSACTION_ENDED', `This transaction has ended: ${this.endedBy}.`);
+  }
+}
