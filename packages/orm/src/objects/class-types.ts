@@ -1,0 +1,75 @@
+import type { ObjectMeta } from '@pedlar/schema';
+import type { SqlValue } from '@pedlar/storage';
+import type { Done, Failed } from '../calls/calls.ts';
+import type { Params } from '../sql/parameters.ts';
+import type { Sql } from '../sql/template.ts';
+import type { Query } from '../tables/select.ts';
+import type { BusinessObject } from './business-object.ts';
+
+type Class<T> = new () => T;
+type Expression = string | Sql;
+type Callbacks<T> = [done: NonNullable<Done<T>>, failed?: Failed];
+type NumberMember<Values> = {
+  [Name in keyof Values]-?: NonNullable<Values[Name]> extends number ? Name : never;
+}[keyof Values];
+
+/** A knockout observable array of the objects that a query gives now. */
+export interface Live<T> {
+  (): T[];
+  peek(): T[];
+  subscribe(listener: (objects: T[]) => void): { dispose(): void };
+  /** Stops following commits. */
+  dispose(): void;
+}
+
+/** What a query becomes. */
+export interface Explanation {
+  readonly sql: string;
+  readonly params: readonly SqlValue[];
+  /** SQLite's query plan, a line for each step. */
+  readonly plan: readonly string[];
+}
+
+/** The class of a business object. Reads give their result at once, unless they are given a callback. */
+export interface BusinessObjectClass<Values, Key extends unknown[]> {
+  new (values?: Values): BusinessObject;
+  readonly meta: ObjectMeta;
+
+  /** A missing row is undefined. */
+  fetch<T>(this: Class<T>, ...key: Key): T | undefined;
+  fetch<T>(this: Class<T>, ...keyAndCallbacks: [...Key, ...Callbacks<T | undefined>]): Promise<T | undefined>;
+
+  fetchAll<T>(this: Class<T>, query: Query): T[];
+  fetchAll<T>(this: Class<T>, query: Query, ...callbacks: Callbacks<T[]>): Promise<T[]>;
+  fetchAll<T>(this: Class<T>, where?: Expression, order?: Expression, limit?: number): T[];
+  fetchAll<T>(
+    this: Class<T>,
+    where: Expression,
+    order: Expression,
+    ...callbacks: Callbacks<T[]>
+  ): Promise<T[]>;
+  fetchAll<T>(
+    this: Class<T>,
+    where: Expression,
+    order: Expression,
+    limit: number | undefined,
+    ...callbacks: Callbacks<T[]>
+  ): Promise<T[]>;
+
+  /** The objects in whose `search` members each word of `text` starts some word, whatever its case and accents. */
+  search<T>(this: Class<T>, text: string, query?: Omit<Query, 'search'>): T[];
+  count(where?: Expression, params?: Params): number;
+  /** Exact, and 0 if there are no rows. */
+  sum(member: NumberMember<Values>, where?: Expression, params?: Params): number;
+  /** Follows every commit, of any tab. An object whose row has not changed stays the same instance. */
+  live<T>(this: Class<T>, query?: Query): Live<T>;
+  explain(query?: Query): Explanation;
+
+  /** Adds them all in one transaction, or none. */
+  addAll<T>(
+    this: Class<T>,
+    items: Iterable<Values | NoInfer<T>>,
+    done?: Done<T[]>,
+    failed?: Failed,
+  ): Promise<T[]>;
+}

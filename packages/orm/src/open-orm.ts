@@ -1,0 +1,62 @@
+import { Database } from '@pedlar/storage';
+import { type AppDatabase, appDatabase } from './app-database.ts';
+import type { Calls } from './calls/calls.ts';
+import { LocalSource } from './local-source.ts';
+import { type AnyClass, Binding } from './objects/binding.ts';
+import { type LoadedModule, loadModules } from './objects/modules.ts';
+import { Session } from './session.ts';
+import { SQL_FUNCTIONS } from './tables/folding.ts';
+import { installModules } from './tables/install.ts';
+import { TableReader } from './tables/table-reader.ts';
+
+export interface OrmOptions {
+  readonly name: string;
+  readonly wasmUrl: string;
+  readonly modules: unknown;
+  readonly calls: Calls;
+  readonly observe: Session['observe'];
+}
+
+export interface Orm {
+  /** The classes, by module code and object name. */
+  readonly bo: Record<string, Record<string, AnyClass>>;
+  readonly db: AppDatabase;
+  close(): Promise<void>;
+}
+
+/** Opens the device's database, gives it the modules' tables, and binds their classes to it. */
+export async function openOrm({ name, wasmUrl, modules: inputs, calls, observe }: OrmOptions): Promise<Orm> {
+  const modules = loadModules(inputs);
+  const db = await Database.open({ name, wasmUrl, functions: SQL_FUNCTIONS, onError: calls.report });
+  try {
+    await installModules(db, modules);
+  } catch (error) {
+    await db.close();
+    throw error;
+  }
+
+  const session = new Session(db, calls, observe);
+  return {
+    bo: Object.fromEntries(modules.map((module) => [module.meta.code, bindModule(session, module)])),
+    db: appDatabase(session),
+    close() {
+      session.isOpen = false;
+      return db.close();
+    },
+  };
+}
+
+function bindModule(session: Session, { meta, classes }: LoadedModule): Record<string, AnyClass> {
+  const source = new LocalSource(session.db, meta);
+  session.sources.add(source);
+  const bindings = new Map<string, Binding>();
+  const sibling = (name: string): Binding => bindings.get(name)!;
+  for (const object of meta.objects) {
+    const reader = new TableReader(meta, object);
+    bindings.set(
+      object.name,
+      Binding.create(classes.get(object.name)!, { session, source, reader, sibling }),
+    );
+  }
+  return Object.fromEntries(Array.from(bindings, ([name, binding]) => [name, binding.Class]));
+}

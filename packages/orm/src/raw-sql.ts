@@ -1,0 +1,47 @@
+import { PedlarError, show } from '@pedlar/schema';
+import type { Database, Reader, SqlValue, Transaction } from '@pedlar/storage';
+import type { RawStatement } from './sql/script.ts';
+
+export type RawRow = Record<string, SqlValue>;
+
+export interface ExecuteResult {
+  /** How many rows the statements inserted, updated or deleted themselves, without triggers and cascades. */
+  readonly changes: number;
+  /** What the last statement gave, by `returning` for instance. */
+  readonly rows: RawRow[];
+}
+
+function rowsOf(reader: Reader, { sql, values }: RawStatement): RawRow[] {
+  const rows = reader.all(sql, values);
+  const names = rows.length > 0 ? reader.columnNames(sql) : [];
+  return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]!])));
+}
+
+/** Runs one statement that only reads. */
+export function query(db: Database, reader: Reader, [statement, second]: readonly RawStatement[]): RawRow[] {
+  const { sql, verb, isInquiry } = statement!;
+  if (second)
+    throw new PedlarError(
+      'INVALID_EXPRESSION',
+      `query() takes one statement, and ${show(second.sql)} is a second.`,
+    );
+  if (isInquiry || (['select', 'values', 'with'].includes(verb) && db.footprint(sql).writes.size === 0)) {
+    return rowsOf(reader, statement!);
+  }
+  // A statement that is simply misspelt deserves SQLite's own word on it.
+  if (verb !== 'pragma') db.columnNames(sql);
+  throw new PedlarError(
+    'READ_ONLY',
+    `query() only reads. Run ${show(sql)} with execute(), which stores what it does.`,
+  );
+}
+
+export function execute(db: Database, tx: Transaction, statements: readonly RawStatement[]): ExecuteResult {
+  let [changes, rows]: [number, RawRow[]] = [0, []];
+  for (const statement of statements) {
+    rows = rowsOf(tx, statement);
+    const isChange = ['insert', 'replace', 'update', 'delete', 'with'].includes(statement.verb);
+    if (isChange && db.footprint(statement.sql).writes.size > 0) changes += tx.changes;
+  }
+  return { changes, rows };
+}

@@ -1,0 +1,77 @@
+import {
+  convertValue,
+  formatInstant,
+  type MemberMeta,
+  type ObjectMeta,
+  parseInstant,
+  PedlarError,
+  roundDecimal,
+  show,
+} from '@pedlar/schema';
+import { quoteName, type SqlValue } from '@pedlar/storage';
+
+export function columnType(member: MemberMeta): 'text' | 'integer' | 'real' | 'blob' {
+  switch (member.type) {
+    case 'Integer':
+    case 'Boolean':
+      return 'integer';
+    case 'Decimal':
+      return 'real';
+    case 'Binary':
+      return 'blob';
+    case 'Enum':
+      return typeof member.values![0] === 'number' ? 'integer' : 'text';
+    default:
+      return 'text';
+  }
+}
+
+export function columnList(members: readonly MemberMeta[], prefix = ''): string {
+  return members.map(({ column }) => prefix + quoteName(column)).join(', ');
+}
+
+/** From a value in its type's form to what SQLite holds. */
+export function toColumn(value: unknown): SqlValue {
+  if (typeof value === 'boolean') return value ? 1 : 0;
+  return value instanceof Date ? formatInstant(value) : (value as SqlValue);
+}
+
+/**
+ * From what SQLite holds to the member's form; undefined where the two are the same. It never sees null.
+ * Raw SQL may have stored anything of the column's type.
+ */
+export function columnReader(
+  object: ObjectMeta,
+  member: MemberMeta,
+): ((stored: SqlValue) => unknown) | undefined {
+  const refuse = (stored: SqlValue): never => {
+    throw new PedlarError(
+      'INVALID_VALUE',
+      `${object.table}.${member.column} holds ${show(stored)}, which ${object.name}.${member.name} (${member.type}) cannot take. Mend the row with SQL.`,
+    );
+  };
+  switch (member.type) {
+    case 'Integer':
+      return (stored) => (typeof stored === 'number' ? stored : refuse(stored));
+    case 'Decimal':
+      return (stored) =>
+        (Number.isFinite(stored) ? roundDecimal(stored as number, member.scale) : undefined) ??
+        refuse(stored);
+    case 'Boolean':
+      return (stored) => stored !== 0;
+    case 'DateTime':
+      return (stored) => parseInstant(stored as string) ?? refuse(stored);
+    default:
+      return undefined;
+  }
+}
+
+/** A value that the app gives for a key, as SQLite holds it. */
+export function keyToColumn(object: ObjectMeta, member: MemberMeta, value: unknown): SqlValue {
+  const converted = value === undefined ? undefined : convertValue(member.type, value, member);
+  if (converted !== undefined) return toColumn(converted);
+  throw new PedlarError(
+    'INVALID_PARAMETER',
+    `The key ${object.name}.${member.name} is ${member.type}, and cannot be ${show(value)}.`,
+  );
+}

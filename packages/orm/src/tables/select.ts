@@ -1,0 +1,67 @@
+import { invalidArgument } from '@pedlar/schema';
+import { quoteName, type SqlValue } from '@pedlar/storage';
+import { isEmpty, rewrite, type Scope } from '../sql/expression.ts';
+import { type Bound, type Params, parse } from '../sql/parameters.ts';
+import { Sql } from '../sql/template.ts';
+import { searchSql } from './search.ts';
+
+/** Which objects to read. Every part is optional. */
+export interface Query {
+  /** A condition over `[members]`. */
+  readonly where?: string | Sql | undefined;
+  /** The values of the parameters in `where`, and then of those in `order`. */
+  readonly params?: Params | undefined;
+  /** Words that each have to start some word of the object's `search` members. */
+  readonly search?: string | undefined;
+  readonly order?: string | Sql | undefined;
+  readonly limit?: number | undefined;
+  readonly offset?: number | undefined;
+}
+
+export const QUERY_KEYS = ['where', 'params', 'search', 'order', 'limit', 'offset'];
+
+/** The statement that selects `columns` from the rows that `query` asks for. */
+export function selectSql(scope: Scope, columns: string, query: Query): Bound {
+  const { where, order } = rewriteClauses(scope, query);
+  const { join, conditions } =
+    query.search == null ? { join: undefined, conditions: [] } : searchSql(scope.object, query.search);
+  if (where) conditions.push(where);
+
+  const parts = [`select ${columns} from`];
+  let values: SqlValue[] = [];
+  const add = (keyword: string, clause: Bound | undefined): void => {
+    if (!clause) return;
+    parts.push(keyword + clause.sql);
+    values = values.concat(clause.values);
+  };
+  add('', join);
+  parts.push(quoteName(scope.object.table));
+  conditions.forEach((condition, index) =>
+    add(index === 0 ? 'where (' : 'and (', { ...condition, sql: `${condition.sql})` }),
+  );
+  add('order by ', order);
+  const [limit, offset] = [countOf('limit', query.limit), countOf('offset', query.offset)];
+  if (limit !== undefined || offset !== undefined) add('limit ', { sql: '?', values: [limit ?? -1] });
+  if (offset !== undefined) add('offset ', { sql: '?', values: [offset] });
+  return { sql: parts.join(' '), values };
+}
+
+function rewriteClauses(scope: Scope, query: Query): { where: Bound | undefined; order: Bound | undefined } {
+  const where = parse('where', query.where ?? '', query.params);
+  const order = parse('order', query.order ?? '');
+  const orderBinder = query.order instanceof Sql ? order.binder : where.binder;
+  const clauses = {
+    where: isEmpty(where.tokens) ? undefined : rewrite(scope, 'where', where.tokens, where.binder),
+    order: isEmpty(order.tokens) ? undefined : rewrite(scope, 'order', order.tokens, orderBinder),
+  };
+  where.binder.finish();
+  order.binder.finish();
+  return clauses;
+}
+
+function countOf(what: string, value: unknown): number | undefined {
+  if (value == null || value === '') return undefined;
+  const count = typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
+  if (Number.isSafeInteger(count) && (count as number) >= 0) return count as number;
+  throw invalidArgument(what, 'a whole number, 0 or more', value);
+}

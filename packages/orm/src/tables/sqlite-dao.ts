@@ -1,0 +1,100 @@
+import type { Dao, Dto } from '@pedlar/model';
+import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, show } from '@pedlar/schema';
+import { quoteName, type SqlValue, type Transaction } from '@pedlar/storage';
+import { columnList, toColumn } from './columns.ts';
+
+/** The search index is written out after each statement, so many rows go into one. */
+const MOST_ROWS_PER_INSERT = 256;
+const MOST_PARAMETERS = 32_766;
+
+/** Writes one object's rows to the local database. */
+export class SqliteDao implements Dao {
+  private readonly table: string;
+  private readonly keys: readonly MemberMeta[];
+  private readonly whereKey: string;
+  private readonly insertSql = new Map<number, string>();
+
+  constructor(private readonly object: ObjectMeta) {
+    this.table = quoteName(object.table);
+    this.keys = keysOf(object);
+    this.whereKey = `where ${this.keys.map(({ column }) => `${quoteName(column)} = ?`).join(' and ')}`;
+  }
+
+  insert(tx: Transaction, dto: Dto): void {
+    try {
+      this.insertRows(tx, [dto]);
+    } catch (error) {
+      if (!isDuplicate(error) || !this.exists(tx, dto)) throw error;
+      const message = `${this.describe(dto)} exists already, and was not overwritten. Fetch it and use update(), or choose another key.`;
+      throw new PedlarError('DUPLICATE_KEY', message, { cause: error });
+    }
+  }
+
+  insertAll(tx: Transaction, dtos: readonly Dto[]): void {
+    const most = Math.min(MOST_ROWS_PER_INSERT, MOST_PARAMETERS / this.object.members.length);
+    for (let first = 0; first < dtos.length;) {
+      // Powers of two keep the number of different statements small.
+      const rows = dtos.slice(first, first + 2 ** Math.floor(Math.log2(Math.min(most, dtos.length - first))));
+      try {
+        this.insertRows(tx, rows);
+      } catch (error) {
+        // One by one, to learn which row it is.
+        if (isDuplicate(error)) for (const dto of rows) this.insert(tx, dto);
+        throw error;
+      }
+      first += rows.length;
+    }
+  }
+
+  update(tx: Transaction, dto: Dto): void {
+    const changed = this.object.members.filter(({ name, key }) => !key && Object.hasOwn(dto, name));
+    if (changed.length > 0) {
+      const assignments = changed.map(({ column }) => `${quoteName(column)} = ?`).join(', ');
+      tx.all(
+        `update ${this.table} set ${assignments} ${this.whereKey}`,
+        valuesOf([...changed, ...this.keys], dto),
+      );
+      if (tx.changes > 0) return;
+    } else if (this.exists(tx, dto)) {
+      return;
+    }
+    throw new PedlarError(
+      'NOT_FOUND',
+      `${this.describe(dto)} is not in the database any more. Use add() to store it again.`,
+    );
+  }
+
+  remove(tx: Transaction, key: unknown): void {
+    tx.all(
+      `delete from ${this.table} ${this.whereKey}`,
+      this.keys.length === 1 ? [toColumn(key)] : valuesOf(this.keys, key as Dto),
+    );
+  }
+
+  private insertRows(tx: Transaction, dtos: readonly Dto[]): void {
+    const { members } = this.object;
+    let sql = this.insertSql.get(dtos.length);
+    if (!sql) {
+      const marks = `(${members.map(() => '?').join(', ')})`;
+      sql = `insert into ${this.table} (${columnList(members)}) values ${dtos.map(() => marks).join(', ')}`;
+      this.insertSql.set(dtos.length, sql);
+    }
+    const values: SqlValue[] = [];
+    for (const dto of dtos) for (const { name } of members) values.push(toColumn(dto[name]));
+    tx.all(sql, values);
+  }
+
+  private exists(tx: Transaction, dto: Dto): boolean {
+    return tx.all(`select 1 from ${this.table} ${this.whereKey}`, valuesOf(this.keys, dto)).length > 0;
+  }
+
+  private describe(dto: Dto): string {
+    return `The ${this.object.name} with ${this.keys.map(({ name }) => `${name} ${show(dto[name])}`).join(' and ')}`;
+  }
+}
+
+const isDuplicate = (error: unknown): boolean => (error as PedlarError).code === 'DUPLICATE_KEY';
+
+function valuesOf(members: readonly MemberMeta[], dto: Dto): SqlValue[] {
+  return members.map(({ name }) => toColumn(dto[name]));
+}
