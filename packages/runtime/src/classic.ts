@@ -1,0 +1,7 @@
+// The entry of dist/browser/pedlar.js, for pages with no bundler.
+import { installLibraries } from '@pedlar/views';
+import ko from 'knockout';
+import * as Pedlar from './index.ts';
+
+installLibraries();
+Object.assign(globalThis, { Pedlar, ko });

@@ -1,0 +1,26 @@
+import type { Runtime } from './start.ts';
+
+export { businessObject, sql } from '@pedlar/orm';
+export { PedlarError } from '@pedlar/schema';
+export { start } from './start.ts';
+
+export type { BrokenRule, Collection } from '@pedlar/model';
+export type {
+  AppTransaction as Transaction,
+  BusinessObject,
+  BusinessObjectClass,
+  Live,
+  Query,
+  Sql,
+} from '@pedlar/orm';
+export type { ErrorCode, ModuleFile, ObjectMeta } from '@pedlar/schema';
+export type { TaskDefinition, ViewDefinition } from '@pedlar/views';
+export type { Runtime, StartOptions } from './start.ts';
+
+/** The types of `$ma.bo`. Generated code adds a member for each module. */
+export interface Modules {}
+
+declare global {
+  /** The app that was started last. */
+  var $ma: Runtime;
+}

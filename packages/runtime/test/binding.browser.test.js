@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { userEvent } from 'vitest/browser';
+import { find, openScreens } from './screen.js';
+import { failure } from './shop.js';
+
+async function openHome(layout, dataModel) {
+  let model;
+  const Home = (self) => ({ layout, dataModel, view_Show: () => void (model = self._dataModel) });
+  return { ...(await openScreens({ views: { Home } })), model };
+}
+
+test.each([
+  ['a function that never declares it', function () {}],
+  ['a method', { dataModel() {} }.dataModel],
+  [
+    'a class field',
+    class {
+      customer;
+    },
+  ],
+])('a member that comes late shows, and binds both ways, in %s', async (_, dataModel) => {
+  const { model, Customer } = await openHome(
+    '<input id="a" data-bind="text: customer.title"><p id="b" data-bind="text: customer.title"></p>',
+    dataModel,
+  );
+  expect(find('#a').value).toBe('');
+  model.customer = new Customer({ title: '<i>late</i>' });
+  expect([find('#a').value, find('#b').textContent]).toEqual(['<i>late</i>', '<i>late</i>']);
+
+  await userEvent.fill(find('#a'), 'typed');
+  await userEvent.tab();
+  expect([model.customer.title, find('#b').textContent]).toEqual(['typed', 'typed']);
+});
+
+test('a name that never comes is reported', async () => {
+  const { errors } = await openHome('<p data-bind="text: custmer.title"></p>');
+  await expect.poll(() => errors.length, { timeout: 20_000 }).toBe(1);
+  expect(errors.splice(0)).toEqual([failure('BINDING_FAILED', 'view Home uses "custmer"')]);
+});
+
+test('lists follow collections and live queries, styled, with no refresh', async () => {
+  const list = (id, source) =>
+    `<ul id="${id}" data-role="listview" data-bind="foreach: ${source}"><li><a data-bind="text: position"></a></li></ul>`;
+  const { model } = await openHome(list('own', 'order.lines') + list('live', 'lines'), function () {
+    this.order = new $ma.bo.Shop.Order({ id: 1 });
+    this.lines = $ma.bo.Shop.Line.live();
+  });
+  const styled = (id) => () =>
+    [...document.querySelectorAll(`#${id} a.ui-btn`)].map(({ textContent }) => textContent);
+  for (const position of [1, 2]) model.order.lines.createItem({ position });
+  await expect.poll(styled('own')).toEqual(['1', '2']);
+  model.order.lines.at(0).remove();
+  await model.order.add();
+  await expect.poll(styled('own')).toEqual(['2']);
+  await expect.poll(styled('live')).toEqual(['2']);
+});
+
+test('a check box and a select follow their members, and write to them', async () => {
+  const layout = `<label><input type="checkbox" data-bind="checked: sample.flag">Flag</label>
+    <select data-bind="options: ['open', 'won\\'t'], value: sample.state"></select>`;
+  const { model } = await openHome(layout, function () {
+    this.sample = new $ma.bo.Shop.Sample({ flag: false });
+  });
+  await userEvent.click(find('label'));
+  await userEvent.selectOptions(find('select'), 'open');
+  expect([model.sample.flag, model.sample.state]).toEqual([true, 'open']);
+  Object.assign(model.sample, { flag: false, state: "won't" });
+  await expect
+    .poll(() => [find('label').matches('.ui-checkbox-off'), find('.ui-select span').textContent])
+    .toEqual([true, "won't"]);
+});

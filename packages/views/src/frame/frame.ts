@@ -1,0 +1,50 @@
+import { element } from './element.ts';
+
+const DOUBLE_TAP_MS = 350;
+
+export interface Heading {
+  readonly title: string;
+  readonly canGoBack: boolean;
+  /** The Next button's text, if there is one. */
+  readonly nextLabel: string | undefined;
+}
+
+/** What surrounds every view: a header with Back, the title and Next, above the place for pages. */
+export class Frame {
+  readonly element: HTMLElement;
+  readonly pages = element('main', { className: 'pedlar-pages' });
+  private readonly title = element('h1', { tabIndex: -1 });
+  private readonly back = element(
+    'button',
+    { type: 'button', className: 'pedlar-back', hidden: true },
+    'Back',
+  );
+  private readonly next = element('button', { type: 'button', className: 'pedlar-next', hidden: true });
+
+  constructor(root: Element, actions: { back(): void; next(): void }) {
+    let lastTap = -Infinity;
+    this.back.onclick = () => actions.back();
+    this.next.onclick = (event) => {
+      // The next view can be up before a double tap is over, and must not be committed unseen.
+      const isTouch = (event as PointerEvent).pointerType === 'touch';
+      const isRepeat = event.detail > 1 || (isTouch && event.timeStamp - lastTap < DOUBLE_TAP_MS);
+      lastTap = event.timeStamp;
+      if (!isRepeat) actions.next();
+    };
+    const header = element('header', { className: 'pedlar-header' }, this.back, this.title, this.next);
+    this.element = element('div', { className: 'pedlar' }, header, this.pages);
+    root.replaceChildren(this.element);
+  }
+
+  show({ title, canGoBack, nextLabel }: Heading): void {
+    this.title.textContent = title;
+    this.back.hidden = !canGoBack;
+    this.next.hidden = nextLabel === undefined;
+    this.next.textContent = nextLabel ?? '';
+  }
+
+  /** Tells a screen reader that the view has changed. */
+  focusTitle(): void {
+    this.title.focus({ preventScroll: true });
+  }
+}
