@@ -1,0 +1,35 @@
+import { start } from 'pedlar';
+import 'pedlar/pedlar.css';
+import './demo.css';
+import { Tour } from './generated/Tour.ts';
+import { Console } from './views/console.ts';
+import { CustomerForm } from './views/customer-form.ts';
+import { CustomerList } from './views/customer-list.ts';
+import { Home } from './views/home.ts';
+import { OrderForm } from './views/order-form.ts';
+import { OrderList } from './views/order-list.ts';
+
+const listAndForm = (list: string, form: string) =>
+  ({
+    start: 'list',
+    steps: {
+      list: { view: list, routes: { edit: 'form' } },
+      form: { view: form, routes: { next: 'list' } },
+    },
+  }) as const;
+
+try {
+  await start({
+    name: 'tour',
+    modules: [Tour],
+    root: '#app',
+    views: { Home, CustomerList, CustomerForm, OrderList, OrderForm, Console },
+    tasks: {
+      Customers: listAndForm('CustomerList', 'CustomerForm'),
+      Orders: listAndForm('OrderList', 'OrderForm'),
+      Console: { start: 'console', steps: { console: { view: 'Console' } } },
+    },
+  });
+} catch (error) {
+  document.body.textContent = (error as Error).message;
+}
