@@ -53,7 +53,7 @@ export class Binding {
     return Binding.of(Object.getPrototypeOf(Class)).forSubclass(Class as unknown as AnyClass);
   }
 
-  private forSubclass(Class: AnyClass): Binding {
+  forSubclass(Class: AnyClass): Binding {
     if (!this.subclasses.has(Class)) this.subclasses.set(Class, new Binding(Class, this.parts));
     return this.subclasses.get(Class)!;
   }
