@@ -69,3 +69,23 @@ test('a check box and a select follow their members, and write to them', async (
     .poll(() => [find('label').matches('.ui-checkbox-off'), find('.ui-select span').textContent])
     .toEqual([true, "won't"]);
 });
+
+test.each(['1.05', '12.50', '-0.5'])('typing %s key by key into a Decimal keeps every key', async (text) => {
+  const { model } = await openHome('<form><input data-bind="textInput: sample.price"></form>', function () {
+    this.sample = new $ma.bo.Shop.Sample();
+  });
+  await userEvent.type(find('input'), `${text}{Enter}`);
+  expect([find('input').value, model.sample.price]).toEqual([text, Number(text)]);
+  model.sample.price = 7;
+  expect(find('input').value).toBe('7');
+});
+
+test('showing a select leaves its member alone', async () => {
+  const { model } = await openHome(
+    `<select data-bind="options: ['a', 'b'], value: sample.text"></select>`,
+    function () {
+      this.sample = new $ma.bo.Shop.Sample({ text: 'not listed' });
+    },
+  );
+  expect(model.sample.text).toBe('not listed');
+});

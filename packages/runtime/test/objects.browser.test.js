@@ -284,3 +284,23 @@ test('start names what is wrong with its options', async () => {
     failure('INVALID_MODULE', '$.objects: Is missing.'),
   );
 });
+
+test('a write that has to wait stores the objects as they were when it was asked for', async () => {
+  const { Order, db } = await openShop();
+  const order = new Order({ id: 1, group: 'first', lines: [{ position: 1 }, { position: 2 }] });
+  const writes = [db.transaction(() => new Promise((resolve) => setTimeout(resolve, 20))), order.add()];
+  order.lines.at(0).quantity = 2;
+  writes.push(order.update());
+  order.group = 'unsaved';
+  order.lines.at(0).quantity = 0;
+  order.lines.at(1).remove();
+  await Promise.all(writes);
+  expect(Order.fetch(1).toJSON()).toMatchObject({
+    group: 'first',
+    lines: [{ quantity: 2 }, { quantity: 1 }],
+  });
+
+  order.lines.at(0).quantity = 3;
+  await order.update();
+  expect(Order.fetch(1).toJSON()).toMatchObject({ group: 'unsaved', lines: [{ quantity: 3 }] });
+});

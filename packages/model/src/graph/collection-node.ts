@@ -41,15 +41,17 @@ export class CollectionNode extends Node {
     return position;
   }
 
-  /** A marked item leaves the list at once. One that was never stored needs no more than that. */
+  /** A marked item leaves the list at once. */
   setAside(item: RecordNode): void {
     this.takeOut(item);
-    if (item.status === 'new') item.status = 'removed';
-    else (this.marked ??= new Set()).add(item);
+    (this.marked ??= new Set()).add(item);
   }
 
   isDirty(): boolean {
-    return Boolean(this.marked?.size) || this.items.some((item) => item.isDirty());
+    return (
+      [...(this.marked ?? [])].some(({ status }) => status === 'stored') ||
+      this.items.some((item) => item.isDirty())
+    );
   }
 
   isValid(): boolean {

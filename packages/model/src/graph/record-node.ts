@@ -13,6 +13,8 @@ export class RecordNode extends Node {
   /** What the source holds. It is replaced and never changed, and `values` is the same array until an edit. */
   saved: readonly unknown[];
   isMarked = false;
+  /** The values that it began with, which plans and `saved` may share. */
+  private readonly initial: readonly unknown[];
   private findings: readonly Finding[] | undefined = undefined;
 
   constructor(
@@ -21,12 +23,12 @@ export class RecordNode extends Node {
     public status: 'new' | 'stored' | 'removed',
   ) {
     super();
-    this.saved = values;
+    this.saved = this.initial = values;
   }
 
   get state(): ModelState {
     if (this.status === 'removed') return 'removed';
-    if (this.isMarked) return 'markedForRemoval';
+    if (this.isMarked) return this.status === 'new' && this.parent ? 'removed' : 'markedForRemoval';
     if (this.status === 'new') return 'created';
     return this.isDirty() ? 'changed' : 'pristine';
   }
@@ -38,7 +40,8 @@ export class RecordNode extends Node {
     if (value instanceof Node) return value.owner;
     if (value instanceof Misfit) return value.value;
     // The app gets its own Date or bytes, so that a change in place differs from what was saved.
-    if (value === this.saved[index]) this.ownValues()[index] = copyValue(this.type.slots[index]!.type, value);
+    if (value === this.initial[index])
+      this.ownValues()[index] = copyValue(this.type.slots[index]!.type, value);
     return this.values[index];
   }
 
@@ -54,6 +57,21 @@ export class RecordNode extends Node {
     this.ownValues()[slot.index] = value;
     this.findings = undefined;
     this.signal(slot.index);
+    this.changed();
+  }
+
+  /** The values as they are now. Later edits do not reach it. */
+  snapshot(): readonly unknown[] {
+    if (this.values === this.initial) return this.initial;
+    const values = this.values.slice();
+    for (const { index, type } of this.type.mutableSlots) values[index] = copyValue(type, values[index]);
+    return values;
+  }
+
+  /** Records what the source holds. Call inside `batch`. */
+  settle(status: RecordNode['status'], saved: readonly unknown[]): void {
+    this.status = status;
+    this.saved = saved;
     this.changed();
   }
 
@@ -133,7 +151,7 @@ export class RecordNode extends Node {
   }
 
   private ownValues(): unknown[] {
-    if (this.values === this.saved) this.values = this.values.slice();
+    if (this.values === this.initial) this.values = this.values.slice();
     return this.values;
   }
 }

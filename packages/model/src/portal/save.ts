@@ -2,19 +2,22 @@ import { listFaults, type MaybePromise, PedlarError, run, settled, show, type St
 import { copyValue, isSameValue } from '../data-type.ts';
 import type { CollectionNode } from '../graph/collection-node.ts';
 import type { RecordNode } from '../graph/record-node.ts';
-import type { ModelType, Slot } from '../model-type.ts';
+import type { Slot } from '../model-type.ts';
 import type { BrokenRule } from '../rules/validation-rule.ts';
 import { batch } from '../tracking.ts';
-import type { Dao, Dto, Source, WriteScope } from './source.ts';
+import { type Plan, planOf } from './plan.ts';
+import type { Dto, Source, WriteScope } from './source.ts';
 
 /** `save` does whichever of the others the object's state calls for. */
 export type Intent = 'save' | 'insert' | 'update' | 'remove';
 
 const MOST_FAULTS_SHOWN = 20;
 
-/** Writes objects of one type, with their children, in one transaction. If it fails, they are as before. */
+/** Writes objects of one type with their children, as they are now, in one transaction. If it fails, they are as before. */
 export function save(nodes: readonly RecordNode[], intent: Intent, source: Source): MaybePromise<void> {
-  return source.write((scope) => batch(() => run(new Save(source, scope).all(nodes, intent))));
+  if (intent !== 'remove') batch(() => checkRules(nodes, intent));
+  const plans = nodes.map(planOf);
+  return source.write((scope) => batch(() => run(new Save(source, scope).all(plans, intent))));
 }
 
 class Save {
@@ -31,131 +34,107 @@ class Save {
     );
   }
 
-  *all(nodes: readonly RecordNode[], intent: Intent): Steps<void> {
-    if (intent !== 'remove') checkRules(nodes, intent);
-    if (intent === 'insert') return yield* this.insert(nodes);
-    for (const node of nodes) {
-      if (intent === 'save' && node.status === 'new' && !node.isMarked) yield* this.insert([node]);
-      else if (intent === 'save' && node.status === 'new') this.settle(node, 'removed');
-      else if (checkStored(node, intent).isMarked || intent === 'remove') yield* this.remove(node);
-      else yield* this.update(node, true);
+  *all(plans: readonly Plan[], intent: Intent): Steps<void> {
+    if (intent === 'insert') return yield* this.insert(plans);
+    for (const plan of plans) {
+      const isUnstored = intent === 'save' && plan.node.status === 'new';
+      if (!isUnstored) checkStored(plan, intent);
+      if (plan.isMarked || intent === 'remove') yield* this.remove(plan);
+      else yield* isUnstored ? this.insert([plan]) : this.update(plan, true);
     }
   }
 
-  private *insert(nodes: readonly RecordNode[]): Steps<void> {
-    const type = nodes[0]?.type;
+  private *insert(plans: readonly Plan[]): Steps<void> {
+    const type = plans[0]?.node.type;
     if (!type) return;
-    const dao = this.daoFor(type);
-    const sent = nodes.map((node) => this.snapshot(this.takeParentKey(node)));
+    const dao = this.source.daoFor(type);
+    const sent = plans.map((plan) => this.withParentKey(plan));
     const dtos = sent.map((values) => toDto(type.valueSlots, values));
     if (dao.insertAll) yield* settled(dao.insertAll(this.scope.connection, dtos));
     else for (const dto of dtos) yield* settled(dao.insert(this.scope.connection, dto));
-    nodes.forEach((node, index) => this.settle(node, 'stored', sent[index]));
+    plans.forEach(({ node }, index) => this.settleStored(node, sent[index]!));
 
-    for (const slot of type.childSlots) {
+    for (const position of type.childSlots.keys()) {
       // An object that is added again has none of its earlier rows.
-      for (const node of nodes)
-        for (const item of node.child(slot).marked ?? []) this.settle(item, 'removed');
-      yield* this.insert(nodes.flatMap((node) => node.child(slot).items));
+      for (const { children } of plans)
+        for (const { node } of children[position]!.marked) this.settleRemoved(node, true);
+      yield* this.insert(plans.flatMap(({ children }) => children[position]!.items));
     }
   }
 
-  private *update(node: RecordNode, isRoot: boolean): Steps<void> {
+  private *update(plan: Plan, isRoot: boolean): Steps<void> {
+    const { node } = plan;
     const { type } = node;
+    const values = withStoredKey(plan);
+    if (values !== node.saved) checkKey({ ...plan, values });
+    const changed =
+      values === node.saved ? [] : type.valueSlots.filter((slot) => differs({ ...plan, values }, slot));
     // A root is written even if it is unchanged: the save must fail if its row is gone.
-    if (isRoot || node.isSelfDirty()) {
-      checkKey(node);
-      const sent = this.snapshot(node);
-      const slots = type.valueSlots.filter((slot) => slot.property!.isKey || node.hasChanged(slot));
-      yield* settled(this.daoFor(type).update(this.scope.connection, toDto(slots, sent)));
-      this.settle(node, 'stored', sent);
+    if (isRoot || changed.length > 0) {
+      yield* settled(
+        this.source.daoFor(type).update(this.scope.connection, toDto([...type.keySlots, ...changed], values)),
+      );
+      this.settleStored(node, values);
     }
-    for (const slot of type.childSlots) {
-      const { marked, items } = node.child(slot);
+    for (const { items, marked } of plan.children) {
       // Removals come first, so that a new item may take a removed one's key.
-      for (const item of marked ?? []) yield* this.remove(item);
-      for (const item of items.filter(({ status }) => status === 'stored')) {
-        if (item.isDirty()) yield* this.update(item, false);
-      }
-      yield* this.insert(items.filter(({ status }) => status === 'new'));
+      for (const item of marked) yield* this.remove(item);
+      for (const item of items) if (item.node.status === 'stored') yield* this.update(item, false);
+      yield* this.insert(items.filter((item) => item.node.status === 'new'));
     }
   }
 
-  private *remove(node: RecordNode, leavesParent = true): Steps<void> {
-    const { type } = node;
-    for (const slot of type.childSlots) {
-      const { marked = [], items } = node.child(slot);
+  private *remove({ node, children }: Plan, leavesParent = true): Steps<void> {
+    for (const { items, marked } of children) {
       for (const item of marked) yield* this.remove(item);
       for (const item of items) yield* this.remove(item, false);
     }
     if (node.status === 'stored') {
-      const [only, ...others] = type.keySlots;
-      const key = others.length === 0 ? node.saved[only!.index] : toDto(type.keySlots, node.saved);
-      yield* settled(this.daoFor(type).remove(this.scope.connection, key));
+      const { keySlots } = node.type;
+      const key = keySlots.length === 1 ? node.saved[keySlots[0]!.index] : toDto(keySlots, node.saved);
+      yield* settled(this.source.daoFor(node.type).remove(this.scope.connection, key));
     }
-    this.settle(node, 'removed', node.saved, leavesParent);
+    this.settleRemoved(node, leavesParent);
   }
 
-  private takeParentKey(node: RecordNode): RecordNode {
+  private withParentKey({ node, values }: Plan): readonly unknown[] {
     const collection = node.parent as CollectionNode | undefined;
-    const parent = collection?.parent as RecordNode | undefined;
-    collection?.by.forEach((slot, position) => {
-      const key = parent!.values[parent!.type.keySlots[position]!.index];
+    if (!collection) return values;
+    const parent = collection.parent as RecordNode;
+    const filled = values.slice();
+    collection.by.forEach((slot, position) => {
+      const key = (filled[slot.index] = parent.saved[parent.type.keySlots[position]!.index]);
       const before = node.values[slot.index];
       if (isSameValue(slot.type, key, before)) return;
       batch(() => node.put(slot, copyValue(slot.type, key)));
       this.undo.push(() => node.put(slot, before));
     });
-    return node;
+    return filled;
   }
 
-  /** The values as they are sent. The app may go on editing while the save is under way. */
-  private snapshot(node: RecordNode): readonly unknown[] {
-    if (node.values === node.saved) return node.saved;
-    const values = node.values.slice();
-    for (const { index, type } of node.type.mutableSlots) values[index] = copyValue(type, values[index]);
-    return values;
+  // These record at once what the source now holds, so that a later save in the same transaction builds on it.
+
+  private settleStored(node: RecordNode, values: readonly unknown[]): void {
+    const { status, saved } = node;
+    batch(() => node.settle('stored', values));
+    this.undo.push(() => node.settle(status, saved));
   }
 
-  /** Records at once what the source now holds, so that a later save in the same transaction builds on it. */
-  private settle(
-    node: RecordNode,
-    status: 'stored' | 'removed',
-    values = node.saved,
-    leavesParent = true,
-  ): void {
-    const { status: statusBefore, saved, isMarked } = node;
-    const collection =
-      status === 'removed' && leavesParent ? (node.parent as CollectionNode | undefined) : undefined;
+  private settleRemoved(node: RecordNode, leavesParent: boolean): void {
+    const { status, saved, isMarked } = node;
+    const collection = leavesParent ? (node.parent as CollectionNode | undefined) : undefined;
     const wasSetAside = collection?.marked?.delete(node);
     const position = batch(() => {
-      node.status = status;
-      node.saved = values;
       node.isMarked = false;
-      node.changed();
+      node.settle('removed', saved);
       return collection && !wasSetAside ? collection.takeOut(node) : -1;
     });
     this.undo.push(() => {
-      // The app may have marked it in the meantime.
-      const isMarkedSince = node.isMarked;
-      node.status = statusBefore;
-      node.saved = saved;
-      node.isMarked ||= isMarked;
+      node.isMarked = isMarked;
       if (wasSetAside) collection!.marked!.add(node);
       if (position >= 0) collection!.insert(node, position);
-      if (
-        isMarkedSince &&
-        statusBefore === 'new' &&
-        (node.parent as CollectionNode | undefined)?.marked?.delete(node)
-      ) {
-        node.status = 'removed';
-      }
-      node.changed();
+      node.settle(status, saved);
     });
-  }
-
-  private daoFor(type: ModelType): Dao {
-    return this.source.daoFor(type);
   }
 }
 
@@ -165,10 +144,29 @@ function toDto(slots: readonly Slot[], values: readonly unknown[]): Dto {
   return dto;
 }
 
+/** A child that was planned before its first save had no parent's key yet. */
+function withStoredKey({ node, values }: Plan): readonly unknown[] {
+  const by = (node.parent as CollectionNode | undefined)?.by ?? [];
+  if (values === node.saved || by.length === 0) return values;
+  return values.map((value, index) =>
+    by.some((slot) => slot.index === index && !node.hasChanged(slot)) ? node.saved[index] : value,
+  );
+}
+
+function differs({ node, values }: Plan, { type, index }: Slot): boolean {
+  return !isSameValue(type, values[index], node.saved[index]);
+}
+
 function checkRules(nodes: readonly RecordNode[], intent: Intent): void {
   const broken: BrokenRule[] = [];
   nodes.forEach((node, index) => {
-    if (node.isMarked && intent !== 'insert') return;
+    if (node.isMarked && intent === 'insert') {
+      throw new PedlarError(
+        'INVALID_STATE',
+        `This ${node.type.name} is marked for removal, so it cannot be added.`,
+      );
+    }
+    if (node.isMarked) return;
     node.noticeMutations();
     if (!node.isValid()) node.collectBrokenRules(nodes.length > 1 ? `[${index}]` : '', broken);
   });
@@ -178,30 +176,30 @@ function checkRules(nodes: readonly RecordNode[], intent: Intent): void {
   throw new PedlarError('BROKEN_RULES', message, { faults: broken });
 }
 
-function checkStored(node: RecordNode, intent: Intent): RecordNode {
-  const { name } = node.type;
-  if (node.status === 'new') {
+function checkStored(plan: Plan, intent: Intent): void {
+  const { status, type } = plan.node;
+  if (status === 'new') {
     throw new PedlarError(
       'INVALID_STATE',
-      `This ${name} has never been stored. Add it, or fetch the stored one first.`,
+      `This ${type.name} has never been stored. Add it, or fetch the stored one first.`,
     );
   }
-  if (node.status === 'removed' && intent !== 'remove') {
+  if (status === 'removed' && intent !== 'remove' && !plan.isMarked) {
     throw new PedlarError(
       'NOT_FOUND',
-      `This ${name} has been deleted, so it cannot be updated. Add it to store it again.`,
+      `This ${type.name} has been deleted, so it cannot be updated. Add it to store it again.`,
     );
   }
-  checkKey(node);
-  return node;
+  checkKey({ ...plan, values: withStoredKey(plan) });
 }
 
-function checkKey(node: RecordNode): void {
-  const slot = node.type.keySlots.find((key) => node.hasChanged(key));
+function checkKey(plan: Plan): void {
+  const { node, values } = plan;
+  const slot = node.type.keySlots.find((key) => differs(plan, key));
   if (!slot) return;
   throw new PedlarError(
     'KEY_CHANGED',
-    `The key ${node.type.name}.${slot.name} was changed from ${show(node.saved[slot.index])} to ${show(node.get(slot.index))}. ` +
+    `The key ${node.type.name}.${slot.name} was changed from ${show(node.saved[slot.index])} to ${show(values[slot.index])}. ` +
       'A stored key cannot change: add a new object and delete the old one.',
   );
 }

@@ -2,6 +2,7 @@ import { Collection } from '@pedlar/model';
 import { asPedlarError, isRecord, PedlarError } from '@pedlar/schema';
 import ko from 'knockout';
 import { evaluateOrWait } from './data-model.ts';
+import { type Accessors, keepTypedText } from './typing.ts';
 
 /** A name that is still unknown after this long is taken for a slip, not for a fetch under way. */
 const PATIENCE_MS = 3000;
@@ -15,8 +16,6 @@ export interface BindingScope {
   /** A binding on `element` was evaluated, so the element may be about to change. */
   touched(element: Element): void;
 }
-
-type Accessors = Record<string, () => unknown>;
 
 interface StockProvider {
   getBindingsString(node: Node, context: ko.BindingContext): string | null;
@@ -38,6 +37,10 @@ export function installProvider(): void {
         const listing = name === 'foreach' || name === 'options' ? () => asArray(accessor()) : accessor;
         accessors![name] = scope ? patient(listing, name, node, scope) : listing;
       }
+      if (accessors && node instanceof Element && node.matches(FIELD))
+        keepTypedText(node as HTMLInputElement, accessors);
+      // Otherwise merely showing a select would overwrite a value that is not among its options.
+      if (accessors && node instanceof HTMLSelectElement) accessors.valueAllowUnset ??= () => true;
       return accessors;
     },
   }) as unknown as ko.IBindingProvider;

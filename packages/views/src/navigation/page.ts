@@ -24,6 +24,8 @@ export class Page {
       innerHTML: view.definition.layout,
     });
     this.element.dataset.view = view.name;
+    // A form that submits would load another page, and end the task.
+    this.element.addEventListener('submit', (event) => event.preventDefault());
     this.enhancer = new Enhancer(this.element);
     container.prepend(this.element);
   }
