@@ -22,13 +22,13 @@ export interface AppDatabase {
 export function appDatabase(session: Session): AppDatabase {
   const { db, calls } = session;
   return {
-    query: <Row>(sql: string | Sql, params?: Params) => query(db, db, parseScript(sql, params)) as Row[],
+    query: <Row>(sql: string | Sql, params?: Params) => query(db, parseScript(sql, params)) as Row[],
 
     execute: (sql, params) =>
       calls.write(() => {
         const statements = parseScript(sql, params);
         const isBare = statements.length === 1 && statements[0]!.verb === 'vacuum';
-        return db.write((tx) => execute(db, tx, statements), { isBare });
+        return db.write((tx) => execute(tx, statements), { isBare });
       }),
 
     transaction: (work) =>

@@ -60,15 +60,14 @@ export async function runAppTransaction<T>(
       execute: (sql, params) =>
         step(() => {
           const statements = parseScript(sql, params);
-          const act = (): ExecuteResult => execute(session.db, tx, statements);
+          const act = (): ExecuteResult => execute(tx, statements);
           // Releasing a savepoint of ours would release the app's own with it.
           const hasSavepoints = statements.some(({ verb }) =>
             ['savepoint', 'release', 'rollback'].includes(verb),
           );
           return hasSavepoints ? act() : run(tx.atomically(act));
         }),
-      query: <Row>(sql: string | Sql, params?: Params) =>
-        query(session.db, tx, parseScript(sql, params)) as Row[],
+      query: <Row>(sql: string | Sql, params?: Params) => query(tx, parseScript(sql, params)) as Row[],
     });
     while (unfinished.size > 0) await Promise.all(unfinished);
     const unheard = failures.find(({ outcome }) => !outcome.isHeard);

@@ -8,3 +8,6 @@ export { businessObject, type GeneratedModule } from './objects/modules.ts';
 export { openOrm } from './open-orm.ts';
 export { type Sql, sql } from './sql/template.ts';
 export type { Query } from './tables/select.ts';
+export type { AppStorage, StorageStatus } from './app-storage.ts';
+export { rescueDatabase } from './rescue.ts';
+export type { Migration, ModuleMigrations } from './upgrade/migration.ts';

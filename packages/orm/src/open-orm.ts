@@ -1,18 +1,22 @@
-import { Database } from '@pedlar/storage';
+import { Database, type EncryptionKey, EVERYTHING } from '@pedlar/storage';
 import { type AppDatabase, appDatabase } from './app-database.ts';
+import { type AppStorage, appStorage } from './app-storage.ts';
 import type { Calls } from './calls/calls.ts';
 import { LocalSource } from './local-source.ts';
 import { type AnyClass, Binding } from './objects/binding.ts';
 import { type LoadedModule, loadModules } from './objects/modules.ts';
 import { Session } from './session.ts';
 import { SQL_FUNCTIONS } from './tables/folding.ts';
-import { installModules } from './tables/install.ts';
 import { TableReader } from './tables/table-reader.ts';
+import { installModules, versionCheck } from './upgrade/install.ts';
 
 export interface OrmOptions {
   readonly name: string;
   readonly wasmUrl: string;
+  readonly encryptionKey: EncryptionKey | undefined;
+  readonly sizeLimit: number | undefined;
   readonly modules: unknown;
+  readonly migrations: unknown;
   readonly calls: Calls;
   readonly observe: Session['observe'];
 }
@@ -21,13 +25,20 @@ export interface Orm {
   /** The classes, by module code and object name. */
   readonly bo: Record<string, Record<string, AnyClass>>;
   readonly db: AppDatabase;
+  readonly storage: AppStorage;
   close(): Promise<void>;
 }
 
 /** Opens the device's database, gives it the modules' tables, and binds their classes to it. */
-export async function openOrm({ name, wasmUrl, modules: inputs, calls, observe }: OrmOptions): Promise<Orm> {
-  const modules = loadModules(inputs);
-  const db = await Database.open({ name, wasmUrl, functions: SQL_FUNCTIONS, onError: calls.report });
+export async function openOrm({
+  modules: inputs,
+  migrations,
+  calls,
+  observe,
+  ...stored
+}: OrmOptions): Promise<Orm> {
+  const modules = loadModules(inputs, migrations);
+  const db = await Database.open({ ...stored, functions: SQL_FUNCTIONS, onError: calls.report });
   try {
     await installModules(db, modules);
   } catch (error) {
@@ -35,10 +46,21 @@ export async function openOrm({ name, wasmUrl, modules: inputs, calls, observe }
     throw error;
   }
 
+  const checkVersions = versionCheck(modules);
+  db.guardWrites(checkVersions);
+  db.onChange((tables) => {
+    try {
+      if (tables.has(EVERYTHING)) checkVersions(db);
+    } catch (error) {
+      calls.report(error);
+    }
+  });
+
   const session = new Session(db, calls, observe);
   return {
     bo: Object.fromEntries(modules.map((module) => [module.meta.code, bindModule(session, module)])),
     db: appDatabase(session),
+    storage: appStorage(db, calls, modules),
     close() {
       session.isOpen = false;
       return db.close();

@@ -1,5 +1,5 @@
 import { PedlarError, show } from '@pedlar/schema';
-import type { Database, Reader, SqlValue, Transaction } from '@pedlar/storage';
+import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
 import type { RawStatement } from './sql/script.ts';
 
 export type RawRow = Record<string, SqlValue>;
@@ -18,30 +18,30 @@ function rowsOf(reader: Reader, { sql, values }: RawStatement): RawRow[] {
 }
 
 /** Runs one statement that only reads. */
-export function query(db: Database, reader: Reader, [statement, second]: readonly RawStatement[]): RawRow[] {
+export function query(reader: Reader, [statement, second]: readonly RawStatement[]): RawRow[] {
   const { sql, verb, isInquiry } = statement!;
   if (second)
     throw new PedlarError(
       'INVALID_EXPRESSION',
       `query() takes one statement, and ${show(second.sql)} is a second.`,
     );
-  if (isInquiry || (['select', 'values', 'with'].includes(verb) && db.footprint(sql).writes.size === 0)) {
+  if (isInquiry || (['select', 'values', 'with'].includes(verb) && reader.footprint(sql).writes.size === 0)) {
     return rowsOf(reader, statement!);
   }
   // A statement that is simply misspelt deserves SQLite's own word on it.
-  if (verb !== 'pragma') db.columnNames(sql);
+  if (verb !== 'pragma') reader.columnNames(sql);
   throw new PedlarError(
     'READ_ONLY',
     `query() only reads. Run ${show(sql)} with execute(), which stores what it does.`,
   );
 }
 
-export function execute(db: Database, tx: Transaction, statements: readonly RawStatement[]): ExecuteResult {
+export function execute(tx: Transaction, statements: readonly RawStatement[]): ExecuteResult {
   let [changes, rows]: [number, RawRow[]] = [0, []];
   for (const statement of statements) {
     rows = rowsOf(tx, statement);
     const isChange = ['insert', 'replace', 'update', 'delete', 'with'].includes(statement.verb);
-    if (isChange && db.footprint(statement.sql).writes.size > 0) changes += tx.changes;
+    if (isChange && tx.footprint(statement.sql).writes.size > 0) changes += tx.changes;
   }
   return { changes, rows };
 }

@@ -2,6 +2,7 @@ import type { Runtime } from './start.ts';
 
 export { businessObject, sql } from '@pedlar/orm';
 export { PedlarError } from '@pedlar/schema';
+export { rescue } from './rescue.ts';
 export { start } from './start.ts';
 
 export type { BrokenRule, Collection } from '@pedlar/model';
@@ -10,12 +11,15 @@ export type {
   BusinessObject,
   BusinessObjectClass,
   Live,
+  Migration,
   Query,
   Sql,
+  StorageStatus,
 } from '@pedlar/orm';
 export type { ErrorCode, ModuleFile, ObjectMeta } from '@pedlar/schema';
 export type { TaskDefinition, ViewDefinition } from '@pedlar/views';
-export type { Runtime, StartOptions } from './start.ts';
+export type { StartOptions } from './options.ts';
+export type { Runtime } from './start.ts';
 
 /** The types of `$ma.bo`. Generated code adds a member for each module. */
 export interface Modules {}

@@ -1,26 +1,10 @@
-import { type AppDatabase, Calls, type GeneratedModule, openOrm } from '@pedlar/orm';
-import { checkOptions, invalidArgument, type ModuleFile, PedlarError } from '@pedlar/schema';
-import { wasmUrl } from '@pedlar/storage';
-import type { TaskDefinition, Ui, UiManager, ViewSource } from '@pedlar/views';
+import { type AppDatabase, type AppStorage, Calls, openOrm } from '@pedlar/orm';
+import { invalidArgument, PedlarError } from '@pedlar/schema';
+import type { Ui, UiManager } from '@pedlar/views';
 import { ErrorReporter } from './error-reporter.ts';
 import type { Modules } from './index.ts';
+import { databaseOptions, type StartOptions } from './options.ts';
 import { observeLive, trackWithKnockout } from './tracker.ts';
-
-export interface StartOptions {
-  /** The database's name on this device. */
-  readonly name: string;
-  /** Module files, or the modules that `pedlar generate` made of them. */
-  readonly modules?: readonly (ModuleFile | GeneratedModule)[];
-  /** The element, or its selector, in which the views are shown. */
-  readonly root?: string | Element;
-  /** The one named Home opens first. */
-  readonly views?: Readonly<Record<string, ViewSource>>;
-  readonly tasks?: Readonly<Record<string, TaskDefinition>>;
-  /** Gets each failure that has no `failed` callback and that no one awaits. */
-  readonly onError?: (error: PedlarError) => void;
-  /** The address of SQLite's wasm file, if it is not beside Pedlar's script. */
-  readonly wasmUrl?: string;
-}
 
 /** A running app: `$ma`. */
 export interface Runtime {
@@ -28,39 +12,28 @@ export interface Runtime {
   // oxlint-disable-next-line typescript/no-explicit-any -- without generated code, nothing is known of them
   readonly bo: keyof Modules extends never ? any : Modules;
   readonly db: AppDatabase;
+  readonly storage: AppStorage;
   readonly uiManager: UiManager;
   /** Waits for the writes under way, and lets go of the database and the screen. */
   close(): Promise<void>;
 }
 
-const OPTIONS = ['name', 'modules', 'root', 'views', 'tasks', 'onError', 'wasmUrl'];
-
 /** Opens the database and, given views, shows Home. It also sets `globalThis.$ma`. */
 export async function start(options: StartOptions): Promise<Runtime> {
-  checkOptions('start', options, OPTIONS);
-  const { name, modules = [], onError } = options;
-  if (typeof name !== 'string' || name === '')
-    throw invalidArgument("The database's name", 'text that is not empty', name);
-  if (onError !== undefined && typeof onError !== 'function')
-    throw invalidArgument('onError', 'a function', onError);
-
+  const stored = databaseOptions('start', options);
   trackWithKnockout();
-  const reporter = new ErrorReporter(onError);
+  const reporter = new ErrorReporter(options.onError);
   const calls = new Calls(reporter.report);
   let ui: Ui | undefined;
   try {
     ui = await createUi(options, calls);
     reporter.showToUser = ui?.showError;
-    const orm = await openOrm({
-      name,
-      modules,
-      calls,
-      observe: observeLive,
-      wasmUrl: options.wasmUrl ?? wasmUrl(),
-    });
+    const orm = await openOrm({ ...stored, calls, observe: observeLive });
+    if (options.persist !== false) void orm.storage.persist();
     const runtime: Runtime = {
       bo: orm.bo as unknown as Runtime['bo'],
       db: orm.db,
+      storage: orm.storage,
       get uiManager() {
         if (ui) return ui.manager;
         throw new PedlarError(

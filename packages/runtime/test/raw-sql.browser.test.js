@@ -133,3 +133,16 @@ test('a transaction that waits for an outside write explains the deadlock', asyn
   await new Order({ id: 3 }).add();
   expect(Order.fetchAll().map(({ id }) => id)).toEqual([2, 3]);
 });
+
+test.each([
+  ['at', '2020-01-01T10:00:00Z'],
+  ['at', 'yesterday'],
+  ['day', '2023-02-30'],
+  ['flag', 2],
+  ['state', 'shut'],
+])('raw SQL cannot set %s to %s', async (column, value) => {
+  const { db } = await openShop();
+  await expect(db.execute(`insert into Sample (${column}) values (?)`, [value])).rejects.toEqual(
+    failure('INVALID_VALUE', `${column} must be`),
+  );
+});

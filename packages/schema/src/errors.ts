@@ -27,6 +27,12 @@ export type ErrorCode =
   | 'STORAGE_FULL'
   | 'STORAGE_DAMAGED'
   | 'STORAGE_GONE'
+  | 'STORAGE_TOO_NEW'
+  | 'DATABASE_TOO_LARGE'
+  | 'RELOAD_REQUIRED'
+  | 'INVALID_FILE'
+  | 'WRONG_KEY'
+  | 'ENCRYPTION_UNAVAILABLE'
   | 'CLOSED';
 
 /** One thing wrong with a definition, and where it is. */

@@ -19,3 +19,10 @@ export {
   type TypeOptions,
 } from './value-types.ts';
 export { show, suggest } from './wording.ts';
+export {
+  differenceOf,
+  isSameDefinition,
+  type ModuleDifference,
+  narrowingOf,
+  type ObjectDifference,
+} from './difference.ts';

@@ -30,7 +30,7 @@ export interface ObjectMeta {
   readonly indexes: readonly (readonly string[])[];
   readonly search: readonly string[];
   readonly sync?: SyncFile;
-  readonly renamedFrom?: string;
+  readonly renamedFrom?: string | readonly string[];
 }
 
 export interface ModuleMeta {

@@ -16,7 +16,7 @@ export interface ObjectFile {
   readonly search?: readonly string[];
   readonly children?: readonly ChildrenFile[];
   readonly sync?: SyncFile;
-  readonly renamedFrom?: string;
+  readonly renamedFrom?: string | readonly string[];
 }
 
 export interface MemberFile {
@@ -35,7 +35,7 @@ export interface MemberFile {
   readonly min?: number | string;
   readonly max?: number | string;
   readonly pattern?: string;
-  readonly renamedFrom?: string;
+  readonly renamedFrom?: string | readonly string[];
 }
 
 export interface ChildrenFile {

@@ -28,6 +28,7 @@ const identifier = v.pipe(
     return `${show(input)} is not a name: start with a letter, then use letters, digits and _.`;
   }),
 );
+const earlierNames = v.union([identifier, listOf(identifier)], 'Must be a name, or an array of names.');
 const sqlName = v.pipe(text, v.minLength(1, 'Must not be empty.'));
 
 const optional = (entries: Record<string, v.GenericSchema>): v.ObjectEntries =>
@@ -57,7 +58,7 @@ const member = record({
     min: scalar,
     max: scalar,
     pattern: text,
-    renamedFrom: identifier,
+    renamedFrom: earlierNames,
   }),
 });
 
@@ -77,7 +78,7 @@ const object = record({
         conflict: oneOf(['merge', 'server', 'device']),
       }),
     ),
-    renamedFrom: identifier,
+    renamedFrom: earlierNames,
   }),
 });
 

@@ -2,17 +2,15 @@ import { isThenable, type MaybePromise, PedlarError, run, settled, type Steps } 
 import { encodeDelta } from './file/delta.ts';
 import type { Bytes, FileChange, FileImage, PagedFile } from './file/paged-file.ts';
 import type { Connection } from './sqlite/connection.ts';
-import { Transaction } from './transaction.ts';
+import { Transaction, type TransactionOptions } from './transaction.ts';
 
 /** A change to more pages than this (1 MB) goes straight into a snapshot, and is not written twice. */
 const MOST_LOGGED_PAGES = 256;
 const STALL_SECONDS = 5;
 
-export interface WriteOptions {
+export interface WriteOptions extends TransactionOptions {
   /** The work is the app's own code. It starts from the latest stored state, so that it seldom runs twice. */
   readonly isInteractive?: boolean;
-  /** Run with no `begin` and `commit` around the work. */
-  readonly isBare?: boolean;
 }
 
 export interface Write extends WriteOptions {
@@ -64,7 +62,7 @@ export class Attempt {
   private *steps(check: () => void, isBlocking: () => boolean): Steps<void> {
     try {
       check();
-      const tx = (this.tx = new Transaction(this.connection, this.write.isBare ?? false));
+      const tx = (this.tx = new Transaction(this.connection, this.write));
       const result = this.write.work(tx);
       const value = yield* settled(isThenable(result) ? unlessStalled(result, tx, isBlocking) : result);
       tx.commit();

@@ -1,21 +1,31 @@
-import { asPedlarError, type MaybePromise, type PedlarError } from '@pedlar/schema';
+import { asPedlarError, invalidArgument, type MaybePromise, type PedlarError } from '@pedlar/schema';
 import type { WriteOptions } from './attempt.ts';
-import { PagedFile } from './file/paged-file.ts';
+import { type Connect, type Edit, finishExport, prepareRestore } from './draft.ts';
+import { type Bytes, PAGE_SIZE, PagedFile } from './file/paged-file.ts';
+import { copyOf, overwrite } from './file/whole-file.ts';
 import { Journal } from './journal.ts';
 import { type ChangeListener, Replica } from './replica.ts';
 import { closedError, Connection } from './sqlite/connection.ts';
 import { loadEngine } from './sqlite/engine.ts';
-import type { Footprint } from './sqlite/footprint.ts';
+import { EVERYTHING, type Footprint } from './sqlite/footprint.ts';
 import type { TextFunction } from './sqlite/functions.ts';
+import { tooLarge } from './sqlite/sqlite-error.ts';
 import type { Row, SqlValue } from './sqlite/statement.ts';
+import { checkKey, type EncryptionKey } from './store/cipher.ts';
 import { Link } from './store/link.ts';
 import { Tabs } from './tabs.ts';
 import type { Reader, Transaction } from './transaction.ts';
 import { WriteQueue } from './write-queue.ts';
 
+const MEGABYTE = 1024 * 1024;
+const SIZE_LIMIT = { least: MEGABYTE, usual: 512 * MEGABYTE, most: 1024 * MEGABYTE };
+
 export interface DatabaseOptions {
   readonly name: string;
   readonly wasmUrl: string;
+  readonly encryptionKey?: EncryptionKey | undefined;
+  /** In bytes. A write that would take the file beyond it is refused. */
+  readonly sizeLimit?: number | undefined;
   readonly functions?: Record<string, TextFunction>;
   /** Hears of failures that no call of the app caused, such as one in following another tab. */
   onError(error: PedlarError): void;
@@ -26,6 +36,8 @@ export interface DatabaseOptions {
  * Reads are synchronous, and see every write of this tab that has run, durable yet or not.
  */
 export class Database implements Reader {
+  readonly sizeLimit: number;
+  private readonly connection: Connection;
   private readonly replica: Replica;
   private readonly queue: WriteQueue;
   private readonly tabs: Tabs;
@@ -33,12 +45,27 @@ export class Database implements Reader {
   private closing: Promise<void> | undefined;
 
   static async open(options: DatabaseOptions): Promise<Database> {
+    const { encryptionKey, sizeLimit = SIZE_LIMIT.usual } = options;
+    if (encryptionKey !== undefined) checkKey(encryptionKey);
+    if (!Number.isInteger(sizeLimit) || sizeLimit < SIZE_LIMIT.least || sizeLimit > SIZE_LIMIT.most) {
+      throw invalidArgument(
+        'sizeLimit',
+        `a number of bytes from ${SIZE_LIMIT.least} to ${SIZE_LIMIT.most}`,
+        sizeLimit,
+      );
+    }
     const link = new Link(options.name, true);
     const file = new PagedFile();
-    const journal = new Journal(link, file);
+    const journal = new Journal(link, file, encryptionKey);
     try {
-      const [engine] = await Promise.all([loadEngine(options.wasmUrl), journal.catchUp()]);
-      return new Database(options, link, file, journal, new Connection(engine, file, options.functions));
+      const [engine] = await Promise.all([loadEngine(options.wasmUrl), journal.open()]);
+      return new Database(
+        options,
+        link,
+        file,
+        journal,
+        (opened) => new Connection(engine, opened, options.functions),
+      );
     } catch (error) {
       link.close();
       throw error;
@@ -48,18 +75,35 @@ export class Database implements Reader {
   private constructor(
     private readonly options: DatabaseOptions,
     private readonly link: Link,
-    file: PagedFile,
-    journal: Journal,
-    private readonly connection: Connection,
+    private readonly file: PagedFile,
+    private readonly journal: Journal,
+    private readonly connect: Connect,
   ) {
+    this.sizeLimit = options.sizeLimit ?? SIZE_LIMIT.usual;
+    this.connection = connect(file);
+    this.connection.runOnce(`pragma max_page_count = ${Math.floor(this.sizeLimit / PAGE_SIZE)}`);
     this.tabs = new Tabs(options.name, () => this.followOtherTabs());
-    this.replica = new Replica(connection, file, journal, this.tabs);
+    this.replica = new Replica(this.connection, file, journal, this.tabs);
     this.queue = new WriteQueue(this.replica);
+  }
+
+  get size(): number {
+    return this.file.size;
+  }
+
+  get isEncrypted(): boolean {
+    return this.journal.isEncrypted;
   }
 
   /** The statement must not write; `footprint` tells. */
   all(sql: string, values?: readonly SqlValue[]): Row[] {
-    return this.connection.all(sql, values);
+    try {
+      return this.connection.all(sql, values);
+    } catch (error) {
+      // If another tab has changed the tables, that is the cause to name.
+      if ((error as PedlarError).code === 'SQL_ERROR') this.replica.checkWritable();
+      throw error;
+    }
   }
 
   columnNames(sql: string): string[] {
@@ -82,14 +126,43 @@ export class Database implements Reader {
   }
 
   /** `check` runs before each write, and refuses it by throwing. */
-  guardWrites(check: () => void): void {
-    this.replica.checkWritable = check;
+  guardWrites(check: (db: Reader) => void): void {
+    this.replica.checkWritable = () => check(this.connection);
   }
 
   /** Hears which tables may read differently, after any tab's commit or a rollback. It must not throw. */
   onChange(listener: ChangeListener): () => void {
     this.replica.listeners.add(listener);
     return () => this.replica.listeners.delete(listener);
+  }
+
+  /** A copy of the file after the writes under way, changed by `edit`. */
+  async exportFile(edit: Edit): Promise<Bytes> {
+    const copy = await this.exclusively(async () => {
+      // When storage has failed, memory may be the only copy left, so that must not stop an export.
+      await this.replica.catchUp().catch(() => {});
+      return copyOf(this.file);
+    });
+    return finishExport(this.connect, copy, edit);
+  }
+
+  /** Replaces the database with a SQLite file, changed by `edit`, in one commit. */
+  async restoreFile(bytes: unknown, edit: Edit): Promise<void> {
+    const source = await prepareRestore(this.connect, bytes, edit);
+    if (source.size > this.sizeLimit) throw tooLarge();
+    const replace = (tx: Transaction): void => {
+      tx.tables.add(EVERYTHING);
+      overwrite(this.file, source);
+      this.connection.noticeFile();
+      this.connection.forgetFootprints();
+    };
+    await this.write(replace, { isBare: true });
+  }
+
+  /** Stores everything anew under `key`, or with null in the clear. Other tabs then need that key. */
+  async changeKey(key: EncryptionKey | null): Promise<void> {
+    if (key !== null) checkKey(key);
+    await this.exclusively(() => this.replica.changeKey(key ?? undefined));
   }
 
   /** Lets the writes under way finish first. */
@@ -103,6 +176,7 @@ export class Database implements Reader {
   }
 
   private exclusively<T>(work: () => Promise<T>, isAwaited = true): Promise<T> {
+    if (this.closing) return Promise.reject(closedError());
     return new Promise((resolve, reject) =>
       this.queue.add({ chore: () => work().then(resolve, reject), isAwaited }),
     );

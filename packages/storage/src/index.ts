@@ -5,3 +5,7 @@ export { quoteName } from './sqlite/quote.ts';
 export type { Row, SqlValue } from './sqlite/statement.ts';
 export type { Reader, Transaction } from './transaction.ts';
 export { wasmUrl } from './sqlite/wasm-url.ts';
+export { invalidFile } from './draft.ts';
+export { type Rescue, rescue } from './rescue/rescue.ts';
+export { explainBrokenReference } from './sqlite/broken-reference.ts';
+export type { EncryptionKey } from './store/cipher.ts';

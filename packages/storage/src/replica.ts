@@ -3,6 +3,7 @@ import type { PagedFile } from './file/paged-file.ts';
 import type { Journal } from './journal.ts';
 import type { Connection } from './sqlite/connection.ts';
 import { EVERYTHING } from './sqlite/footprint.ts';
+import type { EncryptionKey } from './store/cipher.ts';
 import type { Tabs } from './tabs.ts';
 
 export type ChangeListener = (tables: ReadonlySet<string>) => void;
@@ -59,6 +60,13 @@ export class Replica {
     if (!this.tabs.mayHaveCompany) return;
     await this.tabs.takeTurn();
     await this.catchUp();
+  }
+
+  async changeKey(secret: EncryptionKey | undefined): Promise<void> {
+    await this.snapshot;
+    await this.prepareToWrite();
+    while (!(await this.journal.changeKey(secret))) await this.recoverFromRace();
+    this.tabs.announceCommit();
   }
 
   async recoverFromRace(): Promise<void> {

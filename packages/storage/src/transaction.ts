@@ -1,7 +1,7 @@
 import { PedlarError, settled, type Steps } from '@pedlar/schema';
 import { explainBrokenReference } from './sqlite/broken-reference.ts';
 import type { Connection } from './sqlite/connection.ts';
-import { EVERYTHING } from './sqlite/footprint.ts';
+import { EVERYTHING, type Footprint } from './sqlite/footprint.ts';
 import type { Row, SqlValue } from './sqlite/statement.ts';
 
 /** Runs single statements, with values for their `?` marks. */
@@ -9,6 +9,14 @@ export interface Reader {
   all(sql: string, values?: readonly SqlValue[]): Row[];
   /** The names of the columns that `sql` gave when it last ran. */
   columnNames(sql: string): string[];
+  footprint(sql: string): Footprint;
+}
+
+export interface TransactionOptions {
+  /** No `begin` and `commit`, for what cannot run between them: `vacuum`, or replacing the file. */
+  readonly isBare?: boolean;
+  /** For rebuilding tables: dropping one would otherwise cascade. The work has to check references itself. */
+  readonly ignoresForeignKeys?: boolean;
 }
 
 /** One write transaction in SQLite. It lives for the length of the work that it was handed to. */
@@ -20,12 +28,12 @@ export class Transaction implements Reader {
   private readonly undo: (() => void)[] = [];
   private endedBy: string | undefined;
 
-  /** A `bare` one has no `begin`, for the one statement that cannot run inside it: `vacuum`. */
   constructor(
     private readonly connection: Connection,
-    private readonly isBare: boolean,
+    private readonly options: TransactionOptions,
   ) {
-    if (!isBare) connection.all('begin immediate');
+    connection.enforceForeignKeys(!options.ignoresForeignKeys);
+    if (!options.isBare) connection.all('begin immediate');
   }
 
   /** The rows changed by the latest insert, update or delete. */
@@ -44,7 +52,7 @@ export class Transaction implements Reader {
         ? connection.runOnce(sql)
         : connection.all(sql, values);
     } catch (error) {
-      if (!this.isBare && !connection.isWriting)
+      if (!this.options.isBare && !connection.isWriting)
         this.endedBy = `SQLite rolled it back: ${(error as Error).message}`;
       throw error;
     } finally {
@@ -54,6 +62,20 @@ export class Transaction implements Reader {
 
   columnNames(sql: string): string[] {
     return this.connection.columnNames(sql);
+  }
+
+  footprint(sql: string): Footprint {
+    return this.connection.footprint(sql);
+  }
+
+  /** Turns a pragma on for the length of `work`, and off again even if that ends the transaction. */
+  withSetting(pragma: string, work: () => void): void {
+    this.connection.runOnce(`pragma ${pragma} = on`);
+    try {
+      work();
+    } finally {
+      this.connection.runOnce(`pragma ${pragma} = off`);
+    }
   }
 
   /** `undo` runs if what was done so far is taken back, which can happen until the commit is durable. */
@@ -80,7 +102,7 @@ export class Transaction implements Reader {
   commit(): void {
     this.checkOpen();
     try {
-      if (!this.isBare) this.connection.all('commit');
+      if (!this.options.isBare) this.connection.all('commit');
     } catch (error) {
       throw (error as PedlarError).code === 'BROKEN_REFERENCE'
         ? explainBrokenReference(this.connection)

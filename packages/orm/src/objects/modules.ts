@@ -9,7 +9,8 @@ import {
   PedlarError,
   suggest,
 } from '@pedlar/schema';
-import type { Module } from '../tables/install.ts';
+import type { Module } from '../upgrade/install.ts';
+import { checkMigrations } from '../upgrade/migration.ts';
 import { type AnyClass, named } from './binding.ts';
 import type { BusinessObjectClass } from './class-types.ts';
 import { WithStatics } from './statics.ts';
@@ -51,7 +52,7 @@ function createClass(meta: ObjectMeta): AnyClass {
 }
 
 /** Checks what `start()` was given as modules, before anything is opened. */
-export function loadModules(inputs: unknown): LoadedModule[] {
+export function loadModules(inputs: unknown, migrations: unknown): LoadedModule[] {
   if (!Array.isArray(inputs))
     throw invalidArgument('modules', 'an array of module files or generated modules', inputs);
   const modules = inputs.map((input: unknown) => {
@@ -69,7 +70,11 @@ export function loadModules(inputs: unknown): LoadedModule[] {
     return { file: structuredClone(file), meta, classes: new Map(classes) };
   });
   checkSideBySide(modules.map(({ meta }) => meta));
-  return modules;
+  const byCode = checkMigrations(
+    migrations,
+    modules.map(({ meta }) => meta.code),
+  );
+  return modules.map((module) => ({ ...module, migrations: byCode[module.meta.code] ?? {} }));
 }
 
 function checkSideBySide(modules: readonly ModuleMeta[]): void {

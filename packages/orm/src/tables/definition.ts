@@ -25,22 +25,51 @@ export function defaultSql(member: MemberMeta): string | undefined {
       ? "date('now', 'localtime')"
       : "replace(datetime('now', 'subsec'), '.000', '')";
   const value = toColumn(convertValue(member.type, member.default, member));
-  if (value === null) return undefined;
-  return typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : String(value);
+  return value === null ? undefined : literal(value);
+}
+
+const literal = (value: unknown): string =>
+  typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : String(value);
+
+/** Holds raw SQL to the stored form of a type, on which comparisons depend. SQLite's error shows the name. */
+function checkSql(member: MemberMeta): string {
+  const column = quoteName(member.column);
+  const check = (form: string, condition: string): string =>
+    ` constraint ${quoteName(`${member.column} must be ${form}`)} check (${condition})`;
+  switch (member.type) {
+    case 'Boolean':
+      return check('0 or 1', `${column} in (0, 1)`);
+    case 'Enum':
+      return check('one of its values', `${column} in (${member.values!.map(literal).join(', ')})`);
+    case 'Date':
+      return check('a day like 2010-12-31', `${column} is date(${column})`);
+    case 'DateTime':
+      return check(
+        'UTC text like 2010-12-31 12:00:00',
+        `${column} is datetime(${column}) or ${column} is strftime('%Y-%m-%d %H:%M:%f', ${column})`,
+      );
+    default:
+      return '';
+  }
 }
 
 /** References are checked when a transaction ends, so its rows may come in any order. */
-export function createTableSql(module: ModuleMeta, object: ObjectMeta, name = object.table): string {
+export function createTableSql(
+  module: ModuleMeta,
+  object: ObjectMeta,
+  name = object.table,
+  otherColumns: readonly string[] = [],
+): string {
   const columns = object.members.map((member) => {
     const fallback = defaultSql(member);
-    return `${quoteName(member.column)} ${columnType(member)}${member.required ? ' not null' : ''}${fallback ? ` default (${fallback})` : ''}`;
+    return `${quoteName(member.column)} ${columnType(member)}${member.required ? ' not null' : ''}${fallback ? ` default (${fallback})` : ''}${checkSql(member)}`;
   });
   const foreignKeys = linksOf(module, object).map(
     ({ members, target, isParent }) =>
       `foreign key (${columnList(members)}) references ${quoteName(target.table)} (${columnList(keysOf(target))})` +
       `${isParent ? ' on delete cascade' : ''} deferrable initially deferred`,
   );
-  const parts = [...columns, `primary key (${columnList(keysOf(object))})`, ...foreignKeys];
+  const parts = [...columns, ...otherColumns, `primary key (${columnList(keysOf(object))})`, ...foreignKeys];
   return `create table ${quoteName(name)} (\n  ${parts.join(',\n  ')}\n) strict`;
 }
 

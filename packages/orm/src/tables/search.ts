@@ -6,7 +6,9 @@ import { fold, foldedSql, wordsOf } from './folding.ts';
 
 const PUNCTUATION = /[^\p{L}\p{N}\p{M}]/u;
 
-const indexName = (object: ObjectMeta): string => quoteName(`pedlar_search(${object.table})`);
+export const searchTableName = (table: string): string => `pedlar_search(${table})`;
+
+const indexName = (object: ObjectMeta): string => quoteName(searchTableName(object.table));
 
 function searchedText(object: ObjectMeta, row: string): string {
   return `concat_ws(' ', ${columnList(membersNamed(object, object.search), `${row}.`)})`;

@@ -1,46 +1,108 @@
-import { describeModule, type ModuleFile, type ModuleMeta, PedlarError } from '@pedlar/schema';
-import type { Database, Reader, Transaction } from '@pedlar/storage';
-import { createIndexesSql, createSortIndexesSql, createTableSql } from './definition.ts';
-import { createSearchSql } from './search.ts';
+import {
+  describeModule,
+  isSameDefinition,
+  messageOf,
+  type ModuleFile,
+  type ModuleMeta,
+  PedlarError,
+} from '@pedlar/schema';
+import { type Database, invalidFile, type Reader, type Transaction } from '@pedlar/storage';
+import { createTableSql } from '../tables/definition.ts';
+import { createDerived, dropDerived } from './derived.ts';
+import type { ModuleMigrations } from './migration.ts';
+import { columnsOf } from './rebuild.ts';
+import { adopt, upgrade } from './upgrade.ts';
 
 export interface Module {
   readonly file: ModuleFile;
   readonly meta: ModuleMeta;
+  readonly migrations: ModuleMigrations;
 }
 
-/** Creates the tables of the modules that the database does not have yet, in one transaction. */
+const MODULES_TABLE =
+  'create table if not exists pedlar_modules (code text primary key, version integer not null, definition text not null) strict';
+
+/** Creates or upgrades the tables of all the modules, in one transaction. */
 export async function installModules(db: Database, modules: readonly Module[]): Promise<void> {
-  const missing = (reader: Reader): Module[] => modules.filter((module) => !isInstalled(reader, module));
-  if (missing(db).length === 0) return;
-  await db.write((tx) => {
-    tx.all(
-      'create table if not exists pedlar_modules (code text primary key, version integer not null, definition text not null) strict',
-    );
-    for (const module of missing(tx)) install(tx, module);
-  });
+  if (modules.every((module) => isCurrent(storedVersionOf(db, module), module))) return;
+  const work = async (tx: Transaction): Promise<void> => {
+    for (const module of modules) await install(tx, module, create);
+  };
+  await db.write(work, { isInteractive: true, ignoresForeignKeys: true });
 }
 
-function isInstalled(reader: Reader, { meta }: Module): boolean {
-  if (reader.all("select 1 from sqlite_schema where name = 'pedlar_modules'").length === 0) return false;
-  const [definition] =
-    reader.all('select definition from pedlar_modules where code = ?', [meta.code])[0] ?? [];
-  if (definition === undefined) return false;
-  if (JSON.stringify(describeModule(JSON.parse(definition as string))) === JSON.stringify(meta)) return true;
-  throw new PedlarError(
-    'UPGRADE_REFUSED',
-    `Module ${meta.code} differs from the one that this database was made with. The data is untouched.`,
-  );
-}
+/** Makes a file that is being restored into a database of these modules. */
+export async function installInFile(tx: Transaction, modules: readonly Module[]): Promise<void> {
+  const isRelated = (module: Module): boolean =>
+    storedVersionOf(tx, module) !== undefined ||
+    module.meta.objects.some(({ table }) => columnsOf(tx, table).length > 0);
+  if (modules.length > 0 && !modules.some(isRelated)) throw invalidFile("it has none of this app's tables");
+  for (const module of modules) await install(tx, module, adopt);
 
-function install(tx: Transaction, { file, meta }: Module): void {
-  for (const object of meta.objects) {
-    const statements = [
-      createTableSql(meta, object),
-      ...createIndexesSql(meta, object),
-      ...createSortIndexesSql(object),
-      ...createSearchSql(object),
-    ];
-    for (const statement of statements) tx.all(statement);
+  // An export has no search tables or sort indexes, not even for modules that this app was not given.
+  tx.all(MODULES_TABLE);
+  for (const [definition] of tx.all('select definition from pedlar_modules')) {
+    const meta = describeModule(JSON.parse(definition as string));
+    for (const object of meta.objects) {
+      dropDerived(tx, object.table);
+      createDerived(tx, meta, object);
+    }
   }
-  tx.all('insert into pedlar_modules values (?, ?, ?)', [meta.code, meta.version, JSON.stringify(file)]);
+}
+
+/** Gives a check that throws once another tab has upgraded one of the modules. */
+export function versionCheck(modules: readonly Module[]): (db: Pick<Reader, 'all'>) => void {
+  let outdated: PedlarError | undefined;
+  return (db) => {
+    if (outdated) throw outdated;
+    for (const { meta } of modules) {
+      const [version] = db.all('select version from pedlar_modules where code = ?', [meta.code])[0] ?? [];
+      if (version === meta.version) continue;
+      const message = `Another tab has changed module ${meta.code} from version ${meta.version} to ${version ?? 'none'}, so this tab cannot save. Reload it.`;
+      throw (outdated = new PedlarError('RELOAD_REQUIRED', message));
+    }
+  };
+}
+
+function storedVersionOf(db: Reader, { file, meta }: Module): ModuleMeta | undefined {
+  if (db.all("select 1 from sqlite_schema where name = 'pedlar_modules'").length === 0) return undefined;
+  const [definition] = db.all('select definition from pedlar_modules where code = ?', [meta.code])[0] ?? [];
+  if (definition === undefined) return undefined;
+  return definition === JSON.stringify(file) ? meta : describeModule(JSON.parse(definition as string));
+}
+
+function isCurrent(stored: ModuleMeta | undefined, { meta }: Module): boolean {
+  return stored === meta || isSameDefinition(stored, meta);
+}
+
+function create(tx: Transaction, meta: ModuleMeta): void {
+  for (const object of meta.objects) {
+    tx.all(createTableSql(meta, object));
+    createDerived(tx, meta, object);
+  }
+}
+
+async function install(
+  tx: Transaction,
+  module: Module,
+  begin: (tx: Transaction, meta: ModuleMeta) => void,
+): Promise<void> {
+  const { file, meta, migrations } = module;
+  const stored = storedVersionOf(tx, module);
+  if (isCurrent(stored, module)) return;
+  try {
+    tx.all(MODULES_TABLE);
+    if (!stored) begin(tx, meta);
+    else if (stored.version > meta.version)
+      throw new Error('the stored version is the newer one. Update the app, or reload it');
+    else if (stored.version === meta.version)
+      throw new Error('it has changed, and its version has not. Raise the version');
+    else await upgrade(tx, stored, meta, migrations);
+    tx.all('replace into pedlar_modules values (?, ?, ?)', [meta.code, meta.version, JSON.stringify(file)]);
+  } catch (cause) {
+    if ((cause as PedlarError | undefined)?.code === 'DATABASE_TOO_LARGE') throw cause;
+    const step = stored ? `go from version ${stored.version} to ${meta.version}` : 'be installed';
+    const message = `Module ${meta.code} cannot ${step}: ${messageOf(cause).replace(/\.$/, '')}. The data is untouched.`;
+    throw new PedlarError('UPGRADE_REFUSED', message, { cause });
+  }
 }

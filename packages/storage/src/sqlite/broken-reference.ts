@@ -3,7 +3,7 @@ import type { Connection } from './connection.ts';
 import { quoteName } from './quote.ts';
 
 /** SQLite only says that some foreign key failed. While the transaction is still open, this finds which. */
-export function explainBrokenReference(connection: Connection): PedlarError {
+export function explainBrokenReference(connection: Pick<Connection, 'all'>): PedlarError {
   const [table, rowid, parent, key] =
     connection.all('select * from pragma_foreign_key_check limit 1')[0] ?? [];
   const columns = connection.all('select "from" from pragma_foreign_key_list(?) where id = ?', [

@@ -9,7 +9,7 @@ import type { OpenFile } from './vfs.ts';
 
 const CACHED_STATEMENTS = 200;
 const RESERVED_LOCK = 2;
-const SETTINGS = ['journal_mode = memory', 'temp_store = memory', 'synchronous = off', 'foreign_keys = on'];
+const SETTINGS = ['journal_mode = memory', 'synchronous = off'];
 
 interface Prepared {
   readonly statement: Statement;
@@ -20,6 +20,7 @@ interface Prepared {
 export class Connection {
   private db: Pointer;
   private readonly open: OpenFile;
+  private enforcesForeignKeys = false;
   private readonly prepared = new Map<string, Prepared>();
 
   constructor(
@@ -32,6 +33,7 @@ export class Connection {
     try {
       registerFunctions(engine, this.db, functions);
       for (const setting of SETTINGS) this.runOnce(`pragma ${setting}`);
+      this.enforceForeignKeys(true);
     } catch (error) {
       this.close();
       throw error;
@@ -65,6 +67,14 @@ export class Connection {
       prepared.footprint = footprintOf(this.runOnce(`explain ${sql}`), new Map(tables));
     }
     return prepared.footprint;
+  }
+
+  /** It has no effect inside a transaction. */
+  enforceForeignKeys(isOn: boolean): void {
+    if (isOn === this.enforcesForeignKeys) return;
+    this.runOnce(`pragma foreign_keys = ${isOn}`);
+    this.enforcesForeignKeys = isOn;
+    this.forgetFootprints();
   }
 
   forgetFootprints(): void {

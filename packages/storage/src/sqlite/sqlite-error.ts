@@ -6,7 +6,6 @@ import type { Engine } from './engine.ts';
 const CODES: Record<number, ErrorCode> = {
   7: 'STORAGE_FULL',
   11: 'STORAGE_DAMAGED',
-  13: 'STORAGE_FULL',
   20: 'INVALID_VALUE',
   26: 'STORAGE_DAMAGED',
   275: 'INVALID_VALUE',
@@ -18,11 +17,20 @@ const CODES: Record<number, ErrorCode> = {
   3091: 'INVALID_VALUE',
 };
 
+const FULL = 13;
 const LONGEST_SQL = 400;
 
 /** The connection's latest failure. */
 export function sqliteError({ api }: Engine, db: Pointer, sql: string): PedlarError {
+  if (api._sqlite3_extended_errcode(db) === FULL) return tooLarge();
   const cause = api.UTF8ToString(api._sqlite3_errmsg(db));
   const shown = sql.length > LONGEST_SQL ? `${sql.slice(0, LONGEST_SQL)}…` : sql;
   return new PedlarError(CODES[api._sqlite3_extended_errcode(db)] ?? 'SQL_ERROR', `${cause}, in: ${shown}`);
+}
+
+export function tooLarge(): PedlarError {
+  return new PedlarError(
+    'DATABASE_TOO_LARGE',
+    'The database would outgrow its size limit or the memory, so the change was not saved. Delete rows, or raise the sizeLimit option.',
+  );
 }

@@ -1,9 +1,8 @@
-import type { PagedFile } from '../file/paged-file.ts';
+import { PagedFile } from '../file/paged-file.ts';
 import { type CApi, OK, type Pointer } from './c-api.ts';
 import type { Heap } from './heap.ts';
 
 const FULL = 13;
-const CANNOT_OPEN = 14;
 const NOT_FOUND = 12;
 const SHORT_READ = 522;
 
@@ -18,7 +17,7 @@ export interface OpenFile {
 
 /**
  * Makes SQLite read and write a `PagedFile` in place of Emscripten's file system.
- * Journals and temporary tables stay in SQLite's memory, so the database is the only file.
+ * Temporary files are `PagedFile`s too: their memory can be given back, and the wasm heap's cannot.
  */
 export class Vfs {
   private readonly handles = new Map<Pointer, OpenFile>();
@@ -37,9 +36,8 @@ export class Vfs {
       flags: number,
       granted: Pointer,
     ): number => {
-      heap.setWord(handle, this.opening ? methods : 0);
-      if (!this.opening) return CANNOT_OPEN;
-      this.handles.set(handle, this.opening);
+      heap.setWord(handle, methods);
+      this.handles.set(handle, this.opening ?? { file: new PagedFile(), lock: 0 });
       if (granted) heap.setWord(granted, flags);
       return OK;
     };

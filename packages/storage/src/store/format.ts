@@ -26,12 +26,22 @@ export interface StoredChunk extends Sealed {
   readonly seq: number;
 }
 
+/** How to get from the app's key to the cipher, and to tell that it is the right one. */
+export interface Encryption {
+  readonly salt: readonly number[];
+  readonly iterations: number;
+  /** Nothing, encrypted. */
+  readonly check: readonly number[];
+}
+
 /** Where the log starts. Every append reads it, so it is small. */
 export interface Base {
   /** Tells this database from one made under the same name after it was deleted. */
   readonly database: string;
   readonly snapshot: string;
   readonly seq: number;
+  /** A spare of the manifest's, without which no byte could be rescued. */
+  readonly encryption?: Encryption | undefined;
 }
 
 /** What a snapshot consists of. Chunks that did not change are shared with earlier snapshots. */
@@ -39,6 +49,7 @@ export interface Manifest {
   readonly size: number;
   /** For each chunk: the snapshot that wrote it, and that snapshot's commit. */
   readonly chunks: readonly (readonly [snapshot: string, seq: number])[];
+  readonly encryption?: Encryption | undefined;
 }
 
 export interface Stores extends DBSchema {
@@ -92,7 +103,7 @@ export function decodeRecord(bytes: Bytes): LogRecord {
 export function damaged(what: string): PedlarError {
   return new PedlarError(
     'STORAGE_DAMAGED',
-    `The stored database is damaged: ${what} is missing or fails its checksum. Nothing has been overwritten.`,
+    `The stored database is damaged: ${what} is missing or fails its checksum. Nothing has been overwritten, and rescue() can get the rest out.`,
   );
 }
 

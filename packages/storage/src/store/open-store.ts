@@ -2,7 +2,35 @@ import { messageOf, PedlarError, uuid } from '@pedlar/schema';
 import { type IDBPDatabase, openDB } from 'idb';
 import { encodeJson, FORMAT_VERSION, gone, type Manifest, seal, type Stores } from './format.ts';
 
-export async function openStore(name: string, mayCreate: boolean): Promise<IDBPDatabase<Stores>> {
+/** Safari sometimes never answers a first request. Each further one is made after this many seconds. */
+const WAITS = [1, 3, 8];
+
+/** Opens the IndexedDB database of `name`. The first request to be answered counts, however late. */
+export function openStore(name: string, mayCreate: boolean): Promise<IDBPDatabase<Stores>> {
+  return new Promise((resolve, reject) => {
+    let isOver = false;
+    let timer: ReturnType<typeof setTimeout>;
+    const finish = (settle: () => void): void => {
+      isOver = true;
+      clearTimeout(timer);
+      settle();
+    };
+    const ask = (attempt: number): void => {
+      if (attempt === WAITS.length) {
+        const message = `IndexedDB did not answer ${WAITS.length} requests to open it. Close the app's other tabs, or restart the browser.`;
+        return finish(() => reject(new PedlarError('STORAGE_UNAVAILABLE', message)));
+      }
+      timer = setTimeout(ask, WAITS[attempt]! * 1000, attempt + 1);
+      request(name, mayCreate).then(
+        (db) => (isOver ? db.close() : finish(() => resolve(db))),
+        (error: unknown) => finish(() => reject(error)),
+      );
+    };
+    ask(0);
+  });
+}
+
+async function request(name: string, mayCreate: boolean): Promise<IDBPDatabase<Stores>> {
   let isMissing = false;
   try {
     return await openDB<Stores>(`pedlar:${name}`, FORMAT_VERSION, {
@@ -16,6 +44,10 @@ export async function openStore(name: string, mayCreate: boolean): Promise<IDBPD
     });
   } catch (cause) {
     if (isMissing) throw gone();
+    if ((cause as Error).name === 'VersionError') {
+      const message = `A newer version of Pedlar stored this database, in a format later than ${FORMAT_VERSION}. Update the app, or reload it. The data is untouched.`;
+      throw new PedlarError('STORAGE_TOO_NEW', message, { cause });
+    }
     const message = `IndexedDB could not be opened: ${messageOf(cause)}. Pedlar needs a browser that lets this site store data.`;
     throw new PedlarError('STORAGE_UNAVAILABLE', message, { cause });
   }

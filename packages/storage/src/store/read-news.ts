@@ -3,31 +3,29 @@ import {
   type Base,
   damaged,
   decodeJson,
-  decodeRecord,
   gone,
-  type LogRecord,
   type Manifest,
   type StoredChunk,
   type StoredRecord,
   unseal,
 } from './format.ts';
-import { type Link, together, type Tx } from './link.ts';
+import { causeName, type Link, together, type Tx } from './link.ts';
 
 /** Small enough to be checked while the browser reads the next batch. */
 const CHUNKS_PER_REQUEST = 32;
 
-/** What was stored after some commit, all of it checked. */
+/** What was stored after some commit, checked but not yet decrypted. */
 export interface News {
   readonly base: Base;
   /** Present if the log does not reach back to that commit: the file's size, and the chunks changed since. */
-  readonly snapshot?: { readonly size: number; readonly chunks: ReadonlyMap<number, Bytes> };
+  readonly snapshot?: { readonly manifest: Manifest; readonly chunks: Map<number, Bytes> };
   /** Consecutive records, from that commit or from the snapshot. */
-  readonly records: readonly LogRecord[];
+  readonly records: readonly Bytes[];
 }
 
 /** Reads what follows commit `since` in one consistent view. With no `database` yet, it reads everything. */
 export function readNews(link: Link, database: string | undefined, since: number): Promise<News> {
-  return link.read(['log', 'chunks', 'meta'], async (tx) => {
+  const news = link.read(['log', 'chunks', 'meta'], async (tx) => {
     const base = await readBase(tx, database);
     const from = Math.max(since, base.seq);
     const [head, stored, snapshot] = (await together((add) => {
@@ -40,10 +38,14 @@ export function readNews(link: Link, database: string | undefined, since: number
     const records = stored.map((record, index) => {
       const bytes = unseal(record, from + index + 1);
       if (!bytes) throw damaged(`log record ${from + index + 1}`);
-      return decodeRecord(bytes);
+      return bytes;
     });
     if (head > from + records.length) throw damaged(`log record ${from + records.length + 1}`);
     return snapshot ? { base, snapshot, records } : { base, records };
+  });
+  return news.catch((error: unknown) => {
+    // This is how a browser says that the file behind a value is gone.
+    throw causeName(error) === 'NotReadableError' ? damaged('a piece that the browser cannot read') : error;
   });
 }
 
@@ -85,5 +87,5 @@ async function readSnapshot(tx: Tx, base: Base, since: number): Promise<News['sn
 
   const missing = wanted.find((index) => !chunks.has(index));
   if (missing !== undefined) throw damaged(`snapshot chunk ${missing}`);
-  return { size: manifest.size, chunks };
+  return { manifest, chunks };
 }

@@ -1,5 +1,6 @@
 import { uuid } from '@pedlar/schema';
 import type { FileImage } from '../file/paged-file.ts';
+import type { Cipher } from './cipher.ts';
 import { type Base, type ChunkKey, encodeJson, type Manifest, seal } from './format.ts';
 import { type Link, together, type Tx } from './link.ts';
 import { readBase, readManifest } from './read-news.ts';
@@ -14,6 +15,7 @@ export interface SnapshotPlan {
   readonly seq: number;
   /** The image is itself that commit, in place of a log record, so the number must still be free. */
   readonly isCommit: boolean;
+  readonly cipher: Cipher | undefined;
   /** The commit that last changed a chunk. */
   changedAt(index: number): number;
 }
@@ -23,16 +25,17 @@ export interface SnapshotPlan {
  * transaction. Gives the new base, or undefined if another tab made the plan obsolete.
  */
 export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Base | undefined> {
-  const { database, image, seq } = plan;
+  const { database, image, seq, cipher } = plan;
   const { earlier, shared } = await link.read(['meta'], async (tx) => {
     const base = await readBase(tx, database);
     return { earlier: base, shared: (await readManifest(tx, base)).chunks };
   });
   if (earlier.seq >= seq) return undefined;
 
-  const base: Base = { database, snapshot: uuid(), seq };
+  const base: Base = { database, snapshot: uuid(), seq, encryption: cipher?.encryption };
   const manifest: Manifest = {
     size: image.size,
+    encryption: cipher?.encryption,
     chunks: image.chunks.map(
       (_, index) => (plan.changedAt(index) <= earlier.seq && shared[index]) || [base.snapshot, seq],
     ),
@@ -44,9 +47,13 @@ export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Bas
   let isSwitched = false;
   try {
     for (let first = 0; first < keys.length; first += CHUNKS_PER_BATCH) {
-      const batch = keys
-        .slice(first, first + CHUNKS_PER_BATCH)
-        .map((key) => ({ key, seq, ...seal(image.chunks[key[0]]!, key[0]) }));
+      const batch = await Promise.all(
+        keys.slice(first, first + CHUNKS_PER_BATCH).map(async (key) => {
+          const [index] = key;
+          const plain = image.chunks[index]!;
+          return { key, seq, ...seal(cipher ? await cipher.encrypt(plain, `chunk ${index}`) : plain, index) };
+        }),
+      );
       await link.write(['chunks'], (tx) =>
         together((add) => {
           for (const chunk of batch) add(tx.objectStore('chunks').put(chunk));

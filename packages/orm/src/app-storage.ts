@@ -1,0 +1,61 @@
+import type { Database, EncryptionKey } from '@pedlar/storage';
+import type { Calls } from './calls/calls.ts';
+import { dropFunctionUsers } from './upgrade/derived.ts';
+import { installInFile, type Module } from './upgrade/install.ts';
+
+/** Sizes are in bytes. What the browser does not tell is undefined. */
+export interface StorageStatus {
+  readonly size: number;
+  readonly sizeLimit: number;
+  readonly isEncrypted: boolean;
+  /** Whether the browser has promised not to evict the app's data. */
+  readonly isPersistent: boolean;
+  /** What the whole origin uses, and may use. */
+  readonly usage: number | undefined;
+  readonly quota: number | undefined;
+}
+
+/** `$ma.storage`: the stored database as a whole. */
+export interface AppStorage {
+  status(): Promise<StorageStatus>;
+  /** Asks the browser not to evict the app's data, and tells whether it agreed. */
+  persist(): Promise<boolean>;
+  /** An ordinary SQLite file. It is never encrypted. */
+  export(): Promise<Uint8Array<ArrayBuffer>>;
+  /** Replaces all data with a SQLite file's, in one step, after checking and upgrading it. */
+  restore(file: Blob | ArrayBuffer | Uint8Array): Promise<void>;
+  /** Encrypts everything anew, in one step. Null turns encryption off. */
+  changeKey(key: EncryptionKey | null): Promise<void>;
+}
+
+export function appStorage(db: Database, calls: Calls, modules: readonly Module[]): AppStorage {
+  // It is missing on insecure origins, and some browsers have only part of it.
+  const manager = (): Partial<StorageManager> | undefined => globalThis.navigator?.storage;
+  return {
+    async status() {
+      const [estimate, isPersistent = false] = await Promise.all([
+        manager()
+          ?.estimate?.()
+          .catch(() => undefined),
+        manager()
+          ?.persisted?.()
+          .catch(() => false),
+      ]);
+      const { size, sizeLimit, isEncrypted } = db;
+      return { size, sizeLimit, isEncrypted, isPersistent, usage: estimate?.usage, quota: estimate?.quota };
+    },
+    persist: async () =>
+      (await manager()
+        ?.persist?.()
+        .catch(() => false)) ?? false,
+    export: () => db.exportFile(dropFunctionUsers),
+    restore: (file) =>
+      calls.write(async () => {
+        const content = file instanceof Blob ? await file.arrayBuffer() : file;
+        await db.restoreFile(content instanceof ArrayBuffer ? new Uint8Array(content) : content, (tx) =>
+          installInFile(tx, modules),
+        );
+      }),
+    changeKey: (key) => calls.write(() => db.changeKey(key)),
+  };
+}

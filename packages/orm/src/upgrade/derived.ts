@@ -1,0 +1,33 @@
+import type { ModuleMeta, ObjectMeta } from '@pedlar/schema';
+import { quoteName, type Transaction } from '@pedlar/storage';
+import { createIndexesSql, createSortIndexesSql } from '../tables/definition.ts';
+import { createSearchSql, searchTableName } from '../tables/search.ts';
+
+// Indexes, search tables and their triggers hold nothing of their own, so they can be dropped and made again.
+
+export function createDerived(tx: Transaction, module: ModuleMeta, object: ObjectMeta): void {
+  for (const sql of [
+    ...createIndexesSql(module, object),
+    ...createSortIndexesSql(object),
+    ...createSearchSql(object),
+  ])
+    tx.all(sql);
+}
+
+export function dropDerived(tx: Transaction, table: string): void {
+  drop(tx, "name glob 'pedlar_*' and (tbl_name = ?1 collate nocase and type != 'table' or name = ?2)", [
+    table,
+    searchTableName(table),
+  ]);
+}
+
+/** Leaves a database that any SQLite can read and write: nothing in it needs Pedlar's functions, or FTS4. */
+export function dropFunctionUsers(tx: Transaction): void {
+  drop(tx, "name glob 'pedlar_s[eo]*' and (type != 'table' or rootpage = 0)", []);
+}
+
+function drop(tx: Transaction, condition: string, values: string[]): void {
+  for (const [type, name] of tx.all(`select type, name from sqlite_schema where ${condition}`, values)) {
+    tx.all(`drop ${type} if exists ${quoteName(name as string)}`);
+  }
+}

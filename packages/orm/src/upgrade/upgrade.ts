@@ -1,0 +1,113 @@
+import {
+  differenceOf,
+  isSameDefinition,
+  type MemberMeta,
+  type ModuleMeta,
+  narrowingOf,
+  type ObjectDifference,
+} from '@pedlar/schema';
+import { explainBrokenReference, quoteName, type Transaction } from '@pedlar/storage';
+import { createTableSql } from '../tables/definition.ts';
+import { createDerived, dropDerived } from './derived.ts';
+import { checkRequired, fitValues } from './fit-values.ts';
+import { type ModuleMigrations, runMigrations } from './migration.ts';
+import { columnsOf, loosen, tighten } from './rebuild.ts';
+import { applyRenames, restingName } from './renames.ts';
+
+/** Takes a module's tables from one version to a later one. It throws rather than lose a value unasked. */
+export async function upgrade(
+  tx: Transaction,
+  from: ModuleMeta,
+  to: ModuleMeta,
+  migrations: ModuleMigrations,
+): Promise<void> {
+  const difference = differenceOf(from, to);
+  const { kept, added, removed, risks } = difference;
+  // Whole-number keys come in rising order.
+  const steps = Object.entries(migrations).flatMap(([version, step]) =>
+    +version > from.version && +version <= to.version ? step : [],
+  );
+  if (risks.length > 0 && steps.length === 0) {
+    const list = risks.map(({ subject, description }) => `${subject} ${description}`).join('; ');
+    throw new Error(
+      `it could lose data (${list}). Give start() a function under migrations.${to.code}[${to.version}], or use renamedFrom`,
+    );
+  }
+
+  const reshaped = kept.filter(
+    (object) =>
+      createTableSql(from, object.from) !== createTableSql(to, object.to) || retypedIn(object).length > 0,
+  );
+  const changed = kept.filter(
+    (object) => reshaped.includes(object) || !isSameDefinition(object.from, object.to),
+  );
+  const danglingBefore = countDangling(tx);
+
+  for (const { table } of [...changed.map((object) => object.from), ...removed]) dropDerived(tx, table);
+  applyRenames(tx, difference);
+  for (const object of added) tx.all(createTableSql(to, object));
+  if (steps.length > 0) for (const object of reshaped) loosen(tx, object.to, retypedIn(object));
+
+  const discarded = await runMigrations(tx, from.version, steps);
+  const unasked = risks.filter(({ isRemoval, subject }) => isRemoval && !discarded.has(subject));
+  if (unasked.length > 0) {
+    throw new Error(
+      `no migration lets go of what is removed. Call discard(${unasked.map(({ subject }) => `'${subject}'`).join(', ')}) in one, or use renamedFrom`,
+    );
+  }
+
+  for (const { table } of removed)
+    tx.all(
+      `drop table if exists ${quoteName(
+        restingName(
+          table,
+          to.objects.map((object) => object.table),
+        ),
+      )}`,
+    );
+  for (const object of reshaped) {
+    const columns = object.to.members.map(({ column }) => column);
+    if (steps.length > 0) fitValues(tx, object.to, [...retypedIn(object), ...object.members.added]);
+    checkRequired(tx, object.to);
+    tighten(
+      tx,
+      to,
+      object.to,
+      object.members.removed.map(({ column }) => restingName(column, columns)),
+    );
+  }
+  for (const object of [...changed.map((one) => one.to), ...added]) {
+    dropDerived(tx, object.table);
+    createDerived(tx, to, object);
+  }
+  if (countDangling(tx) > danglingBefore) throw explainBrokenReference(tx);
+  checkViewsAndTriggers(tx);
+}
+
+/** Takes over the tables of a file that Pedlar did not make, or whose record of its modules is lost. */
+export function adopt(tx: Transaction, module: ModuleMeta): void {
+  for (const object of module.objects) {
+    if (columnsOf(tx, object.table).length === 0) {
+      tx.all(createTableSql(module, object));
+      continue;
+    }
+    dropDerived(tx, object.table);
+    loosen(tx, object, object.members);
+    fitValues(tx, object, object.members);
+    checkRequired(tx, object);
+    tighten(tx, module, object, []);
+  }
+}
+
+function retypedIn({ members }: ObjectDifference): MemberMeta[] {
+  return members.kept.filter(({ from, to }) => narrowingOf(from, to)).map(({ to }) => to);
+}
+
+function countDangling(tx: Transaction): number {
+  return tx.all('select count(*) from pragma_foreign_key_check')[0]![0] as number;
+}
+
+/** A rename makes SQLite check every view and trigger, which it otherwise does only when one is used. */
+function checkViewsAndTriggers(tx: Transaction): void {
+  tx.all('alter table pedlar_modules rename column definition to definition');
+}

@@ -1,0 +1,62 @@
+import type { GeneratedModule, ModuleMigrations } from '@pedlar/orm';
+import { checkOptions, invalidArgument, type ModuleFile, type PedlarError } from '@pedlar/schema';
+import { type EncryptionKey, wasmUrl } from '@pedlar/storage';
+import type { TaskDefinition, ViewSource } from '@pedlar/views';
+
+export interface StartOptions {
+  /** The database's name on this device. */
+  readonly name: string;
+  /** Module files, or the modules that `pedlar generate` made of them. */
+  readonly modules?: readonly (ModuleFile | GeneratedModule)[];
+  /** For upgrades that could lose data: by module code, a function for each version that needs one. */
+  readonly migrations?: Readonly<Record<string, ModuleMigrations>>;
+  /** Encrypts what is stored. A passphrase, 32 random bytes, or an AES-GCM key. */
+  readonly encryptionKey?: EncryptionKey;
+  /** The database's greatest size in bytes: 512 MB unless set, and at most 1 GB. */
+  readonly sizeLimit?: number;
+  /** False leaves it to the app to call `$ma.storage.persist()`, which in Firefox asks the user. */
+  readonly persist?: boolean;
+  /** The element, or its selector, in which the views are shown. */
+  readonly root?: string | Element;
+  /** The one named Home opens first. */
+  readonly views?: Readonly<Record<string, ViewSource>>;
+  readonly tasks?: Readonly<Record<string, TaskDefinition>>;
+  /** Gets each failure that has no `failed` callback and that no one awaits. */
+  readonly onError?: (error: PedlarError) => void;
+  /** The address of SQLite's wasm file, if it is not beside Pedlar's script. */
+  readonly wasmUrl?: string;
+}
+
+const KNOWN = [
+  'name',
+  'modules',
+  'migrations',
+  'encryptionKey',
+  'sizeLimit',
+  'persist',
+  'root',
+  'views',
+  'tasks',
+  'onError',
+  'wasmUrl',
+];
+
+interface DatabaseOptions {
+  readonly name: string;
+  readonly modules: unknown;
+  readonly migrations: unknown;
+  readonly encryptionKey: EncryptionKey | undefined;
+  readonly sizeLimit: number | undefined;
+  readonly wasmUrl: string;
+}
+
+/** Checks the options, and picks those that concern the database, with their defaults. */
+export function databaseOptions(caller: string, options: StartOptions): DatabaseOptions {
+  checkOptions(caller, options, KNOWN);
+  const { name, modules = [], migrations = {}, encryptionKey, sizeLimit, onError } = options;
+  if (typeof name !== 'string' || name === '')
+    throw invalidArgument("The database's name", 'text that is not empty', name);
+  if (onError !== undefined && typeof onError !== 'function')
+    throw invalidArgument('onError', 'a function', onError);
+  return { name, modules, migrations, encryptionKey, sizeLimit, wasmUrl: options.wasmUrl ?? wasmUrl() };
+}

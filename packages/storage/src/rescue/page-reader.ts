@@ -1,0 +1,163 @@
+import { PAGE_SIZE, type PagedFile } from '../file/paged-file.ts';
+import type { SqlValue } from '../sqlite/statement.ts';
+
+// SQLite gives up at the first bad page. This reads its file format (sqlite.org/fileformat.html) and steps
+// over whatever makes no sense.
+
+const [INDEX_INTERIOR, TABLE_INTERIOR, INDEX_LEAF, TABLE_LEAF] = [2, 5, 10, 13];
+const INTEGER_WIDTHS = [0, 1, 2, 3, 4, 6, 8];
+const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+export interface FoundRow {
+  readonly rowid: bigint | undefined;
+  readonly values: SqlValue[];
+}
+
+export interface Found {
+  readonly rows: FoundRow[];
+  isWhole: boolean;
+}
+
+/** Reads bytes in order. Going past the end throws. */
+class Cursor {
+  constructor(
+    private readonly bytes: Uint8Array,
+    public at = 0,
+  ) {}
+
+  take(length: number): Uint8Array {
+    if (this.at + length > this.bytes.length) throw new RangeError('past the end');
+    return this.bytes.subarray(this.at, (this.at += length));
+  }
+
+  unsigned(length: number): bigint {
+    return this.take(length).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+  }
+
+  varint(): bigint {
+    let value = 0n;
+    for (let count = 0; count < 8; count++) {
+      const byte = this.unsigned(1);
+      value = (value << 7n) | (byte & 0x7fn);
+      if (byte < 0x80n) return value;
+    }
+    return BigInt.asIntN(64, (value << 8n) | this.unsigned(1));
+  }
+}
+
+export class PageReader {
+  private readonly seen = new Set<number>();
+
+  constructor(private readonly file: PagedFile) {}
+
+  /** The rows of the tree that starts at page `root`. */
+  tree(root: number): Found {
+    const found: Found = { rows: [], isWhole: true };
+    this.visit(root, found);
+    return found;
+  }
+
+  /** The rows of each leaf that is not free, and that no tree read so far has led to. */
+  *strays(): Generator<FoundRow[]> {
+    try {
+      for (let trunk = Number(new Cursor(this.page(1), 32).unsigned(4)); trunk !== 0;) {
+        const cursor = new Cursor(this.claim(trunk));
+        trunk = Number(cursor.unsigned(4));
+        for (let count = cursor.unsigned(4); count > 0n; count--) this.seen.add(Number(cursor.unsigned(4)));
+      }
+    } catch {
+      // The rest of the free list is lost, so rows that were deleted may turn up.
+    }
+    for (let number = 2; number * PAGE_SIZE <= this.file.size; number++) {
+      if (!this.seen.has(number) && [0, TABLE_LEAF].includes(this.page(number)[0]!))
+        yield this.tree(number).rows;
+    }
+  }
+
+  private page(number: number): Uint8Array {
+    if (number < 1 || number * PAGE_SIZE > this.file.size) throw new RangeError('no such page');
+    return this.file.page((number - 1) * PAGE_SIZE);
+  }
+
+  private claim(number: number): Uint8Array {
+    if (this.seen.has(number)) throw new RangeError('a page is used twice');
+    this.seen.add(number);
+    return this.page(number);
+  }
+
+  private visit(number: number, found: Found): void {
+    const tolerantly = (read: () => void): void => {
+      try {
+        read();
+      } catch {
+        found.isWhole = false;
+      }
+    };
+    tolerantly(() => {
+      const page = this.claim(number);
+      const header = new Cursor(page, number === 1 ? 100 : 0);
+      // A lost page has no type, but the log may have put later rows into it.
+      const stated = Number(header.unsigned(1));
+      const type = stated || TABLE_LEAF;
+      if (stated === 0) found.isWhole = false;
+      if (![INDEX_INTERIOR, TABLE_INTERIOR, INDEX_LEAF, TABLE_LEAF].includes(type))
+        throw new RangeError('not a tree');
+      header.take(2);
+      const count = Number(header.unsigned(2));
+      header.take(3);
+      const last = type < INDEX_LEAF ? Number(header.unsigned(4)) : undefined;
+
+      for (let index = 0; index < count; index++) {
+        const cell = new Cursor(page, Number(header.unsigned(2)));
+        tolerantly(() => {
+          if (cell.at < header.at) throw new RangeError('no such cell');
+          if (last !== undefined) this.visit(Number(cell.unsigned(4)), found);
+          if (type !== TABLE_INTERIOR) found.rows.push(this.row(cell, type === TABLE_LEAF));
+        });
+      }
+      if (last !== undefined) this.visit(last, found);
+    });
+  }
+
+  private row(cell: Cursor, hasRowid: boolean): FoundRow {
+    const size = Number(cell.varint());
+    const rowid = hasRowid ? cell.varint() : undefined;
+    if (size > this.file.size) throw new RangeError('larger than the file');
+
+    const room = PAGE_SIZE - 4;
+    const most = hasRowid ? PAGE_SIZE - 35 : Math.floor(((PAGE_SIZE - 12) * 64) / 255) - 23;
+    const least = Math.floor(((PAGE_SIZE - 12) * 32) / 255) - 23;
+    const snug = least + ((size - least) % room);
+    const local = size <= most ? size : snug <= most ? snug : least;
+
+    const payload = new Uint8Array(size);
+    payload.set(cell.take(local));
+    let next = local < size ? cell.unsigned(4) : 0n;
+    for (let at = local; at < size; at += room) {
+      const overflow = new Cursor(this.claim(Number(next)));
+      next = overflow.unsigned(4);
+      payload.set(overflow.take(Math.min(room, size - at)), at);
+    }
+    return { rowid, values: decodeRow(payload) };
+  }
+}
+
+function decodeRow(payload: Uint8Array): SqlValue[] {
+  const header = new Cursor(payload);
+  const bodyStart = Number(header.varint());
+  const body = new Cursor(payload, bodyStart);
+  const values: SqlValue[] = [];
+  while (header.at < bodyStart) values.push(decodeValue(Number(header.varint()), body));
+  if (values.length === 0 || body.at !== payload.length) throw new RangeError('the sizes do not add up');
+  return values;
+}
+
+function decodeValue(type: number, body: Cursor): SqlValue {
+  if (type === 0) return null;
+  if (type <= 6) return BigInt.asIntN(INTEGER_WIDTHS[type]! * 8, body.unsigned(INTEGER_WIDTHS[type]!));
+  if (type === 7) return new DataView(body.take(8).slice().buffer).getFloat64(0);
+  if (type <= 9) return BigInt(type - 8);
+  if (type < 12) throw new RangeError('no such type');
+  const bytes = body.take(Math.floor((type - 12) / 2));
+  return type % 2 === 0 ? bytes : decoder.decode(bytes);
+}
