@@ -1,6 +1,6 @@
 import type { Database, EncryptionKey } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
-import { dropFunctionUsers } from './upgrade/derived.ts';
+import { dropFunctionUsers } from './tables/derived.ts';
 import { installInFile, type Module } from './upgrade/install.ts';
 
 /** Sizes are in bytes. What the browser does not tell is undefined. */

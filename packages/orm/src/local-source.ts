@@ -13,7 +13,7 @@ export class LocalSource implements Source {
     private readonly db: Database,
     module: ModuleMeta,
   ) {
-    this.daos = new Map(module.objects.map((object) => [object.name, new SqliteDao(object)]));
+    this.daos = new Map(module.objects.map((object) => [object.name, new SqliteDao(module, object)]));
   }
 
   daoFor(type: ModelType): Dao {

@@ -2,7 +2,7 @@ import { type EncryptionKey, type Rescue, rescue } from '@pedlar/storage';
 import { loadModules } from './objects/modules.ts';
 import { createTableSql } from './tables/definition.ts';
 import { SQL_FUNCTIONS } from './tables/folding.ts';
-import { dropFunctionUsers } from './upgrade/derived.ts';
+import { dropFunctionUsers } from './tables/derived.ts';
 
 /** The modules tell which table a row belongs to when the stored definitions are lost. */
 export function rescueDatabase(options: {

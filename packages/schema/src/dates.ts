@@ -30,6 +30,19 @@ export function parseInstant(text: string): Date | undefined {
 
 /** UTC text that compares rightly with a literal such as `'2010-12-31 12:00:00'`, at the boundary too. */
 export function formatInstant(date: Date): string {
-  const iso = date.toISOString();
-  return `${iso.slice(0, 10)} ${iso.slice(11, date.getUTCMilliseconds() === 0 ? 19 : 23)}`;
+  const day = `${String(date.getUTCFullYear()).padStart(4, '0')}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}`;
+  const text = `${day} ${two(date.getUTCHours())}:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}`;
+  const ms = date.getUTCMilliseconds();
+  return ms === 0 ? text : `${text}.${String(ms).padStart(3, '0')}`;
+}
+
+const two = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
+
+/** The reverse of `formatInstant`, with no checks: it runs for every row that is read. */
+export function readInstant(text: string): Date {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  // Date.UTC would take the years below 100 for 1900 and on.
+  if (pair(0) === 0) return new Date(`${text.replace(' ', 'T')}Z`);
+  const ms = text.length > 19 ? Number(text.slice(20)) : 0;
+  return new Date(Date.UTC(pair(0) * 100 + pair(2), pair(5) - 1, pair(8), pair(11), pair(14), pair(17), ms));
 }

@@ -1,7 +1,7 @@
 export { checkOptions, invalidArgument, isRecord } from './arguments.ts';
 export { computedDefault } from './check-member.ts';
 export { checkModule } from './check-module.ts';
-export { formatInstant, isStorableInstant, parseInstant } from './dates.ts';
+export { formatInstant, isStorableInstant, readInstant } from './dates.ts';
 export { roundDecimal } from './decimal.ts';
 export { asPedlarError, type ErrorCode, type Fault, listFaults, messageOf, PedlarError } from './errors.ts';
 export { andThen, isThenable, type MaybePromise, run, settled, type Steps } from './maybe-promise.ts';

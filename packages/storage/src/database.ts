@@ -58,14 +58,16 @@ export class Database implements Reader {
     const file = new PagedFile();
     const journal = new Journal(link, file, encryptionKey);
     try {
-      const [engine] = await Promise.all([loadEngine(options.wasmUrl), journal.open()]);
-      return new Database(
-        options,
-        link,
-        file,
-        journal,
-        (opened) => new Connection(engine, opened, options.functions),
-      );
+      const connecting = loadEngine(options.wasmUrl).then((engine) => {
+        const connect: Connect = (opened) => new Connection(engine, opened, options.functions);
+        // Wasm is compiled as it is first run. This gets that done while the file is being read.
+        const rehearsal = connect(new PagedFile());
+        rehearsal.noticeFile();
+        rehearsal.close();
+        return connect;
+      });
+      const [connect] = await Promise.all([connecting, journal.open()]);
+      return new Database(options, link, file, journal, connect);
     } catch (error) {
       link.close();
       throw error;

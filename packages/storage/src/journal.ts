@@ -16,7 +16,7 @@ import { type News, readNews } from './store/read-news.ts';
 import { writeSnapshot } from './store/write-snapshot.ts';
 
 /** A snapshot falls due at either limit. */
-const LOG_LIMIT = { records: 500, bytes: 2 * 1024 * 1024 };
+const LOG_LIMIT = { records: 500, bytes: 512 * 1024 };
 
 /** Transactions that are stored together. With an `image`, that is stored in place of their deltas. */
 export interface Commit {

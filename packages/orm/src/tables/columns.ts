@@ -3,8 +3,8 @@ import {
   formatInstant,
   type MemberMeta,
   type ObjectMeta,
-  parseInstant,
   PedlarError,
+  readInstant,
   roundDecimal,
   show,
 } from '@pedlar/schema';
@@ -38,7 +38,7 @@ export function toColumn(value: unknown): SqlValue {
 
 /**
  * From what SQLite holds to the member's form; undefined where the two are the same. It never sees null.
- * Raw SQL may have stored anything of the column's type.
+ * Raw SQL may have stored a number that is too large, or not rounded.
  */
 export function columnReader(
   object: ObjectMeta,
@@ -60,7 +60,7 @@ export function columnReader(
     case 'Boolean':
       return (stored) => stored !== 0;
     case 'DateTime':
-      return (stored) => parseInstant(stored as string) ?? refuse(stored);
+      return (stored) => readInstant(stored as string);
     default:
       return undefined;
   }

@@ -103,6 +103,8 @@ export function createSortIndexesSql(object: ObjectMeta): string[] {
       const terms = members.map((member) =>
         sortsFolded(object, member) ? foldedSql(quoteName(member.column)) : quoteName(member.column),
       );
-      return createIndexSql('sort', object, members, terms.join(', '));
+      // With the texts themselves in it, a sorted `like` need not visit the table for rows that do not match.
+      const texts = columnList(members.filter((member) => sortsFolded(object, member)));
+      return createIndexSql('sort', object, members, [...terms, texts].join(', '));
     });
 }

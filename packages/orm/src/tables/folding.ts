@@ -2,9 +2,10 @@ import type { MemberMeta, ObjectMeta } from '@pedlar/schema';
 
 // Indexes store what `fold` gives, so it must never change and must agree between browsers. That is why it keeps
 // to Latin, Greek, Cyrillic and Armenian, whose letters have long been fixed in Unicode.
-const FOLDABLE = /[A-Z\u00c0-\u0556\u1e00-\u1ffc\u2018\u2019]/g;
+const FOLDABLE = /[A-Z\u00c0-\u0556\u1e00-\u1ffc\u2018\u2019]/;
 const ACCENTS = /[\u0300-\u036f]/g;
 const NOT_ASCII = /[^ -~]/;
+const ASCII_WORD = /[a-z\d]+/g;
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** Letters that decomposing does not reduce, and й, which it should not. */
@@ -26,25 +27,30 @@ const SPECIAL = new Map(
     '’': "'",
   }),
 );
-const folded = new Map<string, string>();
+const foldedUnits: string[] = [];
 
-function foldLetter(letter: string): string {
-  let result = folded.get(letter);
-  if (result === undefined) {
-    const lower = letter.toLowerCase();
-    const bare = lower.normalize('NFD').replace(ACCENTS, '');
-    result = SPECIAL.get(lower) ?? SPECIAL.get(bare) ?? bare;
-    folded.set(letter, result);
-  }
-  return result;
+function foldUnit(unit: number): string {
+  const letter = String.fromCharCode(unit);
+  if (!FOLDABLE.test(letter)) return letter;
+  const lower = letter.toLowerCase();
+  const bare = lower.normalize('NFD').replace(ACCENTS, '');
+  return SPECIAL.get(lower) ?? SPECIAL.get(bare) ?? bare;
 }
 
 /** Text without its case and accents. */
 export function fold(text: string): string {
-  return NOT_ASCII.test(text) ? text.replace(FOLDABLE, foldLetter) : text.toLowerCase();
+  if (!NOT_ASCII.test(text)) return text.toLowerCase();
+  let result = '';
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    result += foldedUnits[unit] ??= foldUnit(unit);
+  }
+  return result;
 }
 
 export function wordsOf(text: string): string[] {
+  const folded = fold(text);
+  if (!NOT_ASCII.test(folded)) return folded.match(ASCII_WORD) ?? [];
   return fold(text.normalize('NFKC')).toLowerCase().match(WORD) ?? [];
 }
 

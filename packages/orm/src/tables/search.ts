@@ -16,6 +16,7 @@ function searchedText(object: ObjectMeta, row: string): string {
 
 /**
  * A full-text table with the words of each row, kept up by triggers so that raw SQL is indexed too.
+ * FTS4 would add statistics for ranking, which triple the time of indexing.
  * `replace` deletes rows without firing a trigger: their entries match no row, until an insert overwrites them.
  */
 export function createSearchSql(object: ObjectMeta): string[] {
@@ -28,7 +29,7 @@ export function createSearchSql(object: ObjectMeta): string[] {
   const hasChanged = ` when old._rowid_ != new._rowid_ or ${searchedText(object, 'old')} != ${searchedText(object, 'new')}`;
 
   return [
-    `create virtual table ${index} using fts4(words, matchinfo=fts3)`,
+    `create virtual table ${index} using fts3(words)`,
     `insert into ${index} (docid, words) select _rowid_, pedlar_words(${searchedText(object, table)}) from ${table} order by _rowid_`,
     trigger('insert', '', learn),
     trigger('update', hasChanged, `${forget('old')} ${learn}`),

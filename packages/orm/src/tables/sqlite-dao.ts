@@ -1,10 +1,12 @@
 import type { Dao, Dto } from '@pedlar/model';
-import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, show } from '@pedlar/schema';
+import { keysOf, type MemberMeta, type ModuleMeta, type ObjectMeta, PedlarError, show } from '@pedlar/schema';
 import { quoteName, type SqlValue, type Transaction } from '@pedlar/storage';
 import { columnList, toColumn } from './columns.ts';
+import { createDerived, dropDerived } from './derived.ts';
 
 /** The search index is written out after each statement, so many rows go into one. */
 const MOST_ROWS_PER_INSERT = 256;
+const LEAST_ROWS_TO_REINDEX = 2000;
 const MOST_PARAMETERS = 32_766;
 
 /** Writes one object's rows to the local database. */
@@ -14,7 +16,10 @@ export class SqliteDao implements Dao {
   private readonly whereKey: string;
   private readonly insertSql = new Map<number, string>();
 
-  constructor(private readonly object: ObjectMeta) {
+  constructor(
+    private readonly module: ModuleMeta,
+    private readonly object: ObjectMeta,
+  ) {
     this.table = quoteName(object.table);
     this.keys = keysOf(object);
     this.whereKey = `where ${this.keys.map(({ column }) => `${quoteName(column)} = ?`).join(' and ')}`;
@@ -31,6 +36,16 @@ export class SqliteDao implements Dao {
   }
 
   insertAll(tx: Transaction, dtos: readonly Dto[]): void {
+    // When the table at least doubles, building its indexes anew is quicker than adding to them.
+    const isBulk =
+      dtos.length >= LEAST_ROWS_TO_REINDEX &&
+      dtos.length >= (tx.all(`select count(*) from ${this.table}`)[0]![0] as number);
+    if (isBulk) dropDerived(tx, this.object.table);
+    this.insertInBatches(tx, dtos);
+    if (isBulk) createDerived(tx, this.module, this.object);
+  }
+
+  private insertInBatches(tx: Transaction, dtos: readonly Dto[]): void {
     const most = Math.min(MOST_ROWS_PER_INSERT, MOST_PARAMETERS / this.object.members.length);
     for (let first = 0; first < dtos.length;) {
       // Powers of two keep the number of different statements small.

@@ -8,7 +8,7 @@ import {
 } from '@pedlar/schema';
 import { type Database, invalidFile, type Reader, type Transaction } from '@pedlar/storage';
 import { createTableSql } from '../tables/definition.ts';
-import { createDerived, dropDerived } from './derived.ts';
+import { createDerived, dropDerived } from '../tables/derived.ts';
 import type { ModuleMigrations } from './migration.ts';
 import { columnsOf } from './rebuild.ts';
 import { adopt, upgrade } from './upgrade.ts';

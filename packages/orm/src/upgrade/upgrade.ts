@@ -8,7 +8,7 @@ import {
 } from '@pedlar/schema';
 import { explainBrokenReference, quoteName, type Transaction } from '@pedlar/storage';
 import { createTableSql } from '../tables/definition.ts';
-import { createDerived, dropDerived } from './derived.ts';
+import { createDerived, dropDerived } from '../tables/derived.ts';
 import { checkRequired, fitValues } from './fit-values.ts';
 import { type ModuleMigrations, runMigrations } from './migration.ts';
 import { columnsOf, loosen, tighten } from './rebuild.ts';

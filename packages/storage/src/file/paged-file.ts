@@ -1,7 +1,7 @@
 /** The unit in which changes are tracked. It is SQLite's default page size, but need not be the database's. */
 export const PAGE_SIZE = 4096;
-/** The unit in which the file is held in memory and stored in a snapshot. */
-export const CHUNK_SIZE = 15 * PAGE_SIZE;
+/** The unit in which the file is held and stored. Chromium reads values over 64 KB three times as fast as smaller ones. */
+export const CHUNK_SIZE = 32 * PAGE_SIZE;
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -9,7 +9,7 @@ import type { OpenFile } from './vfs.ts';
 
 const CACHED_STATEMENTS = 200;
 const RESERVED_LOCK = 2;
-const SETTINGS = ['journal_mode = memory', 'synchronous = off'];
+const SETTINGS = ['journal_mode = memory', 'synchronous = off', 'cache_size = -8000'];
 
 interface Prepared {
   readonly statement: Statement;

@@ -1,5 +1,3 @@
-// oxlint-disable-next-line typescript/triple-slash-reference -- sql.js ships no types
-/// <reference path="./sql-js.d.ts" />
 import { messageOf, PedlarError } from '@pedlar/schema';
 import initSqlJs from 'sql.js';
 import type { CApi } from './c-api.ts';
@@ -47,10 +45,11 @@ function instantiate(module: WebAssembly.Module): Promise<Engine> {
             done(instance);
           })
           .catch(reject);
+        return {};
       },
     })
       .then((loaded) => {
-        const api = loaded as CApi;
+        const api = loaded as unknown as CApi;
         const heap = new Heap(api, memory);
         resolve({ api, heap, vfs: new Vfs(api, heap) });
       })

@@ -1,10 +1,8 @@
 import { PedlarError } from '@pedlar/schema';
 import type { CApi, Pointer } from './c-api.ts';
+import { decodeUtf8, encodeUtf8 } from './utf8.ts';
 
 const SCRATCH_SIZE = 64 * 1024;
-const encoder = new TextEncoder();
-// By default the decoder would drop a U+FEFF that starts a value.
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** The wasm memory, and a scratch area through which values are handed to SQLite. */
 export class Heap {
@@ -39,20 +37,13 @@ export class Heap {
   }
 
   text(start: Pointer, length: number): string {
-    return decoder.decode(this.bytes.subarray(start, start + length));
+    return decodeUtf8(this.bytes, start, length);
   }
 
   /** Stages `text` as UTF-8, and gives its length in bytes. */
   stageText(text: string): number {
     this.reserve(text.length * 3);
-    const { bytes, staged } = this;
-    for (let index = 0; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
-      if (unit > 0x7f)
-        return encoder.encodeInto(text, bytes.subarray(staged, staged + this.capacity)).written;
-      bytes[staged + index] = unit;
-    }
-    return text.length;
+    return encodeUtf8(text, this.bytes, this.staged);
   }
 
   stageBytes(value: Uint8Array): number {

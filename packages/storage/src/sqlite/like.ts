@@ -50,6 +50,12 @@ export function matchesLike(pattern: Int32Array, utf8: Uint8Array, start: number
       if (part === pattern.length) return true;
       continue;
     }
+    if (part === retryPart && wanted !== ANY_ONE) {
+      // Most of the work is in looking for the first character after a %.
+      while (at < end && utf8[at]! < 0x80 && (utf8[at]! | 0x20) !== (wanted | 0x20)) at++;
+      if (at === end) return false;
+      retryAt = at;
+    }
     let code = utf8[at]!;
     const width = widthOf(code);
     if (width > 1) {

@@ -13,16 +13,13 @@ export async function append(
   mayRetry = true,
 ): Promise<Base | undefined> {
   try {
-    const [base] = (await link.writeOnce(['log', 'meta'], (tx) =>
-      together((add) => {
-        const meta = tx.objectStore('meta');
-        add(meta.get('base'));
-        add(tx.objectStore('log').add(record, seq));
-        // Without this, the loss of the last record could not be told from its never having been written.
-        add(meta.put(seq, 'head'));
-        tx.commit?.();
-      }),
-    )) as [Base | undefined];
+    const base = (await link.commit(['log', 'meta'], (tx) => {
+      const meta = tx.objectStore('meta');
+      tx.objectStore('log').add(record, seq);
+      // Without this, the loss of the last record could not be told from its never having been written.
+      meta.put(seq, 'head');
+      return meta.get('base');
+    })) as Base | undefined;
     if (base?.database !== database) throw gone();
     // A snapshot had freed that number. Readers skip what lies below the base; the next snapshot deletes it.
     return base.seq < seq ? base : undefined;

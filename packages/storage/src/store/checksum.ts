@@ -5,7 +5,10 @@
 export function checksum(bytes: Uint8Array, seed: number): number {
   const aligned = bytes.byteOffset % 4 === 0 ? bytes : bytes.slice();
   const words = new Int32Array(aligned.buffer, aligned.byteOffset, (aligned.length >>> 4) * 4);
-  let [a, b, c, d] = [seed | 0, aligned.length, 1, 2];
+  let a = seed | 0;
+  let b = aligned.length | 0;
+  let c = 1;
+  let d = 2;
   for (let index = 0; index < words.length; index += 4) {
     a = mix(a, words[index]!);
     b = mix(b, words[index + 1]!);

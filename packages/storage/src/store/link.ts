@@ -1,5 +1,5 @@
 import { PedlarError } from '@pedlar/schema';
-import type { IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
+import { type IDBPDatabase, type IDBPTransaction, type StoreNames, unwrap } from 'idb';
 import type { Stores } from './format.ts';
 import { openStore, storageError } from './open-store.ts';
 
@@ -24,11 +24,36 @@ export class Link {
 
   /** Resolves once the changes are on disk. If the connection is lost, `work` runs again: it must bear that. */
   write<T>(stores: Names, work: (tx: Tx<'readwrite'>) => Promise<T>): Promise<T> {
-    return this.twice(() => this.writeOnce(stores, work));
+    return this.twice(() => this.transact(stores, 'readwrite', work));
   }
 
-  writeOnce<T>(stores: Names, work: (tx: Tx<'readwrite'>) => Promise<T>): Promise<T> {
-    return this.transact(stores, 'readwrite', work);
+  /**
+   * Commits the requests that `send` makes without waiting for their answers, once only, and gives the result of the
+   * one that it returns. Every save comes this way, so it spares them idb's proxies and promises.
+   */
+  async commit(stores: Names, send: (tx: IDBTransaction) => IDBRequest): Promise<unknown> {
+    const opened = this.connect();
+    const db = unwrap(await opened);
+    try {
+      return await new Promise((resolve, reject) => {
+        const tx = db.transaction(stores, 'readwrite', { durability: 'strict' });
+        let failure: unknown;
+        tx.onerror = ({ target }) => (failure ??= (target as IDBRequest).error);
+        tx.onabort = () =>
+          reject(causeOf(failure ?? new DOMException('The transaction was aborted', 'AbortError'), tx));
+        try {
+          const request = send(tx);
+          tx.commit?.();
+          tx.oncomplete = () => (failure ? reject(failure) : resolve(request.result));
+        } catch (error) {
+          failure = error;
+          tx.oncomplete = () => reject(error);
+          abort(tx);
+        }
+      });
+    } catch (thrown) {
+      throw this.failed(thrown, opened);
+    }
   }
 
   close(): void {
@@ -58,13 +83,16 @@ export class Link {
       const [result] = await Promise.all([work(tx), tx.done]);
       return result;
     } catch (thrown) {
-      if (tx) await abort(tx);
-      // A full quota aborts the transaction; its requests only say that they were aborted.
-      const isEcho = thrown instanceof DOMException && thrown.name === 'AbortError';
-      const error = storageError(isEcho ? (tx?.error ?? thrown) : thrown);
-      if (isLostConnection(error) && this.db === opened) this.drop();
-      throw error;
+      if (tx) abort(tx);
+      await tx?.done.catch(() => {});
+      throw this.failed(causeOf(thrown, tx), opened);
     }
+  }
+
+  private failed(thrown: unknown, opened: Link['db']): PedlarError {
+    const error = storageError(thrown);
+    if (isLostConnection(error) && this.db === opened) this.drop();
+    return error;
   }
 
   private connect(): Promise<IDBPDatabase<Stores>> {
@@ -90,14 +118,17 @@ export class Link {
   }
 }
 
-/** Waits until the transaction is over, which it may be already. */
-async function abort(tx: Pick<Tx, 'abort' | 'done'>): Promise<void> {
+function abort(tx: Pick<IDBTransaction, 'abort'>): void {
   try {
     tx.abort();
   } catch {
     // It was committing or finished.
   }
-  await tx.done.catch(() => {});
+}
+
+/** A full quota aborts the transaction, and its requests only say that they were aborted. */
+function causeOf(thrown: unknown, tx: Pick<IDBTransaction, 'error'> | undefined): unknown {
+  return thrown instanceof DOMException && thrown.name === 'AbortError' ? (tx?.error ?? thrown) : thrown;
 }
 
 export function causeName(error: unknown): string | undefined {

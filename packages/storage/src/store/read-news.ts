@@ -12,7 +12,7 @@ import {
 import { causeName, type Link, together, type Tx } from './link.ts';
 
 /** Small enough to be checked while the browser reads the next batch. */
-const CHUNKS_PER_REQUEST = 32;
+const CHUNKS_PER_REQUEST = 16;
 
 /** What was stored after some commit, checked but not yet decrypted. */
 export interface News {

@@ -5,8 +5,8 @@ import { type Base, type ChunkKey, encodeJson, type Manifest, seal } from './for
 import { type Link, together, type Tx } from './link.ts';
 import { readBase, readManifest } from './read-news.ts';
 
-/** About 2 MB: each batch is a task on the main thread, and saves go on between batches. */
-const CHUNKS_PER_BATCH = 32;
+/** 1 MB: each batch is a task on the main thread, and saves go on between batches. */
+const CHUNKS_PER_BATCH = 8;
 
 export interface SnapshotPlan {
   readonly database: string;

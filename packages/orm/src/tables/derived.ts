@@ -1,7 +1,7 @@
 import type { ModuleMeta, ObjectMeta } from '@pedlar/schema';
 import { quoteName, type Transaction } from '@pedlar/storage';
-import { createIndexesSql, createSortIndexesSql } from '../tables/definition.ts';
-import { createSearchSql, searchTableName } from '../tables/search.ts';
+import { createIndexesSql, createSortIndexesSql } from './definition.ts';
+import { createSearchSql, searchTableName } from './search.ts';
 
 // Indexes, search tables and their triggers hold nothing of their own, so they can be dropped and made again.
 
@@ -21,7 +21,7 @@ export function dropDerived(tx: Transaction, table: string): void {
   ]);
 }
 
-/** Leaves a database that any SQLite can read and write: nothing in it needs Pedlar's functions, or FTS4. */
+/** Leaves a database that any SQLite can read and write: nothing in it needs Pedlar's functions, or full-text search. */
 export function dropFunctionUsers(tx: Transaction): void {
   drop(tx, "name glob 'pedlar_s[eo]*' and (type != 'table' or rootpage = 0)", []);
 }

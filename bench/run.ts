@@ -1,0 +1,18 @@
+import { parseArgs } from 'node:util';
+import { benchStorage } from './storage/run.ts';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rows: { type: 'string', default: '100000,1000000' }, only: { type: 'string' } },
+});
+
+const SUITES: Record<string, () => Promise<void>> = {
+  storage: () => benchStorage(values.rows.split(',').map(Number), values.only?.split(',')),
+};
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+  const suite = SUITES[name];
+  if (!suite)
+    throw new Error(`There is no benchmark "${name}". There are: ${Object.keys(SUITES).join(', ')}.`);
+  await suite();
+}
