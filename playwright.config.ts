@@ -1,12 +1,16 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumOptions } from './scripts/browser.ts';
 
-export default defineConfig({
+export default defineConfig<object, { engine: string }>({
   testDir: 'e2e',
   reporter: 'list',
   workers: 2,
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
+  projects: [
+    { name: 'chromium' },
+    ...['firefox', 'webkit'].map((engine) => ({ name: engine, testDir: 'e2e/storage', use: { engine } })),
+  ],
   use: { launchOptions: chromiumOptions(), viewport: { width: 390, height: 760 } },
 });

@@ -52,7 +52,7 @@ function targetsOf(of: Results): Target[] {
       value: of('pedlar', 'like') / of('pedlar', 'search'),
       atLeast: 5,
     },
-    { what: 'Open: Pedlar ÷ a bare snapshot into sql.js', value: 1 / gain('sqljs', 'open'), atMost: 1.3 },
+    { what: 'Open: Pedlar ÷ a bare snapshot into sql.js', value: 1 / gain('snapshot', 'open'), atMost: 1.3 },
     { what: 'Longest task during a snapshot, ms', value: of('pedlar', 'snapshot'), atMost: 50 },
     { what: 'Memory ÷ database', value: of('pedlar', 'memory') / of('pedlar', 'size'), atMost: 1.5 },
   ];
@@ -66,6 +66,7 @@ export function printResults(all: ReadonlyMap<number, Results>, contenders: read
       name,
       ...contenders.map(({ id }) => figure(of(id, work, share))),
     ]);
+    lines.push(["Plain sql.js opening Pedlar's file", figure(of('snapshot', 'open'))]);
     printTable(`${title}, in ms`, ['', ...contenders.map((contender) => contender.title)], lines);
 
     const overBare = (results: Results): number => results('pedlar', 'update') / results('bare', 'update');

@@ -56,7 +56,11 @@ class Round {
     }
 
     const pedlar = entrants.find(({ contender }) => contender.id === 'pedlar');
-    if (pedlar) await call(pedlar.page, 'fillLog', this.rows);
+    if (pedlar) {
+      await call(pedlar.page, 'fillLog', this.rows);
+      await call(pedlar.page, 'storeBareSnapshot');
+      readers.push({ ...pedlar, contender: { id: 'snapshot', title: '', script: 'sqljs' } });
+    }
     for (const { page } of entrants) await page.close();
     for (let round = 0; round < 7; round++) for (const entrant of readers) await this.reopen(entrant);
     if (pedlar) await this.measurePedlar(pedlar.site);

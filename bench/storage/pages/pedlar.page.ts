@@ -1,4 +1,6 @@
+import { openDB } from 'idb';
 import { type BusinessObject, businessObject, start } from 'pedlar';
+import { openBareStore } from './bare-store.ts';
 import { expose, workOf } from './contender.ts';
 import { keyOf, type Row, scatter } from './rows.ts';
 
@@ -50,24 +52,35 @@ expose({
       ).measureUserAgentSpecificMemory()
     ).bytes,
 
-  /** Makes the log as long as it gets, 1,000 records and 1 MB, by letting no snapshot be stored meanwhile. */
+  /** Makes the log as long as it gets, 512 KB of small updates with 200 records loose, by holding back compaction. */
   async fillLog(rows: number) {
     // This much goes straight into a snapshot, which empties the log.
     await $ma.db.execute('update items set price = price + 1 where id < ?', [keyOf(10_000)]);
-    const { put } = IDBObjectStore.prototype;
+    const { add, put } = IDBObjectStore.prototype;
+    let [bytes, count] = [0, 0];
+    IDBObjectStore.prototype.add = function (record, key): IDBRequest<IDBValidKey> {
+      bytes += record.bytes.length;
+      return add.call(this, record, key);
+    };
     IDBObjectStore.prototype.put = function (...args): IDBRequest<IDBValidKey> {
-      if (this.name === 'chunks') throw new Error('held back');
+      if (this.name !== 'meta') throw new Error('held back');
       return put.apply(this, args);
     };
-    for (let record = 0; record < 1000; record++) {
-      const first = scatter(record + 5e5) % (rows - 40);
-      await $ma.db.execute(
-        'update items set note = substr(hex(randomblob(99)), 1, length(note)) where id >= ? and id < ?',
-        [keyOf(first), keyOf(first + 9)],
-      );
-    }
+    const update = (): Promise<unknown> =>
+      $ma.db.execute('update items set price = price + 1 where id = ?', [keyOf(scatter(count++) % rows)]);
+    while (bytes < 512 * 1024) await Promise.all(Array.from({ length: 1000 }, update));
+    for (let record = 0; record < 180; record++) await update();
     await $ma.close();
-    IDBObjectStore.prototype.put = put;
+    Object.assign(IDBObjectStore.prototype, { add, put });
+  },
+
+  /** Stores this very database, with its indexes, as one value for plain sql.js to open. */
+  async storeBareSnapshot() {
+    const db = await openDB('pedlar:bench');
+    const chunks = (await db.getAll('chunks')) as { bytes: Uint8Array<ArrayBuffer> }[];
+    db.close();
+    const file = await new Blob(chunks.map(({ bytes }) => bytes)).arrayBuffer();
+    await (await openBareStore()).put('file', new Uint8Array(file));
   },
 
   /** The longest that the main thread goes without running a timer, while a snapshot of a full log is taken. */

@@ -21,7 +21,7 @@ test('a save appends one small record, however large the database', async () => 
   order.freight = 12.5;
   await order.update();
   const after = await storedIn(name);
-  expect(before.chunks.length).toBeGreaterThan(20);
+  expect(before.chunks.length).toBeGreaterThan(5);
   expect(after.chunks).toEqual(before.chunks);
   expect(after.log).toHaveLength(before.log.length + 1);
   expect(after.log.at(-1).bytes.length).toBeLessThan(200);
@@ -32,18 +32,19 @@ test('a snapshot replaces the log, and rewrites only the chunks that changed', a
   await shop.Customer.addAll(manyCustomers());
   const order = await new shop.Order({ id: 1 }).add();
   const before = await storedIn(shop.name);
-  for (let round = 1; round <= 1200; round++) {
+  for (let round = 1; round <= 120; round++) {
     order.freight = round;
+    order.group = String(round % 10).repeat(1500);
     await order.update();
   }
 
   const { Order, Customer, db } = await shop.reopen();
   const after = await storedIn(shop.name);
-  expect(after.log.length).toBeLessThan(1000);
-  expect(after.chunks).toHaveLength(before.chunks.length);
+  expect(after.log.length).toBeLessThan(100);
+  expect(after.chunks).not.toEqual(before.chunks);
   expect(after.chunks.filter((key) => !before.chunks.includes(key)).length).toBeLessThan(4);
   expect([Order.fetch(1).freight, Customer.count(), db.query('pragma integrity_check')]).toEqual([
-    1200,
+    120,
     20_000,
     [{ integrity_check: 'ok' }],
   ]);

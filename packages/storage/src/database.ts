@@ -127,9 +127,11 @@ export class Database implements Reader {
     });
   }
 
-  /** `check` runs before each write, and refuses it by throwing. */
+  /** `check` refuses writes by throwing. It is asked again whenever the schema has changed. */
   guardWrites(check: (db: Reader) => void): void {
-    this.replica.checkWritable = () => check(this.connection);
+    this.replica.guard = () => check(this.connection);
+    this.replica.noteChanged([EVERYTHING]);
+    this.replica.announce();
   }
 
   /** Hears which tables may read differently, after any tab's commit or a rollback. It must not throw. */
@@ -170,7 +172,8 @@ export class Database implements Reader {
   /** Lets the writes under way finish first. */
   close(): Promise<void> {
     this.closing ??= this.exclusively(async () => {
-      await this.replica.snapshot;
+      await this.replica.compaction;
+      await this.journal.head.flush();
       this.replica.retire();
       this.link.close();
     });

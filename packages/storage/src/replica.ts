@@ -11,14 +11,15 @@ export type ChangeListener = (tables: ReadonlySet<string>) => void;
 /** One tab's copy of the database: what the write queue calls to store, catch up, trim the log and tell. */
 export class Replica {
   readonly listeners = new Set<ChangeListener>();
-  /** Runs before each write, and refuses it by throwing. */
-  checkWritable: () => void = () => {};
-  /** Settles when the snapshot under way is over. It never rejects. */
-  snapshot: Promise<void> | undefined;
+  /** Refuses writes by throwing. Once it has passed, it is not asked again until the schema changes. */
+  guard: () => void = () => {};
+  /** Settles when the pack or snapshot under way is over. It never rejects. */
+  compaction: Promise<void> | undefined;
   private unannounced = new Set<string>();
-  /** After a snapshot fails, the log's fill at that time: the next try waits for as much again. */
+  /** After compacting fails, the log's fill at that time: the next try waits for as much again. */
   private excusedFill = 0;
   private tendedAt = -1;
+  private hasPassedGuard = false;
   private isRetired = false;
 
   constructor(
@@ -28,9 +29,14 @@ export class Replica {
     private readonly tabs: Tabs,
   ) {}
 
-  /** Writes have outrun the snapshot, and have to wait for it. */
+  /** Writes have outrun compaction, and have to wait for it. */
   get isLogOverfull(): boolean {
     return this.journal.logFill - this.excusedFill >= 2;
+  }
+
+  checkWritable(): void {
+    if (!this.hasPassedGuard) this.guard();
+    this.hasPassedGuard = true;
   }
 
   /** False if another tab committed first. */
@@ -38,7 +44,7 @@ export class Replica {
     const changes = batch.flatMap(({ change }) => change ?? []);
     const { image } = batch.at(-1)!;
     const tables = new Set(batch.flatMap((attempt) => (attempt.change ? [...attempt.tables] : [])));
-    if (image) await this.snapshot;
+    if (image) await this.compaction;
     if (changes.length > 0 && this.tabs.mayHaveCompany) await this.tabs.takeTurn();
 
     const deltas = batch.flatMap(({ delta }) => delta ?? []);
@@ -63,7 +69,7 @@ export class Replica {
   }
 
   async changeKey(secret: EncryptionKey | undefined): Promise<void> {
-    await this.snapshot;
+    await this.compaction;
     await this.prepareToWrite();
     while (!(await this.journal.changeKey(secret))) await this.recoverFromRace();
     this.tabs.announceCommit();
@@ -75,21 +81,21 @@ export class Replica {
   }
 
   /**
-   * Call only when nothing is unstored. Starts a snapshot if one is due.
+   * Call only when nothing is unstored. Starts to compact the log if that is due.
    * Gives a promise if the next write has to wait for it.
    */
   tendLog(): Promise<void> | undefined {
     const { journal } = this;
     if (journal.logFill < this.excusedFill) this.excusedFill = 0;
-    if (!this.snapshot && this.tendedAt !== journal.seq && journal.logFill - this.excusedFill >= 1) {
+    if (!this.compaction && this.tendedAt !== journal.seq && journal.logFill - this.excusedFill >= 1) {
       this.tendedAt = journal.seq;
-      this.snapshot = journal
-        .snapshot()
+      this.compaction = journal
+        .compact()
         // The log still holds everything, and if the cause lasts, the next save reports it.
         .catch(() => void (this.excusedFill = journal.logFill))
-        .finally(() => (this.snapshot = undefined));
+        .finally(() => (this.compaction = undefined));
     }
-    return this.isLogOverfull ? this.snapshot : undefined;
+    return this.isLogOverfull ? this.compaction : undefined;
   }
 
   /** Nothing is running or unstored. */
@@ -110,7 +116,9 @@ export class Replica {
   noteChanged(tables: Iterable<string>): void {
     for (const table of tables) {
       this.unannounced.add(table);
-      if (table === EVERYTHING) this.connection.forgetFootprints();
+      if (table !== EVERYTHING) continue;
+      this.connection.forgetFootprints();
+      this.hasPassedGuard = false;
     }
   }
 

@@ -58,7 +58,8 @@ export function applyDelta(
       file.resize(length);
     } else {
       changed(offset, offset + length);
-      file.patch(offset, delta.subarray(at * 4, at * 4 + length));
+      if (length <= 64) file.patchShort(offset, delta, at * 4, length);
+      else file.patch(offset, delta.subarray(at * 4, at * 4 + length));
       at += length / 4;
     }
   }

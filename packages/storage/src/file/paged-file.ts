@@ -1,7 +1,7 @@
 /** The unit in which changes are tracked. It is SQLite's default page size, but need not be the database's. */
 export const PAGE_SIZE = 4096;
-/** The unit in which the file is held and stored. Chromium reads values over 64 KB three times as fast as smaller ones. */
-export const CHUNK_SIZE = 32 * PAGE_SIZE;
+/** The unit in which the file is held and stored. Larger ones open faster; smaller ones write and lose less. */
+export const CHUNK_SIZE = 64 * PAGE_SIZE;
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -83,7 +83,14 @@ export class PagedFile {
     }
   }
 
-  /** Changes the size, with no record kept. The chunks given are adopted, not copied. */
+  /** `patch` for a few bytes within one page, which is most of a log, without making a view of them. */
+  patchShort(offset: number, source: Uint8Array, from: number, length: number): void {
+    const start = offset % CHUNK_SIZE;
+    const chunk = this.writable((offset - start) / CHUNK_SIZE);
+    for (let index = 0; index < length; index++) chunk[start + index] = source[from + index]!;
+  }
+
+  /** Changes the size, with no record kept. The chunks given are adopted, not copied, unless they are short. */
   resize(size: number, adopted?: ReadonlyMap<number, Bytes>): void {
     const count = chunkCount(size);
     if (size < this.size) {
@@ -93,7 +100,7 @@ export class PagedFile {
     for (let index = this.chunks.length; index < count; index++) {
       this.chunks.push(adopted?.get(index) ?? new Uint8Array(CHUNK_SIZE));
     }
-    for (const [index, chunk] of adopted ?? []) this.chunks[index] = chunk;
+    for (const [index, chunk] of adopted ?? []) this.chunks[index] = padded(chunk);
     this.size = size;
   }
 
@@ -109,6 +116,7 @@ export class PagedFile {
 
   private writable(index: number): Bytes {
     const chunk = this.chunks[index]!;
+    if (this.images.size === 0) return chunk;
     for (const image of this.images) {
       if (image.chunks[index] === chunk) return (this.chunks[index] = chunk.slice());
     }
@@ -122,4 +130,11 @@ export class PagedFile {
         this.before.set(offset, offset < this.size ? this.page(offset).slice() : null);
     }
   }
+}
+
+function padded(bytes: Bytes): Bytes {
+  if (bytes.length === CHUNK_SIZE) return bytes;
+  const chunk = new Uint8Array(CHUNK_SIZE);
+  chunk.set(bytes);
+  return chunk;
 }

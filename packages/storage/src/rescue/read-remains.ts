@@ -1,16 +1,18 @@
 import { applyDelta } from '../file/delta.ts';
 import { type Bytes, CHUNK_SIZE, PagedFile } from '../file/paged-file.ts';
 import { copyOf } from '../file/whole-file.ts';
-import { Cipher, type EncryptionKey, type Label } from '../store/cipher.ts';
+import { soundBytesOf } from '../store/chunk.ts';
+import { Cipher, type EncryptionKey } from '../store/cipher.ts';
 import {
   type Base,
   decodeJson,
-  decodeRecord,
   type Manifest,
   type StoredChunk,
+  type StoredRecord,
   unseal,
 } from '../store/format.ts';
 import type { Link } from '../store/link.ts';
+import { fromStored, isVoid } from '../store/record.ts';
 
 export interface Remains {
   /** Every sound piece in its place, with zeros for lost chunks and stale bytes for lost records. */
@@ -45,18 +47,14 @@ export async function readRemains(link: Link, secret: EncryptionKey | undefined)
   const baseSeq = manifestSeq ?? base?.seq ?? Math.max(...candidates);
 
   const cipher = await Cipher.unlock(secret, (manifest ?? base)?.encryption);
-  const open = async (piece: unknown, place: number, label: Label): Promise<Bytes | undefined> => {
-    const bytes = unseal(piece, place);
-    return bytes && cipher ? cipher.decrypt(bytes, label) : bytes;
-  };
-
   const inUse = stored.filter(({ key, seq }) =>
     manifest ? manifest.chunks[key[0]]?.[0] === key[1] : seq <= baseSeq,
   );
   const chunks = new Map<number, Bytes>();
   for (const chunk of inUse.sort((a, b) => a.seq - b.seq)) {
     const [index] = chunk.key;
-    const bytes = await open(chunk, index, `chunk ${index}`);
+    const sound = await soundBytesOf(chunk).catch(() => undefined);
+    const bytes = sound && cipher ? await cipher.decrypt(sound, `chunk ${index}`) : sound;
     if (bytes) chunks.set(index, bytes);
   }
   const file = new PagedFile();
@@ -69,16 +67,27 @@ export async function readRemains(link: Link, secret: EncryptionKey | undefined)
   }
 
   let earlier: PagedFile | undefined;
-  const head = Math.max(seqs.at(-1) ?? 0, Number(await get('meta', 'head')) || 0);
-  for (let seq = baseSeq + 1; seq <= head; seq++) {
-    const bytes = await open(await get('log', seq), seq, `record ${seq}`);
-    if (bytes) {
-      applyDelta(file, decodeRecord(bytes).delta, () => {});
-    } else {
-      damage.push(`Log record ${seq} is lost, and with it the transactions that it held.`);
-      if (isSound) earlier = copyOf(file);
-      isSound = false;
-    }
+  let reached = baseSeq;
+  const loseUpTo = (last: number): void => {
+    if (last <= reached) return;
+    damage.push(`The log's commits ${reached + 1} to ${last} are lost.`);
+    if (isSound) earlier = copyOf(file);
+    isSound = false;
+  };
+  const found = [];
+  for (const seq of seqs.filter((key) => key > baseSeq))
+    found.push((await get('log', seq)) as StoredRecord | undefined);
+  const freed = Math.max(
+    Number(base?.freed) || 0,
+    ...found.map((one) => (one && one.first < one.seq ? one.seq : 0)),
+  );
+  for (const one of found) {
+    const record = one && !isVoid(one, freed) ? await fromStored(one, cipher) : undefined;
+    if (!record) continue;
+    loseUpTo(record.first - 1);
+    applyDelta(file, record.deltas[0]!, () => {});
+    reached = record.seq;
   }
+  loseUpTo(Math.max(freed, seqs.at(-1) ?? 0, Number(await get('meta', 'head')) || 0));
   return { file, earlier, damage };
 }

@@ -82,11 +82,13 @@ export class Connection {
   }
 
   /**
-   * Call after changing the file behind SQLite's back. SQLite notices by the counters in the file's header,
-   * so it has to see each state: a change undone and another applied would bring them to the same values.
+   * Call after every change to the file behind SQLite's back. SQLite goes by the counters in the file's header,
+   * and one change undone and another applied bring them to the same values.
    */
   noticeFile(): void {
-    this.all('select 1 from sqlite_schema limit 1');
+    this.runOnce('pragma shrink_memory');
+    // Prepared anew: one from before the change that was undone would agree with the file, and notice nothing.
+    this.runOnce('select 1 from sqlite_schema limit 1');
   }
 
   /** Runs a statement that is not worth keeping, or that takes effect when it is prepared. */

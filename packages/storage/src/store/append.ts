@@ -1,28 +1,20 @@
-import { type Base, gone, type StoredRecord } from './format.ts';
+import { type Base, damaged, type StoredRecord } from './format.ts';
 import { causeName, isLostConnection, type Link, together } from './link.ts';
 
 /**
- * Appends record number `seq`, durably. Gives the log's base, or undefined if another tab took that number.
+ * Appends a record, durably. Gives the log's base, or undefined if another tab took its number.
  * All requests are sent at once and committed unanswered, so a tab that freezes here blocks no other.
  */
-export async function append(
-  link: Link,
-  database: string,
-  seq: number,
-  record: StoredRecord,
-  mayRetry = true,
-): Promise<Base | undefined> {
+export async function append(link: Link, record: StoredRecord, mayRetry = true): Promise<Base | undefined> {
+  const { seq } = record;
   try {
     const base = (await link.commit(['log', 'meta'], (tx) => {
-      const meta = tx.objectStore('meta');
       tx.objectStore('log').add(record, seq);
-      // Without this, the loss of the last record could not be told from its never having been written.
-      meta.put(seq, 'head');
-      return meta.get('base');
+      return tx.objectStore('meta').get('base');
     })) as Base | undefined;
-    if (base?.database !== database) throw gone();
-    // A snapshot had freed that number. Readers skip what lies below the base; the next snapshot deletes it.
-    return base.seq < seq ? base : undefined;
+    if (!base) throw damaged("the log's base");
+    // The number may have been vacated. Readers skip such a record, and the next snapshot deletes it.
+    return base.freed < seq ? base : undefined;
   } catch (error) {
     if (causeName(error) === 'ConstraintError') return undefined;
     if (!isLostConnection(error)) throw error;
@@ -34,9 +26,9 @@ export async function append(
         add(tx.objectStore('log').get(seq));
       }),
     )) as [Base | undefined, StoredRecord | undefined];
-    if (base?.database !== database) throw gone();
-    if (base.seq >= seq || (!stored && !mayRetry)) throw error;
-    if (!stored) return append(link, database, seq, record, false);
+    if (!base) throw damaged("the log's base");
+    if (base.freed >= seq || (!stored && !mayRetry)) throw error;
+    if (!stored) return append(link, record, false);
     return stored.writer === record.writer && stored.checksum === record.checksum ? base : undefined;
   }
 }

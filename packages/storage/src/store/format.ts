@@ -12,7 +12,10 @@ export interface Sealed {
   readonly checksum: number;
 }
 
+/** One commit or, packed, the commits `first` to `seq`. */
 export interface StoredRecord extends Sealed {
+  readonly first: number;
+  readonly seq: number;
   /** The tab that appended it, so that it can recognise a write whose answer was lost. */
   readonly writer: string;
 }
@@ -20,7 +23,9 @@ export interface StoredRecord extends Sealed {
 /** The chunk's place in the file, and the id of the snapshot that wrote it. */
 export type ChunkKey = [index: number, snapshot: string];
 
-export interface StoredChunk extends Sealed {
+export interface StoredChunk {
+  readonly bytes: Bytes | Blob;
+  readonly checksum: number;
   readonly key: ChunkKey;
   /** The commit at which it was taken. */
   readonly seq: number;
@@ -39,7 +44,10 @@ export interface Base {
   /** Tells this database from one made under the same name after it was deleted. */
   readonly database: string;
   readonly snapshot: string;
+  /** The commit that the snapshot shows. */
   readonly seq: number;
+  /** The last commit that a snapshot or a pack has taken in. Numbers up to it may be vacant, but are not free. */
+  readonly freed: number;
   /** A spare of the manifest's, without which no byte could be rescued. */
   readonly encryption?: Encryption | undefined;
 }
@@ -58,12 +66,6 @@ export interface Stores extends DBSchema {
   meta: { key: 'base' | 'manifest' | 'head'; value: Base | Sealed | number };
 }
 
-/** A log record: the tables that its transactions may have changed, and their deltas in a row. */
-export interface LogRecord {
-  readonly tables: readonly string[];
-  readonly delta: Bytes;
-}
-
 /** `place` is a record's number, a chunk's index or a manifest's commit: sound bytes in a wrong place fail too. */
 export function seal(bytes: Bytes, place: number): Sealed {
   return { bytes, checksum: checksum(bytes, place) };
@@ -74,31 +76,10 @@ export function unseal(stored: unknown, place: number): Bytes | undefined {
   return bytes instanceof Uint8Array && checksum(bytes, place) === expected ? bytes : undefined;
 }
 
+const decoder = new TextDecoder();
+
 export const encodeJson = (value: unknown): Bytes => new TextEncoder().encode(JSON.stringify(value));
-export const decodeJson = (bytes: Bytes): unknown => JSON.parse(new TextDecoder().decode(bytes));
-
-const deltaStart = (tablesLength: number): number => 4 + Math.ceil(tablesLength / 4) * 4;
-
-export function encodeRecord(tables: Iterable<string>, deltas: readonly Bytes[]): Bytes {
-  const names = encodeJson([...tables]);
-  let at = deltaStart(names.length);
-  const bytes = new Uint8Array(deltas.reduce((sum, delta) => sum + delta.length, at));
-  new DataView(bytes.buffer).setUint32(0, names.length, true);
-  bytes.set(names, 4);
-  for (const delta of deltas) {
-    bytes.set(delta, at);
-    at += delta.length;
-  }
-  return bytes;
-}
-
-export function decodeRecord(bytes: Bytes): LogRecord {
-  const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
-  return {
-    tables: decodeJson(bytes.subarray(4, 4 + length)) as string[],
-    delta: bytes.subarray(deltaStart(length)),
-  };
-}
+export const decodeJson = (bytes: Bytes): unknown => JSON.parse(decoder.decode(bytes));
 
 export function damaged(what: string): PedlarError {
   return new PedlarError(

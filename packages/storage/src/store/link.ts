@@ -1,6 +1,6 @@
 import { PedlarError } from '@pedlar/schema';
 import { type IDBPDatabase, type IDBPTransaction, type StoreNames, unwrap } from 'idb';
-import type { Stores } from './format.ts';
+import { type Base, gone, type Stores } from './format.ts';
 import { openStore, storageError } from './open-store.ts';
 
 type Names = StoreNames<Stores>[];
@@ -9,6 +9,8 @@ export type Tx<M extends Mode = Mode> = IDBPTransaction<Stores, Names, M>;
 
 /** The connection to one IndexedDB database, opened again when it is lost. Failures are `PedlarError`s. */
 export class Link {
+  /** The id of the database that was first read. A new connection must lead to the same one. */
+  database: string | undefined;
   private db: Promise<IDBPDatabase<Stores>> | undefined;
   private isClosed = false;
 
@@ -97,19 +99,32 @@ export class Link {
 
   private connect(): Promise<IDBPDatabase<Stores>> {
     if (this.isClosed) throw new PedlarError('CLOSED', 'The database is closed.');
-    this.db ??= openStore(this.name, this.mayCreate).then(
-      (db) => {
-        this.mayCreate = false;
-        // Holding on would block a tab that deletes the database or raises its format.
-        db.addEventListener('versionchange', () => db.close());
-        return db;
-      },
-      (error: unknown) => {
-        this.db = undefined;
-        throw error;
-      },
-    );
+    this.db ??= this.open().catch((error: unknown) => {
+      this.db = undefined;
+      throw storageError(error);
+    });
     return this.db;
+  }
+
+  private async open(): Promise<IDBPDatabase<Stores>> {
+    const db = await openStore(this.name, this.mayCreate);
+    this.mayCreate = false;
+    // Holding on would block a tab that deletes the database or raises its format.
+    db.addEventListener('versionchange', () => db.close());
+    try {
+      // Another database may have been made under the same name meanwhile, and our deltas would wreck it.
+      if (this.database !== undefined) await this.checkIdentity(db);
+      return db;
+    } catch (error) {
+      db.close();
+      throw error;
+    }
+  }
+
+  private async checkIdentity(db: IDBPDatabase<Stores>): Promise<void> {
+    const tx = db.transaction('meta');
+    tx.done.catch(() => {});
+    if (((await tx.store.get('base')) as Base | undefined)?.database !== this.database) throw gone();
   }
 
   private drop(): void {

@@ -59,7 +59,7 @@ function createStores(db: IDBPDatabase<Stores>): void {
   db.createObjectStore('chunks', { keyPath: 'key' });
   const meta = db.createObjectStore('meta');
   Promise.all([
-    meta.put({ database: uuid(), snapshot: '', seq: 0 }, 'base'),
+    meta.put({ database: uuid(), snapshot: '', seq: 0, freed: 0 }, 'base'),
     meta.put(seal(encodeJson(empty), 0), 'manifest'),
     meta.put(0, 'head'),
   ]).catch(() => {});

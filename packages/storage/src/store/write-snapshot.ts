@@ -1,15 +1,15 @@
 import { uuid } from '@pedlar/schema';
 import type { FileImage } from '../file/paged-file.ts';
+import { toStoredChunk } from './chunk.ts';
 import type { Cipher } from './cipher.ts';
 import { type Base, type ChunkKey, encodeJson, type Manifest, seal } from './format.ts';
 import { type Link, together, type Tx } from './link.ts';
 import { readBase, readManifest } from './read-news.ts';
 
 /** 1 MB: each batch is a task on the main thread, and saves go on between batches. */
-const CHUNKS_PER_BATCH = 8;
+const CHUNKS_PER_BATCH = 4;
 
 export interface SnapshotPlan {
-  readonly database: string;
   readonly image: FileImage;
   /** The commit that the image shows. */
   readonly seq: number;
@@ -25,14 +25,20 @@ export interface SnapshotPlan {
  * transaction. Gives the new base, or undefined if another tab made the plan obsolete.
  */
 export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Base | undefined> {
-  const { database, image, seq, cipher } = plan;
+  const { image, seq, cipher } = plan;
   const { earlier, shared } = await link.read(['meta'], async (tx) => {
-    const base = await readBase(tx, database);
+    const base = await readBase(tx);
     return { earlier: base, shared: (await readManifest(tx, base)).chunks };
   });
   if (earlier.seq >= seq) return undefined;
 
-  const base: Base = { database, snapshot: uuid(), seq, encryption: cipher?.encryption };
+  const base: Base = {
+    database: earlier.database,
+    snapshot: uuid(),
+    seq,
+    freed: seq,
+    encryption: cipher?.encryption,
+  };
   const manifest: Manifest = {
     size: image.size,
     encryption: cipher?.encryption,
@@ -48,11 +54,7 @@ export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Bas
   try {
     for (let first = 0; first < keys.length; first += CHUNKS_PER_BATCH) {
       const batch = await Promise.all(
-        keys.slice(first, first + CHUNKS_PER_BATCH).map(async (key) => {
-          const [index] = key;
-          const plain = image.chunks[index]!;
-          return { key, seq, ...seal(cipher ? await cipher.encrypt(plain, `chunk ${index}`) : plain, index) };
-        }),
+        keys.slice(first, first + CHUNKS_PER_BATCH).map((key) => toStoredChunk(image, key, seq, cipher)),
       );
       await link.write(['chunks'], (tx) =>
         together((add) => {
@@ -62,32 +64,26 @@ export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Bas
       );
     }
     isSwitched = await link.write(['log', 'chunks', 'meta'], async (tx) => {
-      const current = await readBase(tx, database);
+      const current = await readBase(tx);
       if (current.snapshot !== earlier.snapshot) return current.snapshot === base.snapshot;
       if (plan.isCommit && (await tx.objectStore('log').count(IDBKeyRange.lowerBound(seq))) > 0) return false;
-      await switchTo(tx, base, manifest, plan.isCommit);
+      await switchTo(tx, { ...base, freed: Math.max(seq, current.freed) }, manifest);
       return true;
     });
   } finally {
     // If this fails too, the next snapshot collects the chunks.
-    if (!isSwitched) await discard(link, base, keys).catch(() => {});
+    if (!isSwitched) await discard(link, keys).catch(() => {});
   }
   return isSwitched ? base : undefined;
 }
 
 /** It also deletes what other tabs have staged: their switch will fail, as the base is not the one they saw. */
-async function switchTo(
-  tx: Tx<'readwrite'>,
-  base: Base,
-  manifest: Manifest,
-  isCommit: boolean,
-): Promise<void> {
+async function switchTo(tx: Tx<'readwrite'>, base: Base, manifest: Manifest): Promise<void> {
   const [meta, chunks] = [tx.objectStore('meta'), tx.objectStore('chunks')];
   const stored = await chunks.getAllKeys();
   await together((add) => {
     add(meta.put(base, 'base'));
     add(meta.put(seal(encodeJson(manifest), base.seq), 'manifest'));
-    if (isCommit) add(meta.put(base.seq, 'head'));
     add(tx.objectStore('log').delete(IDBKeyRange.upperBound(base.seq)));
     for (const key of stored) if (manifest.chunks[key[0]]?.[0] !== key[1]) add(chunks.delete(key));
     tx.commit?.();
@@ -95,9 +91,9 @@ async function switchTo(
 }
 
 /** A switch that seemed to fail may have been stored, so only chunks that are not in use are deleted. */
-function discard(link: Link, { database }: Base, keys: readonly ChunkKey[]): Promise<unknown> {
+function discard(link: Link, keys: readonly ChunkKey[]): Promise<unknown> {
   return link.write(['chunks', 'meta'], async (tx) => {
-    const { chunks } = await readManifest(tx, await readBase(tx, database));
+    const { chunks } = await readManifest(tx, await readBase(tx));
     return together((add) => {
       for (const key of keys) if (chunks[key[0]]?.[0] !== key[1]) add(tx.objectStore('chunks').delete(key));
     });

@@ -1,0 +1,28 @@
+import { type Bytes, CHUNK_SIZE, type FileImage } from '../file/paged-file.ts';
+import type { Cipher } from './cipher.ts';
+import { type ChunkKey, seal, type StoredChunk, unseal } from './format.ts';
+
+// Chromium keeps a large value in a file either way, and reads a Blob's far sooner. Safari has lost Blobs, and
+// refuses them in private windows, so other browsers store plain bytes.
+const STORES_BLOBS = 'userAgentData' in (globalThis.navigator ?? {});
+
+export async function toStoredChunk(
+  image: FileImage,
+  key: ChunkKey,
+  seq: number,
+  cipher: Cipher | undefined,
+): Promise<StoredChunk> {
+  const [index] = key;
+  const used = image.size - index * CHUNK_SIZE;
+  const plain = used < CHUNK_SIZE ? image.chunks[index]!.slice(0, used) : image.chunks[index]!;
+  const { bytes, checksum } = seal(cipher ? await cipher.encrypt(plain, `chunk ${index}`) : plain, index);
+  return { key, seq, checksum, bytes: STORES_BLOBS ? new Blob([bytes]) : bytes };
+}
+
+/** A chunk's bytes, still encrypted if the database is. Undefined if they are damaged. */
+export async function soundBytesOf({ key, bytes, checksum }: StoredChunk): Promise<Bytes | undefined> {
+  return unseal(
+    { checksum, bytes: bytes instanceof Blob ? new Uint8Array(await bytes.arrayBuffer()) : bytes },
+    key[0],
+  );
+}
