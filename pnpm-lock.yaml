@@ -57,6 +57,9 @@ importers:
       '@vitest/browser-playwright':
         specifier: ^4.1.12
         version: 4.1.12(playwright@1.66.1)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))(vitest@4.1.12)
+      business-objects:
+        specifier: 2.0.3
+        version: 2.0.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -1015,6 +1018,10 @@ packages:
 
   buffer-crc32@0.2.13:
     resolution: {integrity: sha512-VO9Ht/+p3SN7SKWqcrgEzjGbRSJYTx+Q1pTQC0wrWqHx0vpJraQ6GtHx8tvcg1rlK1byhU5gccxgOgj7B0TDkQ==}
+
+  business-objects@2.0.3:
+    resolution: {integrity: sha512-13syU98MV+McoV2cHcXxhFJu6rPAlpA1nHHTajUpi5kfSJ4LHQyDs4qjgUi5FutwqeLhYfa2jN8poOyfMtuT9A==}
+    engines: {node: '>=6.0.0'}
 
   chai@6.3.0:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
@@ -2152,6 +2159,8 @@ snapshots:
   big.js@7.0.1: {}
 
   buffer-crc32@0.2.13: {}
+
+  business-objects@2.0.3: {}
 
   chai@6.3.0: {}
 

@@ -10,6 +10,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^pedlar$/, replacement: fromRoot('packages/runtime/src/index.ts') },
+      { find: 'pedlar/model', replacement: fromRoot('packages/model/src/public.ts') },
       { find: 'pedlar/pedlar.css', replacement: fromRoot('packages/views/src/theme/pedlar.css') },
     ],
   },

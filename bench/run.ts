@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { benchModel } from './model/run.ts';
 import { benchStorage } from './storage/run.ts';
 
 const { values, positionals } = parseArgs({
@@ -7,6 +8,7 @@ const { values, positionals } = parseArgs({
 });
 
 const SUITES: Record<string, () => Promise<void>> = {
+  model: benchModel,
   storage: () => benchStorage(values.rows.split(',').map(Number), values.only?.split(',')),
 };
 

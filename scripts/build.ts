@@ -39,7 +39,11 @@ await bundle([wasmAt("new URL('../browser/pedlar.wasm', import.meta.url).href")]
   outDir: 'dist/esm',
   minify: false,
   lib: {
-    entry: { index: 'packages/runtime/src/index.ts', cli: 'packages/tools/src/cli.ts' },
+    entry: {
+      index: 'packages/runtime/src/index.ts',
+      model: 'packages/model/src/public.ts',
+      cli: 'packages/tools/src/cli.ts',
+    },
     formats: ['es'],
   },
   rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)] },

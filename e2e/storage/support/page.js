@@ -63,6 +63,10 @@ if (location.hash) {
     const answer = await (async () => ({ value: await (0, eval)(source) }))().catch((error) => ({
       error: `${error}\n${error.stack}`,
     }));
-    await fetch(new URL(`/answer/${id}`, orders), { method: 'POST', body: JSON.stringify(answer) });
+    // By another name, as the tabs' orders take up the six connections that one host gets.
+    await fetch(new URL(`/answer/${id}`, orders.replace('127.0.0.1', 'localhost')), {
+      method: 'POST',
+      body: JSON.stringify(answer),
+    });
   };
 }

@@ -1,15 +1,34 @@
-import { convertValue, show, type TypeName, type TypeOptions } from '@pedlar/schema';
-import { builtIn, type Message } from './messages/message.ts';
+import {
+  convertValue,
+  type EnumValue,
+  invalidArgument,
+  show,
+  type TypeName,
+  type TypeOptions,
+} from '@pedlar/schema';
+import { builtIn, labelOf, type Words } from './messages/message.ts';
 
 /** What a property may hold. Null is the absent value of every type. */
 export interface ValueType<T = unknown> {
   readonly name: string;
+  readonly options: TypeOptions;
   /** The value in this type's own form, or undefined if it does not fit. */
   convert(value: unknown): T | null | undefined;
   /** Why `value` does not fit. */
-  complain(property: string, value: unknown): string | Message;
+  complain(property: string, value: unknown): Words;
   /** For values that can be changed in place, so that such a change is noticed. Neither sees null. */
   readonly mutable?: { copy(value: T): T; equals(a: T, b: T): boolean } | undefined;
+}
+
+export interface CustomType<T> {
+  readonly name: string;
+  /** Gives the value in the type's form, or undefined if it does not fit. It never sees null, and must take its own results. */
+  convert(value: unknown): T | undefined;
+  readonly message?: Words;
+  /** A type whose values are objects needs this, or every assignment would count as a change. */
+  equals?(a: T, b: T): boolean;
+  /** With `equals`, for objects that can be changed in place. */
+  copy?(value: T): T;
 }
 
 const MUTABLE: Partial<Record<TypeName, ValueType['mutable']>> = {
@@ -24,14 +43,66 @@ const MUTABLE: Partial<Record<TypeName, ValueType['mutable']>> = {
   },
 };
 
-export function builtInType(name: TypeName, options: TypeOptions = {}): ValueType {
+export function builtInType<T>(name: TypeName, options: TypeOptions = {}): ValueType<T> {
   return {
     name,
-    convert: (value) => convertValue(name, value, options),
-    complain: (property, value) => builtIn(name, property, show(value), options.values?.join(', ')),
-    mutable: MUTABLE[name],
+    options,
+    convert: (value) => convertValue(name, value, options) as T,
+    complain: (property, value) => builtIn(name, labelOf(property), show(value), options.values?.join(', ')),
+    mutable: MUTABLE[name] as ValueType<T>['mutable'],
   };
 }
+
+function define<T>(custom: CustomType<T>): ValueType<T> {
+  if (typeof custom?.convert !== 'function')
+    throw invalidArgument('A data type', 'an object with name and convert()', custom);
+  const { name, message, equals, copy = (value: T) => value } = custom;
+  return {
+    name,
+    options: {},
+    convert: (value) => (value == null ? null : custom.convert(value)),
+    complain: (property, value) => message ?? builtIn('custom', labelOf(property), show(value)),
+    mutable: equals && { equals, copy },
+  };
+}
+
+/** A type that can be used as it is, or called to narrow it. */
+function narrowable<T, Narrow extends object>(
+  { name, ...type }: ValueType<T>,
+  narrow: Narrow,
+): ValueType<T> & Narrow {
+  return Object.defineProperty(Object.assign(narrow, type), 'name', { value: name }) as ValueType<T> & Narrow;
+}
+
+const anyEnum = define<EnumValue>({
+  name: 'Enum',
+  convert: (value) =>
+    typeof value === 'string' || Number.isSafeInteger(value) ? (value as EnumValue) : undefined,
+});
+
+export const DataType = Object.freeze({
+  Text: builtInType<string>('String'),
+  String: builtInType<string>('String'),
+  Email: builtInType<string>('Email'),
+  Integer: builtInType<number>('Integer'),
+  /** `Decimal(2)` rounds to two places. */
+  Decimal: narrowable(builtInType<number>('Decimal'), (scale: number) => {
+    if (!Number.isInteger(scale) || scale < 0 || scale > 15)
+      throw invalidArgument('The scale', 'a whole number from 0 to 15', scale);
+    return builtInType<number>('Decimal', { scale });
+  }),
+  Boolean: builtInType<boolean>('Boolean'),
+  DateTime: builtInType<Date>('DateTime'),
+  /** A calendar day, as text such as `2010-12-31`. */
+  Date: builtInType<string>('Date'),
+  /** `Enum(['open', 'shut'])` takes those values only. */
+  Enum: narrowable(anyEnum, <const Value extends EnumValue>(values: readonly Value[]) => {
+    if (!Array.isArray(values)) throw invalidArgument('The values of an Enum', 'an array', values);
+    return builtInType<Value>('Enum', { values });
+  }),
+  Binary: builtInType<Uint8Array>('Binary'),
+  define,
+});
 
 /** A value that does not fit its property. It is kept, so that the user sees what they typed, and breaks a rule. */
 export class Misfit {
@@ -39,15 +110,19 @@ export class Misfit {
 }
 
 export function fit(type: ValueType, value: unknown): unknown {
+  if (value instanceof Misfit) return value;
   const converted = type.convert(value);
   return converted === undefined ? new Misfit(value) : converted;
 }
 
+export function unwrapMisfit(value: unknown): unknown {
+  return value instanceof Misfit ? value.value : value;
+}
+
 export function isSameValue(type: ValueType | undefined, a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (a instanceof Misfit || b instanceof Misfit) {
+  if (a instanceof Misfit || b instanceof Misfit)
     return a instanceof Misfit && b instanceof Misfit && Object.is(a.value, b.value);
-  }
   return a !== null && b !== null && type?.mutable !== undefined && type.mutable.equals(a, b);
 }
 

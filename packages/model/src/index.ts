@@ -1,14 +1,34 @@
-export { Collection } from './collection.ts';
+// For the other packages. Users get public.ts.
+export * as publicApi from './public.ts';
+
+export { checkExtensions } from './classes/check-definition.ts';
+export { type Collection, isCollection } from './classes/collections.ts';
+export { canCreate, canFetch, defineClass, named, ownerOf } from './classes/factories.ts';
+export { defineMembers, Model, takeCto } from './classes/records.ts';
 export { builtInType } from './data-type.ts';
-export { loadRecord, newOrAdopted, nodeOf } from './graph/build.ts';
+export type { EventName, Listener } from './events.ts';
+export { announceCreation, newOrAdopted, newRecord, nodeOf } from './graph/build.ts';
 export { isStoredAs } from './graph/compare.ts';
 export { NODE } from './graph/node.ts';
-export { type ModelState, RecordNode } from './graph/record-node.ts';
-export { defineMembers, Model } from './model.ts';
-export { ModelType } from './model-type.ts';
-export { type Intent, save } from './portal/save.ts';
-export type { Dao, Dto, Source, WriteScope } from './portal/source.ts';
+export { RecordNode } from './graph/record-node.ts';
+export { ModelType, type Rule } from './model-type.ts';
+export { createRoot, rootOf } from './portal/create.ts';
+export type { Extensions } from './portal/extensions.ts';
+export { fetchFigure, fetchMany, fetchRoot, loadStored } from './portal/fetch.ts';
+export type { Intent } from './portal/plan.ts';
+export { Route } from './portal/route.ts';
+export { save } from './portal/save.ts';
+export {
+  type Dao,
+  type Dto,
+  type ModelInfo,
+  type Source,
+  TRANSACT,
+  type TransactingSource,
+  type WriteScope,
+} from './portal/source.ts';
 export { Property, PropertyFlag } from './property.ts';
 export { commonRules } from './rules/common-rules.ts';
-export type { BrokenRule, Rule } from './rules/validation-rule.ts';
-export { isTracking, setTracker, type Signal, Signals, type Tracker } from './tracking.ts';
+export type { BrokenRule } from './rules/validation-rule.ts';
+export { captureRequest, configure, settings } from './settings.ts';
+export { isTracking, setTracker, type Signal, Signals, type Tracker, untracked } from './tracking.ts';

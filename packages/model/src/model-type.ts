@@ -1,74 +1,116 @@
 import { PedlarError, suggest } from '@pedlar/schema';
 import type { ValueType } from './data-type.ts';
-import type { Source } from './portal/source.ts';
-import type { Property } from './property.ts';
-import type { Rule } from './rules/validation-rule.ts';
+import { Listeners } from './events.ts';
+import { type Kind, KINDS, type Traits } from './kinds.ts';
+import type { Extensions } from './portal/extensions.ts';
+import type { Dao, ModelInfo, Source } from './portal/source.ts';
+import { type ModelClass, type Property, TYPE } from './property.ts';
+import { AuthorizationRule, Guard } from './rules/authorization.ts';
+import { RuleSet } from './rules/rule-set.ts';
+import { type Inputs, ValidationRule, type Verdict } from './rules/validation-rule.ts';
+import { valueRules } from './rules/value-rules.ts';
 
-/** A property that holds a collection of child models. */
-export interface ChildSpec {
-  readonly name: string;
-  readonly itemType: ModelType;
-  /** The child's properties that hold this model's key, in the order of its key. */
-  readonly by: readonly string[];
-}
+/** A plain function is a rule on the whole object, and gets all its values. */
+export type Rule = ValidationRule | AuthorizationRule | ((values: Inputs) => Verdict | PromiseLike<Verdict>);
 
 export interface ModelSpec {
+  readonly kind: Kind;
   readonly name: string;
   readonly properties: readonly Property[];
-  readonly children: readonly ChildSpec[];
+  /** For a collection. */
+  readonly itemType?: ModelType | undefined;
   readonly rules: readonly Rule[];
-  /** The values that a new object starts with. */
-  readonly defaults: Readonly<Record<string, () => unknown>>;
-  /** The class of the instances. Its constructor must reach `Model`'s. */
+  readonly dao?: Dao | string | undefined;
+  readonly extensions: Extensions;
+  readonly isSynchronous: boolean;
+  /** The class of the instances. Its constructor must take the node that `wrap` hands over. */
   readonly Class: new () => object;
-  readonly CollectionClass: new () => object;
-  source(): Source;
+  /** For the objects of a module. */
+  readonly generated?: {
+    readonly module: string;
+    readonly defaults: Readonly<Record<string, () => unknown>>;
+    /** By a child property's name: the child's properties that hold this model's key, in its order. */
+    readonly by: Readonly<Record<string, readonly string[]>>;
+    /** The sources of its own database, which go before those that are configured. */
+    source(name: string): Source | undefined;
+  };
 }
 
-/** A position in a model's values: a property's, or a child collection's. */
+/** A child's property, and the parent's that it is filled from. */
+export interface Link {
+  readonly child: Slot;
+  readonly parent: Slot;
+}
+
+/** A position in a model's values. */
 export interface Slot {
   readonly index: number;
   readonly name: string;
-  readonly property: Property | undefined;
+  readonly property: Property;
+  /** Undefined for a child. */
   readonly type: ValueType | undefined;
-  readonly rules: readonly Rule[];
-  readonly child: { readonly type: ModelType; readonly by: readonly Slot[] } | undefined;
+  readonly child: { readonly type: ModelType; readonly links: readonly Link[] } | undefined;
+  /** Reading it involves no getter and no authorization. */
+  readonly isPlain: boolean;
 }
+
+export const typeOfClass = (Class: ModelClass): ModelType => Class[TYPE] as ModelType;
 
 /** All that the objects of one model have in common, worked out once. */
 export class ModelType {
   readonly name: string;
-  /** The properties in their order, then the children. */
+  readonly traits: Traits;
   readonly slots: readonly Slot[];
   readonly valueSlots: readonly Slot[];
+  readonly dtoSlots: readonly Slot[];
   readonly childSlots: readonly Slot[];
   readonly keySlots: readonly Slot[];
   readonly mutableSlots: readonly Slot[];
+  readonly ruleSet: RuleSet;
+  readonly guard: Guard;
+  readonly listeners = new Listeners();
+  readonly info: ModelInfo;
   private readonly byName: ReadonlyMap<string, Slot>;
 
   constructor(readonly spec: ModelSpec) {
-    this.name = spec.name;
-    this.valueSlots = spec.properties.map((property, index) => {
-      const rules = spec.rules
-        .filter((rule) => rule.primaryProperty === property)
-        .sort((a, b) => b.priority - a.priority);
-      return { index, name: property.name, property, type: property.type, rules, child: undefined };
-    });
-    this.childSlots = spec.children.map(({ name, itemType, by }, index) => {
-      const child = { type: itemType, by: by.map((member) => itemType.slot(member)) };
-      return {
-        index: spec.properties.length + index,
-        name,
-        property: undefined,
-        type: undefined,
-        rules: [],
-        child,
-      };
-    });
-    this.slots = [...this.valueSlots, ...this.childSlots];
-    this.keySlots = this.valueSlots.filter(({ property }) => property?.isKey);
-    this.mutableSlots = this.valueSlots.filter(({ type }) => type?.mutable);
-    this.byName = new Map(this.slots.map((slot) => [slot.name, slot]));
+    const { name, properties, rules } = spec;
+    this.name = name;
+    this.traits = KINDS[spec.kind];
+    this.guard = new Guard(
+      name,
+      rules.filter((rule) => rule instanceof AuthorizationRule),
+    );
+
+    const slots = properties.map((property, index) => ({
+      index,
+      name: property.name,
+      property,
+      type: property.isChild ? undefined : (property.type as ValueType),
+      child: undefined as Slot['child'],
+      isPlain: !property.getter && !this.guard.guards('readProperty', property),
+    }));
+    this.slots = slots;
+    this.byName = new Map(slots.map((slot) => [slot.name, slot]));
+    this.valueSlots = slots.filter(({ type }) => type);
+    this.dtoSlots = this.valueSlots.filter(({ property }) => property.isOnDto);
+    this.keySlots = slots.filter(({ property }) => property.isKey);
+    this.mutableSlots = slots.filter(({ type }) => type?.mutable);
+    this.childSlots = slots.filter(({ type }) => !type);
+    for (const slot of slots.filter(({ type }) => !type)) {
+      const type = typeOfClass(slot.property.type as ModelClass);
+      slot.child = { type, links: this.linksTo(type.recordType, spec.generated?.by[slot.name]) };
+    }
+    this.ruleSet = new RuleSet(
+      name,
+      slots,
+      rules.flatMap((rule) => this.validationRuleOf(rule)),
+    );
+    this.info = this.describe();
+  }
+
+  /** A collection's item type; any other type itself. */
+  get recordType(): ModelType {
+    return this.spec.itemType ?? this;
   }
 
   slot(name: string): Slot {
@@ -76,7 +118,53 @@ export class ModelType {
     if (slot) return slot;
     throw new PedlarError(
       'UNKNOWN_MEMBER',
-      `${this.name} has no member "${name}".${suggest(name, this.byName.keys())}`,
+      `${this.name} has no member "${name}".${suggest(String(name), this.byName.keys())}`,
     );
+  }
+
+  private validationRuleOf(rule: Rule): ValidationRule[] {
+    if (rule instanceof ValidationRule) return [rule];
+    if (typeof rule === 'function')
+      return [valueRules.custom(null, (_, values) => rule(values), { name: rule.name || 'Custom' })];
+    const isKnown =
+      rule instanceof AuthorizationRule &&
+      (typeof rule.target !== 'object' || !rule.target || this.spec.properties.includes(rule.target));
+    if (isKnown) return [];
+    throw new PedlarError(
+      'INVALID_MODEL',
+      `One of the rules of ${this.name} is no rule, or guards a property that ${this.name} does not have.`,
+    );
+  }
+
+  /** A `parentKey` takes the parent's key of the same name, or else the first that no other has taken. */
+  private linksTo(child: ModelType, by: readonly string[] | undefined): Link[] {
+    if (by) return by.map((name, index) => ({ child: child.slot(name), parent: this.keySlots[index]! }));
+    const wanted = child.slots.filter(({ property }) => property.isParentKey);
+    const namesake = (slot: Slot): Slot | undefined =>
+      this.slots.find(({ name, property }) => name === slot.name && (property.isKey || property.isParentKey));
+    const spare = this.keySlots.filter((key) => !wanted.some((slot) => namesake(slot) === key));
+    return wanted.map((slot) => {
+      const parent = namesake(slot) ?? spare.shift();
+      if (parent) return { child: slot, parent };
+      throw new PedlarError(
+        'INVALID_MODEL',
+        `${child.name}.${slot.name} is a parentKey, and ${this.name} has no key to fill it from.`,
+      );
+    });
+  }
+
+  private describe(): ModelInfo {
+    return {
+      name: this.name,
+      module: this.spec.generated?.module,
+      properties: this.dtoSlots.map(({ property }) => property),
+      keys: this.keySlots.map(({ name }) => name),
+      itemType: this.spec.itemType?.info,
+      children: this.childSlots.map(({ name, child }) => ({
+        name,
+        model: child!.type.info,
+        by: Object.fromEntries(child!.links.map((link) => [link.child.name, link.parent.name])),
+      })),
+    };
   }
 }

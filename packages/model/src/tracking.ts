@@ -7,6 +7,8 @@ export interface Signal {
 /** How a binding engine learns what a screen reads. Signals are made only for what is read while it tracks. */
 export interface Tracker {
   isTracking(): boolean;
+  /** Runs `read` with no tracking by whoever is tracking now. */
+  ignore<T>(read: () => T): T;
   createSignal(): Signal;
 }
 
@@ -19,6 +21,11 @@ export function setTracker(next: Tracker): void {
 
 export function isTracking(): boolean {
   return tracker !== undefined && tracker.isTracking();
+}
+
+/** What `read` reads is no concern of whoever is tracking. */
+export function untracked<T>(read: () => T): T {
+  return tracker?.isTracking() ? tracker.ignore(read) : read();
 }
 
 /** The signals of one owner, by key. */
@@ -40,7 +47,7 @@ export class Signals<Key> {
   }
 }
 
-/** Holds back notices until `change` is over, so that observers see a whole change, and see it once. */
+/** Holds back notices until `change` is over, so that observers never see half of it. */
 export function batch<T>(change: () => T): T {
   if (held) return change();
   const signals = (held = new Set<Signal>());

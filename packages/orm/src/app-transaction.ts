@@ -1,8 +1,7 @@
-import { type Intent, save } from '@pedlar/model';
-import { isThenable, type MaybePromise, run } from '@pedlar/schema';
+import { type Intent, type Model, save } from '@pedlar/model';
+import { type MaybePromise, run, Turns } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import { Outcome, promised } from './calls/outcome.ts';
-import type { BusinessObject } from './objects/business-object.ts';
 import { execute, type ExecuteResult, query, type RawRow } from './raw-sql.ts';
 import type { Session } from './session.ts';
 import type { Params } from './sql/parameters.ts';
@@ -11,9 +10,9 @@ import type { Sql } from './sql/template.ts';
 
 /** The steps of one transaction. Each is whole or not at all; none is durable before the transaction is. */
 export interface AppTransaction {
-  add(item: BusinessObject): Promise<void>;
-  update(item: BusinessObject): Promise<void>;
-  del(item: BusinessObject): Promise<void>;
+  add(item: Model): Promise<void>;
+  update(item: Model): Promise<void>;
+  del(item: Model): Promise<void>;
   execute(sql: string | Sql, params?: Params): Promise<ExecuteResult>;
   query<Row = RawRow>(sql: string | Sql, params?: Params): Row[];
 }
@@ -26,17 +25,12 @@ export async function runAppTransaction<T>(
 ): Promise<Awaited<T>> {
   const failures: { outcome: Outcome<unknown>; error: unknown }[] = [];
   const unfinished = new Set<Promise<unknown>>();
-  let latestAsync: Promise<unknown> | undefined;
+  const turns = new Turns();
   let isOver = false;
 
   function step<R>(act: () => MaybePromise<R>): Promise<R> {
     // Steps hold savepoints, so one that has to wait makes the later ones wait too.
-    const start = (): MaybePromise<R> => {
-      const result = latestAsync ? latestAsync.then(act, act) : act();
-      if (isThenable(result)) latestAsync = result;
-      return result;
-    };
-    const result = promised(start);
+    const result = promised(() => turns.take(act));
     const isLate = isOver;
     const outcome: Outcome<R> = Outcome.of(result, (error) => isLate && session.calls.report(error));
     const noted: Promise<unknown> = result
@@ -46,10 +40,10 @@ export async function runAppTransaction<T>(
     return outcome;
   }
 
-  const saving = (intent: Intent) => (item: BusinessObject) =>
+  const saving = (intent: Intent) => (item: Model) =>
     step(() => {
-      const { node, source } = session.sourceOf(item);
-      return run(tx.atomically(() => save([node], intent, source.within(tx))));
+      const node = session.localNodeOf(item);
+      return run(tx.atomically(() => save([node], intent, session.local.within(tx))));
     });
 
   try {

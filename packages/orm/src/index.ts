@@ -3,7 +3,7 @@ export type { AppTransaction } from './app-transaction.ts';
 export { type Call, Calls } from './calls/calls.ts';
 export type { LiveQuery } from './live-query.ts';
 export type { BusinessObject } from './objects/business-object.ts';
-export type { BusinessObjectClass, Live } from './objects/class-types.ts';
+export type { BusinessObjectClass, Live, Properties } from './objects/class-types.ts';
 export { businessObject, type GeneratedModule } from './objects/modules.ts';
 export { openOrm } from './open-orm.ts';
 export { type Sql, sql } from './sql/template.ts';

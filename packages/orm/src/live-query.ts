@@ -1,4 +1,5 @@
-import { type Dto, isStoredAs, loadRecord, type RecordNode } from '@pedlar/model';
+import { type Dto, isStoredAs, loadStored, type RecordNode } from '@pedlar/model';
+import { run } from '@pedlar/schema';
 import { EVERYTHING } from '@pedlar/storage';
 import type { Binding } from './objects/binding.ts';
 import type { Bound } from './sql/parameters.ts';
@@ -46,7 +47,8 @@ export class LiveQuery {
       reader.fetchAll(session.db, this.select).map((dto) => {
         const key = JSON.stringify(reader.object.keys.map((name) => dto[name]));
         const known = before.get(key);
-        const node = known && isStoredAs(known.node, dto) ? known.node : loadRecord(type, dto, true);
+        const node =
+          known && isStoredAs(known.node, dto) ? known.node : (run(loadStored(type, dto)) as RecordNode);
         hasChanged ||= earlier.next().value?.node !== node || !isSameData(known!.dto, dto);
         return [key, { node, dto }];
       }),

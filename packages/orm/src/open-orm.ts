@@ -1,8 +1,8 @@
+import { configure, settings } from '@pedlar/model';
 import { Database, type EncryptionKey, EVERYTHING } from '@pedlar/storage';
 import { type AppDatabase, appDatabase } from './app-database.ts';
 import { type AppStorage, appStorage } from './app-storage.ts';
 import type { Calls } from './calls/calls.ts';
-import { LocalSource } from './local-source.ts';
 import { type AnyClass, Binding } from './objects/binding.ts';
 import { type LoadedModule, loadModules } from './objects/modules.ts';
 import { Session } from './session.ts';
@@ -56,29 +56,31 @@ export async function openOrm({
     }
   });
 
-  const session = new Session(db, calls, observe);
+  const session = new Session(
+    db,
+    modules.map(({ meta }) => meta),
+    calls,
+    observe,
+  );
+  configure({ sources: { local: session.local } });
   return {
     bo: Object.fromEntries(modules.map((module) => [module.meta.code, bindModule(session, module)])),
     db: appDatabase(session),
     storage: appStorage(db, calls, modules),
     close() {
-      session.isOpen = false;
+      session.close();
+      if (settings.sources?.local === session.local) configure({ sources: { local: undefined } });
       return db.close();
     },
   };
 }
 
 function bindModule(session: Session, { meta, classes }: LoadedModule): Record<string, AnyClass> {
-  const source = new LocalSource(session.db, meta);
-  session.sources.add(source);
   const bindings = new Map<string, Binding>();
   const sibling = (name: string): Binding => bindings.get(name)!;
   for (const object of meta.objects) {
     const reader = new TableReader(meta, object);
-    bindings.set(
-      object.name,
-      Binding.create(classes.get(object.name)!, { session, source, reader, sibling }),
-    );
+    bindings.set(object.name, Binding.create(classes.get(object.name)!, { session, reader, sibling }));
   }
   return Object.fromEntries(Array.from(bindings, ([name, binding]) => [name, binding.Class]));
 }

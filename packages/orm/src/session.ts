@@ -1,31 +1,69 @@
-import { nodeOf, RecordNode } from '@pedlar/model';
-import { invalidArgument, PedlarError } from '@pedlar/schema';
-import type { Database } from '@pedlar/storage';
+import { nodeOf, RecordNode, rootOf, Route, type Source } from '@pedlar/model';
+import { invalidArgument, type ModuleMeta, PedlarError } from '@pedlar/schema';
+import type { Database, Scratch } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
 import type { LiveQuery } from './live-query.ts';
-import { LocalSource } from './local-source.ts';
+import { LocalSource, SqliteSource } from './sources/sqlite-source.ts';
+import { createTableSql } from './tables/definition.ts';
+import { createDerived } from './tables/derived.ts';
 
 /** What the classes of one open database share. */
 export class Session {
   isOpen = true;
-  readonly sources = new Set<LocalSource>();
+  readonly local: LocalSource;
+  private memory: { scratch: Scratch; source: Source } | undefined;
 
   constructor(
     readonly db: Database,
+    private readonly modules: readonly ModuleMeta[],
     readonly calls: Calls,
     /** Presents a live query in the binding engine's terms. */
     readonly observe: (query: LiveQuery) => unknown,
-  ) {}
+  ) {
+    this.local = new LocalSource(modules, db, (work) => db.write(work));
+  }
+
+  /** For a module's objects `memory` is SQLite too, so that their expressions work there. */
+  source(name: string): Source | undefined {
+    if (name === 'local') return this.local;
+    return name === 'memory' ? (this.memory ??= this.createMemory()).source : undefined;
+  }
 
   /** For an object that the app hands to a transaction. */
-  sourceOf(item: unknown): { node: RecordNode; source: LocalSource } {
+  localNodeOf(item: unknown): RecordNode {
     const node = nodeOf(item);
-    if (!(node instanceof RecordNode)) throw invalidArgument('The argument', 'a business object', item);
-    const source = node.type.spec.source();
-    if (source instanceof LocalSource && this.sources.has(source)) return { node, source };
+    if (!(node instanceof RecordNode) || !node.type.traits.isEditable)
+      throw invalidArgument('The argument', 'a business object', item);
+    if (new Route(rootOf(node).type).source === this.local) return node;
     throw new PedlarError(
       'INVALID_ARGUMENT',
-      `This ${node.type.name} belongs to another database than the transaction.`,
+      `This ${node.type.name} is not kept in the database that the transaction is on.`,
     );
+  }
+
+  close(): void {
+    this.isOpen = false;
+    this.memory?.scratch.close();
+  }
+
+  private createMemory(): NonNullable<Session['memory']> {
+    // What they refer to may be in another source.
+    const modules = this.modules.map((module) => ({
+      ...module,
+      objects: module.objects.map((object) => ({
+        ...object,
+        members: object.members.map((member) => ({ ...member, references: undefined })),
+      })),
+    }));
+    const scratch = this.db.createScratch();
+    void scratch.write((tx) => {
+      for (const module of modules) {
+        for (const object of module.objects) {
+          tx.all(createTableSql(module, object));
+          createDerived(tx, module, object);
+        }
+      }
+    });
+    return { scratch, source: new SqliteSource(this.modules, scratch.reader, (work) => scratch.write(work)) };
   }
 }

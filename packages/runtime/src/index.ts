@@ -12,6 +12,7 @@ export type {
   BusinessObjectClass,
   Live,
   Migration,
+  Properties,
   Query,
   Sql,
   StorageStatus,

@@ -10,6 +10,7 @@ export function trackWithKnockout(): void {
 const knockoutTracker = {
   // It is undefined outside a computed, whatever knockout's types say.
   isTracking: (): boolean => ko.computedContext.getDependenciesCount() !== undefined,
+  ignore: <T>(read: () => T): T => ko.ignoreDependencies(read),
   createSignal() {
     const observable = ko.observable();
     return { read: (): void => void observable(), changed: (): void => observable.valueHasMutated() };

@@ -4,7 +4,7 @@ export { checkModule } from './check-module.ts';
 export { formatInstant, isStorableInstant, readInstant } from './dates.ts';
 export { roundDecimal } from './decimal.ts';
 export { asPedlarError, type ErrorCode, type Fault, listFaults, messageOf, PedlarError } from './errors.ts';
-export { andThen, isThenable, type MaybePromise, run, settled, type Steps } from './maybe-promise.ts';
+export { andThen, isThenable, type MaybePromise, run, settled, type Steps, Turns } from './maybe-promise.ts';
 export { describeModule, type MemberMeta, type ModuleMeta, type ObjectMeta } from './meta.ts';
 export type { ModuleFile } from './module-file.ts';
 export { moduleShape } from './module-shape.ts';

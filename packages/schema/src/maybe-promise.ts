@@ -32,3 +32,18 @@ async function finish<T>(steps: Steps<T>, awaited: unknown): Promise<T> {
 export function andThen<T, R>(value: MaybePromise<T>, next: (value: T) => R): MaybePromise<R> {
   return isThenable(value) ? Promise.resolve(value as Promise<T>).then(next) : next(value);
 }
+
+/** Runs pieces of work one after another, and each at once if none is under way. */
+export class Turns {
+  private open: Promise<unknown> | undefined;
+
+  take<T>(work: () => MaybePromise<T>): MaybePromise<T> {
+    const done = this.open ? this.open.then(work) : work();
+    if (isThenable(done)) {
+      const end = (): unknown => this.open === mine && (this.open = undefined);
+      const mine: Promise<unknown> = Promise.resolve(done).then(end, end);
+      this.open = mine;
+    }
+    return done;
+  }
+}

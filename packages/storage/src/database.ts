@@ -5,6 +5,7 @@ import { type Bytes, PAGE_SIZE, PagedFile } from './file/paged-file.ts';
 import { copyOf, overwrite } from './file/whole-file.ts';
 import { Journal } from './journal.ts';
 import { type ChangeListener, Replica } from './replica.ts';
+import { Scratch } from './scratch.ts';
 import { closedError, Connection } from './sqlite/connection.ts';
 import { loadEngine } from './sqlite/engine.ts';
 import { EVERYTHING, type Footprint } from './sqlite/footprint.ts';
@@ -138,6 +139,10 @@ export class Database implements Reader {
   onChange(listener: ChangeListener): () => void {
     this.replica.listeners.add(listener);
     return () => this.replica.listeners.delete(listener);
+  }
+
+  createScratch(): Scratch {
+    return new Scratch(this.connect);
   }
 
   /** A copy of the file after the writes under way, changed by `edit`. */

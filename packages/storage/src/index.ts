@@ -9,3 +9,4 @@ export { invalidFile } from './draft.ts';
 export { type Rescue, rescue } from './rescue/rescue.ts';
 export { explainBrokenReference } from './sqlite/broken-reference.ts';
 export type { EncryptionKey } from './store/cipher.ts';
+export type { Scratch } from './scratch.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromRoot } from '../../../scripts/paths.ts';
-import { project } from './project.js';
+import { mustNotCompile, project } from './project.js';
 
 const TOUR = readFileSync(fromRoot('demo/tour.module.json'), 'utf8');
 const generate = (app) => app.pedlar('generate', '--module', 'module.json', '--out', '.');
@@ -21,7 +21,7 @@ test('right use of the generated types compiles, and each wrong use does not', (
       await OrderLine.fetch('a', 'b', (line) => line?.price.toFixed(), (error) => error.code);
       await Customer.addAll([{ title: 'a' }, new Customer()]);
       await ma.db.transaction((tx) => tx.update(order));
-      ${[
+      ${mustNotCompile(
         'order.dya;',
         'order.day = 5;',
         'order.lines = order.lines;',
@@ -34,13 +34,14 @@ test('right use of the generated types compiles, and each wrong use does not', (
         'OrderLine.sum("orderId");',
         'ma.bo.Tour.Custmer;',
         'ma.bo.Other;',
-      ]
-        .map((wrong) => `// @ts-expect-error\n${wrong}`)
-        .join('\n')}`,
+      )}`,
   });
-  expect(generate(app)).toEqual({ status: 0, output: 'Wrote Tour.ts\n' });
+  expect(generate(app)).toEqual({
+    status: 0,
+    output: 'Wrote Tour.ts\nWrote Tour.base.ts\nWrote Tour.custom.ts\n',
+  });
   expect(app.compile()).toEqual({ status: 0, output: '' });
-  expect(app.read('Tour.ts')).toBe(readFileSync(fromRoot('demo/generated/Tour.ts'), 'utf8'));
+  expect(app.read('Tour.base.ts')).toBe(readFileSync(fromRoot('demo/generated/Tour.base.ts'), 'utf8'));
 });
 
 test('names that mean something in TypeScript still compile, and odd text survives', () => {
@@ -61,7 +62,7 @@ test('names that mean something in TypeScript still compile, and odd text surviv
   });
   expect(generate(app).status).toBe(0);
   expect(app.compile()).toEqual({ status: 0, output: '' });
-  const [, definition] = /ModuleFile = ([^]*?\n\});/.exec(app.read('Item.ts'));
+  const [, definition] = /ModuleFile = ([^]*?\n\});/.exec(app.read('Item.base.ts'));
   expect(new Function(`return ${definition}`)().objects).toEqual(objects);
 });
 
@@ -72,7 +73,7 @@ test.each([
 ])('reads a module file with %s', (_, bytes) => {
   const app = project({ 'module.json': bytes });
   generate(app);
-  expect(app.read('Tour.ts')).toBe(readFileSync(fromRoot('demo/generated/Tour.ts'), 'utf8'));
+  expect(app.read('Tour.base.ts')).toBe(readFileSync(fromRoot('demo/generated/Tour.base.ts'), 'utf8'));
 });
 
 test.each([
@@ -95,4 +96,22 @@ test("leaves a file of the user's alone, and explains a wrong command line", () 
     status: 2,
     output: expect.stringContaining('--module'),
   });
+});
+
+test('the custom file extends a class, for its parents too, and generating again leaves it alone', () => {
+  const custom = `
+    import type { Properties } from 'pedlar';
+    import { commonRules, type Rule } from 'pedlar/model';
+    import * as base from './Tour.base.js';
+    export * from './Tour.base.js';
+    export class OrderLine extends base.OrderLine {
+      static rules({ quantity }: Properties<base.OrderLineValues>): Rule[] { return [commonRules.maxValue(quantity, 99)]; }
+      get amount(): number { return this.quantity * this.price; }
+    }`;
+  const main = `
+    import { Order } from './Tour.js';
+    const amounts: number[] = [new Order().lines.createItem().amount, $ma.bo.Tour.OrderLine.fetchAll()[0].amount];`;
+  const app = project({ 'module.json': TOUR, 'Tour.custom.ts': custom, 'main.ts': main });
+  generate(app);
+  expect([app.read('Tour.custom.ts'), app.compile()]).toEqual([custom, { status: 0, output: '' }]);
 });

@@ -31,3 +31,5 @@ export function project(files) {
     compile: () => run('node_modules/typescript/bin/tsc', []),
   };
 }
+
+export const mustNotCompile = (...lines) => lines.map((line) => `// @ts-expect-error\n${line}`).join('\n');

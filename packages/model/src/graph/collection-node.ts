@@ -1,25 +1,52 @@
-import type { ModelType, Slot } from '../model-type.ts';
+import type { Link, ModelType } from '../model-type.ts';
 import type { BrokenRule } from '../rules/validation-rule.ts';
-import { Node } from './node.ts';
+import type { Request } from '../settings.ts';
+import { type ModelState, Node } from './node.ts';
 import type { RecordNode } from './record-node.ts';
 
 /** The signal for which items there are. */
 export const ITEMS = 0;
 
-/** The items of one collection. Methods that change it are called inside `batch`. */
+/**
+ * The items of one collection. A single child is held by one too, with that child as its only item while it exists.
+ * Methods that change it are called inside `batch`.
+ */
 export class CollectionNode extends Node {
   items: RecordNode[] = [];
   /** Items that are marked for removal, and wait for the save. */
   marked: Set<RecordNode> | undefined = undefined;
+  single: RecordNode | undefined = undefined;
+  /** Only a root collection has a state of its own. */
+  status: 'new' | 'stored' | 'marked' | 'removed' = 'stored';
   /** The items not known to be valid, so that an edit costs a look at that item alone. Unset: all of them. */
   private doubtful: Set<RecordNode> | undefined = undefined;
 
   constructor(
-    readonly itemType: ModelType,
-    /** The items' slots that hold the parent's key. */
-    readonly by: readonly Slot[],
+    type: ModelType,
+    request: Request | undefined,
+    readonly links: readonly Link[],
   ) {
-    super();
+    super(type, request);
+  }
+
+  /** What the parent's property gives. */
+  get face(): object {
+    return (this.single ?? this).owner;
+  }
+
+  get state(): ModelState {
+    if (this.status === 'stored') return this.isDirty() ? 'changed' : 'pristine';
+    return ({ new: 'created', marked: 'markedForRemoval', removed: 'removed' } as const)[this.status];
+  }
+
+  /** Takes the items that it starts with. */
+  fill(items: RecordNode[]): void {
+    this.items = items;
+    this.doubtful = undefined;
+    for (const item of items) {
+      item.parent = this;
+      item.forgetFindings();
+    }
   }
 
   insert(item: RecordNode, position = this.items.length): void {
@@ -27,17 +54,15 @@ export class CollectionNode extends Node {
     item.forgetFindings();
     this.items.splice(position, 0, item);
     this.doubtful?.add(item);
-    this.signal(ITEMS);
-    this.changed();
+    this.itemsChanged();
   }
 
   /** Takes an item out of the list, and gives the position that it had, or -1. */
   takeOut(item: RecordNode): number {
-    const position = this.items.indexOf(item);
+    const position = this.items.at(-1) === item ? this.items.length - 1 : this.items.indexOf(item);
     if (position >= 0) this.items.splice(position, 1);
     this.doubtful?.delete(item);
-    this.signal(ITEMS);
-    this.changed();
+    this.itemsChanged();
     return position;
   }
 
@@ -47,8 +72,20 @@ export class CollectionNode extends Node {
     (this.marked ??= new Set()).add(item);
   }
 
+  replaceItems(items: RecordNode[], marked: Set<RecordNode> | undefined): void {
+    this.items = items;
+    this.marked = marked;
+    this.doubtful = undefined;
+    this.itemsChanged();
+  }
+
+  isSelfDirty(): boolean {
+    return this.status === 'new' || this.status === 'marked';
+  }
+
   isDirty(): boolean {
     return (
+      this.isSelfDirty() ||
       [...(this.marked ?? [])].some(({ status }) => status === 'stored') ||
       this.items.some((item) => item.isDirty())
     );
@@ -63,17 +100,36 @@ export class CollectionNode extends Node {
     return true;
   }
 
+  prepareToSave(): void {
+    for (const item of this.items) item.prepareToSave();
+  }
+
+  collectAnswers(into: Promise<void>[]): void {
+    if (!this.isValid()) for (const item of this.doubtful!) item.collectAnswers(into);
+  }
+
   collectBrokenRules(path: string, into: BrokenRule[]): void {
-    this.items.forEach((item, index) => item.collectBrokenRules(`${path}[${index}]`, into));
+    this.items.forEach((item, index) =>
+      item.collectBrokenRules(this.single ? path : `${path}[${index}]`, into),
+    );
   }
 
-  toJSON(): unknown[] {
+  toJSON(): unknown {
     this.track(ITEMS);
-    return this.items.map((item) => item.toJSON());
+    const list = this.items.map((item) => item.toJSON());
+    return this.single ? (list[0] ?? null) : list;
   }
 
-  protected childChanged(child: Node): void {
+  protected childChanged(child: Node, isEdit: boolean): void {
     const item = child as RecordNode;
-    if (!item.isMarked) this.doubtful?.add(item);
+    if (item.isMarked || item.status === 'removed') return;
+    // A single child that the source did not have comes into being with its first edit.
+    if (isEdit && item === this.single && this.items.length === 0) this.insert(item);
+    else this.doubtful?.add(item);
+  }
+
+  private itemsChanged(): void {
+    this.signal(ITEMS);
+    this.changed();
   }
 }

@@ -10,7 +10,8 @@ export function isStoredAs(node: RecordNode, dto: Dto): boolean {
     return false;
 
   return childSlots.every((slot) => {
-    const { items, marked = [], itemType } = node.child(slot);
+    const { items, marked = [] } = node.child(slot);
+    const itemType = slot.child!.type.recordType;
     const stored = [...items.filter(({ status }) => status === 'stored'), ...marked];
     const dtos = dto[slot.name] as Dto[];
     if (stored.length !== dtos.length) return false;

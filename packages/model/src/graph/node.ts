@@ -1,4 +1,8 @@
+import type { Turns } from '@pedlar/schema';
+import type { Listeners } from '../events.ts';
+import type { ModelType } from '../model-type.ts';
 import type { BrokenRule } from '../rules/validation-rule.ts';
+import type { Request } from '../settings.ts';
 import { isTracking, Signals } from '../tracking.ts';
 
 /** The key under which a model or collection keeps its node, out of the way of members' names. */
@@ -7,19 +11,38 @@ export const NODE = Symbol('node');
 /** The signal for state and validity, which depend on everything below a node. Slots use their indexes. */
 export const WHOLE = -1;
 
+export type ModelState = 'pristine' | 'created' | 'changed' | 'markedForRemoval' | 'removed';
+
 /** The state behind one model or collection, and its place in a graph. */
 export abstract class Node {
   /** What the app sees. */
   owner!: object;
   parent: Node | undefined = undefined;
+  listeners: Listeners | undefined = undefined;
+  /** For each open `beginEdit`, the function that goes back to it. */
+  edits: (() => void)[] | undefined = undefined;
+  /** For a source that does not order its writes. */
+  saves: Turns | undefined = undefined;
   private signals: Signals<number> | undefined = undefined;
 
+  constructor(
+    readonly type: ModelType,
+    readonly request: Request | undefined,
+  ) {}
+
+  abstract get state(): ModelState;
   abstract isDirty(): boolean;
+  abstract isSelfDirty(): boolean;
+  /** False while an asynchronous rule has still to answer. */
   abstract isValid(): boolean;
   abstract collectBrokenRules(path: string, into: BrokenRule[]): void;
+  /** The answers that asynchronous rules still owe, here and below. */
+  abstract collectAnswers(into: Promise<void>[]): void;
+  /** Takes in what was changed in place, which no setter saw, and asks again the rules that threw. Call inside `batch`. */
+  abstract prepareToSave(): void;
   abstract toJSON(): unknown;
-  /** Something at or below `child` has changed. */
-  protected abstract childChanged(child: Node): void;
+  /** Something at or below `child` has changed: its data, or only what the rules say of it. */
+  protected abstract childChanged(child: Node, isEdit: boolean): void;
 
   track(key: number): void {
     if (isTracking()) (this.signals ??= new Signals()).read(key);
@@ -30,9 +53,9 @@ export abstract class Node {
   }
 
   /** Call inside `batch`, so that observers wake only when every ancestor knows. */
-  changed(): void {
+  changed(isEdit = true): void {
     this.signal(WHOLE);
-    this.parent?.childChanged(this);
-    this.parent?.changed();
+    this.parent?.childChanged(this, isEdit);
+    this.parent?.changed(isEdit);
   }
 }

@@ -1,20 +1,67 @@
-import { ENGLISH } from './english.ts';
+import { requestOf, wordsChanged } from '../settings.ts';
+import { addTexts, findText, fullKey, type Texts } from './catalogue.ts';
+import type { ENGLISH } from './english.ts';
 
-/** A text that is put into words only when it is shown. */
+/** A text that is put into words only when it is shown, in the locale of that moment. */
 export class Message {
   constructor(
-    private readonly key: keyof typeof ENGLISH,
+    private readonly key: string,
     private readonly values: readonly unknown[],
+    /** For when no locale has the key. */
+    private readonly fallback: string,
   ) {}
 
+  in(locale: string | undefined): string {
+    return (findText(this.key, locale) ?? this.fallback).replace(/\{(\d+)\}/g, (mark, index: string) =>
+      Number(index) < this.values.length ? spell(this.values[Number(index)], locale) : mark,
+    );
+  }
+
   toString(): string {
-    return ENGLISH[this.key].replace(/\{(\d+)\}/g, (_, index: string) => {
-      const value = this.values[Number(index)];
-      return value instanceof Date ? value.toISOString() : String(value);
-    });
+    return this.in(requestOf(undefined).locale);
+  }
+
+  toJSON(): string {
+    return this.toString();
   }
 }
 
-export function builtIn(key: keyof typeof ENGLISH, ...values: unknown[]): Message {
-  return new Message(key, values);
+/** A message, the key of one, or the words themselves. */
+export type Words = string | Message;
+
+export function inWords(words: Words, locale: string | undefined): string {
+  return typeof words === 'string' ? (findText(words, locale) ?? words) : words.in(locale);
 }
+
+function spell(value: unknown, locale: string | undefined): string {
+  if (value instanceof Message) return value.in(locale);
+  try {
+    if (typeof value === 'number' && locale)
+      return value.toLocaleString(locale, { useGrouping: false, maximumFractionDigits: 15 });
+    if (value instanceof Date) return locale ? value.toLocaleString(locale) : value.toISOString();
+  } catch {
+    // A locale from a request's header may be no locale at all.
+  }
+  return String(value);
+}
+
+export function builtIn(key: keyof typeof ENGLISH, ...values: unknown[]): Message {
+  return new Message(`pedlar:${key}`, values, key);
+}
+
+/** What the user calls a property or a model: its text in the namespace `labels`, or else its name. */
+export function labelOf(name: string): Message {
+  return new Message(`labels:${name}`, [], name);
+}
+
+/** Gives a function that makes the messages under `keyRoot` in `namespace`. Its further arguments fill `{0}`, `{1}`, …. */
+export function i18n(namespace = '', keyRoot = ''): (key: string, ...values: unknown[]) => Message {
+  return (key, ...values) =>
+    new Message(fullKey(namespace, keyRoot ? `${keyRoot}.${key}` : key), values, key);
+}
+
+/** Adds or replaces texts, for a region (`de-AT`), a language (`de`) or `default`. */
+i18n.add = (locale: string, texts: Texts, namespace = ''): void => {
+  addTexts(locale, texts, namespace);
+  wordsChanged();
+};

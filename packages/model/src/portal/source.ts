@@ -1,19 +1,79 @@
 import type { MaybePromise } from '@pedlar/schema';
-import type { ModelType } from '../model-type.ts';
+import { es5Class } from '../es5-class.ts';
+import type { Property } from '../property.ts';
 
-/** A data transfer object: values by property name, with children as arrays. */
+/** A data transfer object: values by property name, with a child as an object and a collection as an array. */
 export type Dto = Record<string, unknown>;
 
-/** Reads and writes the rows of one model. `key` is a value, or an object if there are several keys. */
-export interface Dao {
+/**
+ * Reads and writes the data of one model: `create(connection)`, `fetch(connection, filter)` and its alternates,
+ * `insert(connection, dto)`, `update(connection, dto)`, `remove(connection, key)` and `execute(connection, dto)`.
+ * Each may return a value, return a promise, or declare a last `(error, result)` callback.
+ */
+export type Dao = object;
+
+/** What Pedlar's own DAOs say of themselves. */
+export interface DaoTraits {
   /** What it gives is already in the form of each property's type. */
   readonly isExact?: boolean;
-  insert(connection: unknown, dto: Dto): MaybePromise<void>;
-  /** A quicker way to insert several. */
-  insertAll?(connection: unknown, dtos: readonly Dto[]): MaybePromise<void>;
-  /** Gets the keys and the changed values only, and fails if the row is gone. */
-  update(connection: unknown, dto: Dto): MaybePromise<void>;
-  remove(connection: unknown, key: unknown): MaybePromise<void>;
+  /** `update` gets the keys and the changed values only. It is called for a root even if there are none. */
+  readonly takesChangesOnly?: boolean;
+  /** A quicker way to insert several, where the source makes no values of its own. */
+  insertAll?(connection: unknown, dtos: readonly Dto[]): void;
+}
+
+export interface DaoBase {
+  readonly name: string | undefined;
+}
+
+/** A base for DAOs. Any object with the right methods will do as well. */
+export const DaoBase = es5Class<DaoBase, [name?: string]>(function DaoBaseClass(name) {
+  Object.assign(this, { name });
+}, {});
+
+/** Each function is given the source's name, and may finish in any of a DAO's three ways. All are optional. */
+export interface ConnectionManager {
+  /** For reading. */
+  openConnection?(source: string, ...callback: never[]): unknown;
+  closeConnection?(source: string, connection: never, ...callback: never[]): unknown;
+  /** Gives the connection that a whole save, or a command, then uses. */
+  beginTransaction?(source: string, ...callback: never[]): unknown;
+  commitTransaction?(source: string, connection: never, ...callback: never[]): unknown;
+  rollbackTransaction?(source: string, connection: never, ...callback: never[]): unknown;
+}
+
+/** What a source knows of a model. */
+export interface ModelInfo {
+  readonly name: string;
+  /** The module's code, for a generated class. */
+  readonly module: string | undefined;
+  /** The properties that are stored. */
+  readonly properties: readonly Property[];
+  readonly keys: readonly string[];
+  /** For a collection. */
+  readonly itemType: ModelInfo | undefined;
+  /** `by` has, for each of the child's properties that holds a parent's key, that key's name. */
+  readonly children: readonly {
+    readonly name: string;
+    readonly model: ModelInfo;
+    readonly by: Readonly<Record<string, string>>;
+  }[];
+}
+
+/** Where models are kept. */
+export interface Source {
+  daoFor(model: ModelInfo): Dao | undefined;
+  readonly readOnly?: boolean | undefined;
+  readonly connectionManager?: ConnectionManager | undefined;
+}
+
+/** A write whose result comes only with the commit. */
+export interface LateResult {
+  /** Stand for the object written and for its parent. */
+  readonly owner: object;
+  readonly parent: object | undefined;
+  readonly by: Readonly<Record<string, string>>;
+  accept(result: unknown): void;
 }
 
 /** An open transaction of a source. */
@@ -21,11 +81,18 @@ export interface WriteScope {
   readonly connection: unknown;
   /** `undo` runs if the transaction is taken back, latest first. */
   onRollback(undo: () => void): void;
+  /** Is told of each write just after it is made. */
+  expect?(late: LateResult): void;
 }
 
-/** Where models are kept. */
-export interface Source {
-  daoFor(type: ModelType): Dao;
-  /** Runs `work` in one atomic transaction, after those asked for before it. It may roll back and run it again. */
-  write(work: (scope: WriteScope) => MaybePromise<void>): MaybePromise<void>;
+export const TRANSACT = Symbol('transact');
+
+/** One of Pedlar's own sources, which run their transactions themselves. */
+export interface TransactingSource extends Source {
+  /** Runs `work` in one atomic transaction. It may roll back and run it again. */
+  [TRANSACT](work: (scope: WriteScope) => MaybePromise<void>): MaybePromise<void>;
+  /** It runs transactions in the order in which they were asked for. */
+  readonly keepsOrder?: boolean;
+  /** Its writes take time, so no synchronous model can use it. */
+  readonly isAsynchronous?: boolean;
 }

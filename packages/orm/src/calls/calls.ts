@@ -1,4 +1,4 @@
-import { invalidArgument, type PedlarError } from '@pedlar/schema';
+import { invalidArgument, isThenable, type PedlarError } from '@pedlar/schema';
 import { Outcome, promised } from './outcome.ts';
 
 export type Done<T> = ((result: T) => void) | null | undefined;
@@ -28,9 +28,11 @@ export class Calls {
     return this.deliver(work, true, done, failed);
   }
 
-  /** With no callback, the result or the failure comes at once. Callbacks never run before the call returns. */
-  read<T>(work: () => T, done: unknown, failed: unknown): T | Promise<T> {
-    return done == null && failed == null ? work() : this.deliver(work, false, done, failed);
+  /** With no callback, the result or the failure comes at once if the source gives it so. Callbacks never run before the call returns. */
+  read(work: () => unknown, done?: unknown, failed?: unknown): unknown {
+    if (done != null || failed != null) return this.deliver(work, false, done, failed);
+    const result = work();
+    return isThenable(result) ? this.deliver(() => result, false, undefined, undefined) : result;
   }
 
   private deliver<T>(

@@ -1,15 +1,25 @@
-import { Collection, ModelType } from '@pedlar/model';
-import { type ObjectMeta, PedlarError } from '@pedlar/schema';
-import type { LocalSource } from '../local-source.ts';
+import {
+  checkExtensions,
+  defineClass,
+  type Extensions,
+  ModelType,
+  named,
+  Property,
+  type Rule,
+} from '@pedlar/model';
+import { invalidArgument, type ObjectMeta, PedlarError } from '@pedlar/schema';
 import type { Session } from '../session.ts';
 import type { TableReader } from '../tables/table-reader.ts';
-import { declaredBy } from './declared.ts';
+import { defaultOf, propertyOf, rulesOf } from './declared.ts';
 
-export type AnyClass = (new () => object) & { readonly meta: ObjectMeta };
+export type AnyClass = (new () => object) & {
+  readonly meta: ObjectMeta;
+  rules?(properties: Record<string, Property>): Rule[];
+  readonly extensions?: Extensions;
+};
 
 interface Parts {
   readonly session: Session;
-  readonly source: LocalSource;
   readonly reader: TableReader;
   /** The binding of another object of the same module. */
   sibling(name: string): Binding;
@@ -20,7 +30,6 @@ const bindings = new WeakMap<object, Binding>();
 /** Ties a class of business objects to the running database. */
 export class Binding {
   readonly session: Session;
-  readonly source: LocalSource;
   readonly reader: TableReader;
   private readonly subclasses = new WeakMap<object, Binding>();
   private built: ModelType | undefined;
@@ -29,7 +38,7 @@ export class Binding {
     readonly Class: AnyClass,
     private readonly parts: Parts,
   ) {
-    ({ session: this.session, source: this.source, reader: this.reader } = parts);
+    ({ session: this.session, reader: this.reader } = parts);
   }
 
   /** A class serves one database at a time, so a second one that is open gets a subclass. */
@@ -59,23 +68,52 @@ export class Binding {
   }
 
   get type(): ModelType {
-    const { object } = this.reader;
-    this.built ??= new ModelType({
-      name: object.name,
-      ...declaredBy(object),
-      children: object.children.map(({ name, object: child, by }) => ({
-        name,
-        by,
-        itemType: this.parts.sibling(child).type,
-      })),
-      Class: this.Class,
-      CollectionClass: Collection,
-      source: () => this.source,
-    });
-    return this.built;
+    return (this.built ??= this.buildType());
   }
-}
 
-export function named<Class extends object>(name: string, Class: Class): Class {
-  return Object.defineProperty(Class, 'name', { value: name });
+  /** From what the module declares, and what the class adds in its `rules` and `extensions`. */
+  private buildType(): ModelType {
+    const { Class, session } = this;
+    const { module, object } = this.reader;
+    const { name, members, children } = object;
+    const collections = children.map((child) => {
+      const itemType = this.parts.sibling(child.object).type;
+      const spec = {
+        name: `${name}.${child.name}`,
+        itemType,
+        properties: [],
+        rules: [],
+        extensions: {},
+        isSynchronous: true,
+      };
+      return new Property(child.name, defineClass({ kind: 'EditableChildCollection', ...spec }));
+    });
+    const properties = [...members.map(propertyOf), ...collections];
+    const own =
+      Class.rules?.(Object.fromEntries(properties.map((property) => [property.name, property]))) ?? [];
+    if (!Array.isArray(own)) throw invalidArgument(`What ${name}.rules() gives`, 'an array of rules', own);
+    const extensions = Class.extensions ?? {};
+    checkExtensions('EditableRootModel', name, extensions);
+
+    return new ModelType({
+      kind: 'EditableRootModel',
+      name,
+      properties,
+      rules: [...members.flatMap((member, index) => rulesOf(member, properties[index]!)), ...own],
+      dao: 'local',
+      extensions,
+      isSynchronous: false,
+      Class,
+      generated: {
+        module: module.code,
+        defaults: Object.fromEntries(
+          members
+            .filter((member) => member.default != null)
+            .map((member) => [member.name, defaultOf(member)]),
+        ),
+        by: Object.fromEntries(children.map((child) => [child.name, child.by])),
+        source: (source) => session.source(source),
+      },
+    });
+  }
 }

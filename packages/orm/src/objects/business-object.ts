@@ -1,4 +1,14 @@
-import { type Intent, Model, NODE, save } from '@pedlar/model';
+import {
+  announceCreation,
+  captureRequest,
+  type Intent,
+  Model,
+  newRecord,
+  NODE,
+  type RecordNode,
+  save,
+  takeCto,
+} from '@pedlar/model';
 import type { Done, Failed } from '../calls/calls.ts';
 import { Binding } from './binding.ts';
 
@@ -6,7 +16,14 @@ import { Binding } from './binding.ts';
 export class BusinessObject extends Model {
   constructor(values?: unknown) {
     const Class = new.target;
-    super(() => Binding.of(Class).type, values);
+    let made: RecordNode | undefined;
+    super(() => (made = newRecord(Binding.of(Class).type, captureRequest(), values)));
+    if (made) announceCreation(made);
+  }
+
+  /** Takes in a client's changes, matching children by key. What the user may not write is passed over. */
+  fromCto(cto: unknown): this {
+    return takeCto(this, cto) as this;
   }
 
   /** Inserts it. It fails if the key exists. */
@@ -36,9 +53,8 @@ function write<T extends BusinessObject>(
   done: unknown,
   failed: unknown,
 ): Promise<T> {
-  const node = object[NODE];
   const work = async (): Promise<T> => {
-    await save([node], intent, node.type.spec.source());
+    await save([object[NODE]], intent);
     return object;
   };
   return Binding.of(object.constructor).session.calls.write(work, done, failed);

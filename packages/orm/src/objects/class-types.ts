@@ -1,3 +1,4 @@
+import type { EventName, Listener, Property } from '@pedlar/model';
 import type { ObjectMeta } from '@pedlar/schema';
 import type { SqlValue } from '@pedlar/storage';
 import type { Done, Failed } from '../calls/calls.ts';
@@ -12,6 +13,9 @@ type Callbacks<T> = [done: NonNullable<Done<T>>, failed?: Failed];
 type NumberMember<Values> = {
   [Name in keyof Values]-?: NonNullable<Values[Name]> extends number ? Name : never;
 }[keyof Values];
+
+/** What a class's `static rules()` is given: its properties by name. */
+export type Properties<Values> = { readonly [Name in keyof Values]-?: Property };
 
 /** A knockout observable array of the objects that a query gives now. */
 export interface Live<T> {
@@ -30,10 +34,13 @@ export interface Explanation {
   readonly plan: readonly string[];
 }
 
-/** The class of a business object. Reads give their result at once, unless they are given a callback. */
+/** The class of a business object. Reads give their result at once, unless they are given a callback or the source is remote. */
 export interface BusinessObjectClass<Values, Key extends unknown[]> {
   new (values?: Values): BusinessObject;
   readonly meta: ObjectMeta;
+
+  /** Like `new`, but through the class's `dataCreate`, if it has one. */
+  create<T>(this: Class<T>): T | Promise<T>;
 
   /** A missing row is undefined. */
   fetch<T>(this: Class<T>, ...key: Key): T | undefined;
@@ -64,6 +71,11 @@ export interface BusinessObjectClass<Values, Key extends unknown[]> {
   /** Follows every commit, of any tab. An object whose row has not changed stays the same instance. */
   live<T>(this: Class<T>, query?: Query): Live<T>;
   explain(query?: Query): Explanation;
+
+  /** Listens to the events of all its objects, until the function that it gives is called. */
+  on<T>(this: Class<T>, name: EventName, listener: Listener<T>): () => void;
+  canCreate(): boolean;
+  canFetch(): boolean;
 
   /** Adds them all in one transaction, or none. */
   addAll<T>(

@@ -1,4 +1,4 @@
-import { defineMembers } from '@pedlar/model';
+import { defineMembers, named } from '@pedlar/model';
 import {
   describeModule,
   invalidArgument,
@@ -11,7 +11,7 @@ import {
 } from '@pedlar/schema';
 import type { Module } from '../upgrade/install.ts';
 import { checkMigrations } from '../upgrade/migration.ts';
-import { type AnyClass, named } from './binding.ts';
+import type { AnyClass } from './binding.ts';
 import type { BusinessObjectClass } from './class-types.ts';
 import { WithStatics } from './statics.ts';
 

@@ -1,6 +1,22 @@
-import { type Dto, loadRecord, newOrAdopted, save } from '@pedlar/model';
-import { checkOptions, invalidArgument, isRecord, PedlarError } from '@pedlar/schema';
+import {
+  canCreate,
+  canFetch,
+  captureRequest,
+  createRoot,
+  type EventName,
+  fetchFigure,
+  fetchMany,
+  fetchRoot,
+  type Listener,
+  newOrAdopted,
+  ownerOf,
+  Route,
+  save,
+} from '@pedlar/model';
+import { andThen, checkOptions, invalidArgument, isRecord, PedlarError, run } from '@pedlar/schema';
 import { LiveQuery } from '../live-query.ts';
+import { SqliteSource } from '../sources/sqlite-source.ts';
+import { findMember } from '../sql/expression.ts';
 import { Sql } from '../sql/template.ts';
 import { type Query, QUERY_KEYS } from '../tables/select.ts';
 import { Binding } from './binding.ts';
@@ -9,9 +25,13 @@ import type { Explanation } from './class-types.ts';
 
 /** What every class in `$ma.bo` can do. `BusinessObjectClass` has the types and the contracts. */
 export class WithStatics extends BusinessObject {
+  static create(): unknown {
+    const { session, type } = Binding.of(this);
+    return session.calls.read(() => run(ownerOf(createRoot(type))));
+  }
+
   static fetch(...args: unknown[]): unknown {
-    const binding = Binding.of(this);
-    const { reader, session } = binding;
+    const { reader, session, type } = Binding.of(this);
     const { name, keys } = reader.object;
     const first = args.findIndex(isFunction);
     const key = args.slice(0, first < 0 ? undefined : first);
@@ -24,8 +44,9 @@ export class WithStatics extends BusinessObject {
           `${name}.fetch takes its key (${keys.join(', ')}), and was given ${key.length} value(s).`,
         );
       }
-      const dto = reader.fetch(session.db, key);
-      return dto && toObject(binding, dto);
+      const filter =
+        keys.length === 1 ? key[0] : Object.fromEntries(keys.map((member, index) => [member, key[index]]));
+      return run(ownerOf(fetchRoot(type, filter, undefined)));
     };
     const [done, failed] = first < 0 ? [] : args.slice(key.length);
     return session.calls.read(read, done, failed);
@@ -37,50 +58,71 @@ export class WithStatics extends BusinessObject {
     const first = args.findIndex(isFunction);
     const end = Math.min(isQuery ? 1 : 3, first < 0 ? Infinity : first);
     const [where, order, limit] = args.slice(0, end);
-    const read = (): object[] =>
+    const read = (): unknown =>
       fetchAll(binding, checked('fetchAll', isQuery ? where : { where, order, limit }));
     return binding.session.calls.read(read, args[end], args[end + 1]);
   }
 
-  static search(text: unknown, query: unknown = {}): object[] {
-    return fetchAll(Binding.of(this), { ...checked('search', query), search: (text ?? '') as string });
+  static search(text: unknown, query: unknown = {}): unknown {
+    const binding = Binding.of(this);
+    return binding.session.calls.read(() =>
+      fetchAll(binding, { ...checked('search', query), search: (text ?? '') as string }),
+    );
   }
 
-  static count(where?: unknown, params?: unknown): number {
-    const { reader, session } = Binding.of(this);
-    return reader.count(session.db, { where, params } as Query);
+  static count(where?: unknown, params?: unknown): unknown {
+    const binding = Binding.of(this);
+    return binding.session.calls.read(() =>
+      run(fetchFigure(binding.type, 'count', forSource(binding, { where, params } as Query))),
+    );
   }
 
-  static sum(member: unknown, where?: unknown, params?: unknown): number {
-    const { reader, session } = Binding.of(this);
-    if (typeof member !== 'string')
-      throw invalidArgument('The first argument of sum', "a member's name", member);
-    return reader.sum(session.db, member, { where, params } as Query);
+  static sum(name: unknown, where?: unknown, params?: unknown): unknown {
+    const binding = Binding.of(this);
+    const { reader, session, type } = binding;
+    if (typeof name !== 'string') throw invalidArgument('The first argument of sum', "a member's name", name);
+    const member = findMember(reader.object, name.replace(/^\[(.*)\]$/, '$1')).name;
+    type.guard.check(captureRequest(), 'readProperty', type.slot(member).property);
+    return session.calls.read(() =>
+      run(fetchFigure(type, 'sum', { ...forSource(binding, { where, params } as Query), member })),
+    );
   }
 
   static live(query: unknown = {}): unknown {
-    const binding = Binding.of(this);
+    const binding = local(Binding.of(this), 'live');
     return binding.session.observe(new LiveQuery(binding, binding.reader.select(checked('live', query))));
   }
 
   static explain(query: unknown = {}): Explanation {
-    const { reader, session } = Binding.of(this);
+    const { reader, session } = local(Binding.of(this), 'explain');
     const { sql, values } = reader.select(checked('explain', query));
     const plan = session.db.all(`explain query plan ${sql}`, values).map((step) => String(step[3]));
     return { sql, params: values, plan };
   }
 
   static addAll(items: unknown, done?: unknown, failed?: unknown): Promise<object[]> {
-    const { session, source, type } = Binding.of(this);
+    const { session, type } = Binding.of(this);
     const work = async (): Promise<object[]> => {
-      if (typeof items !== 'object' || items === null || !(Symbol.iterator in items)) {
+      if (typeof items !== 'object' || items === null || !(Symbol.iterator in items))
         throw invalidArgument('The argument of addAll', 'an array', items);
-      }
-      const nodes = Array.from(items as Iterable<unknown>, (item) => newOrAdopted(type, item));
-      await save(nodes, 'insert', source);
+      const request = captureRequest();
+      const nodes = Array.from(items as Iterable<unknown>, (item) => newOrAdopted(type, request, item));
+      await save(nodes, 'insert');
       return nodes.map(({ owner }) => owner);
     };
     return session.calls.write(work, done, failed);
+  }
+
+  static on(name: EventName, listener: Listener): () => void {
+    return Binding.of(this).type.listeners.add(name, listener);
+  }
+
+  static canCreate(): boolean {
+    return canCreate(Binding.of(this).type);
+  }
+
+  static canFetch(): boolean {
+    return canFetch(Binding.of(this).type);
   }
 }
 
@@ -93,11 +135,38 @@ function checked(caller: string, query: unknown): Query {
   return query as Query;
 }
 
-function toObject({ type }: Binding, dto: Dto): object {
-  return loadRecord(type, dto, true).owner;
+function fetchAll(binding: Binding, query: Query): unknown {
+  return andThen(run(fetchMany(binding.type, forSource(binding, query))), (nodes) =>
+    nodes.map(({ owner }) => owner),
+  );
 }
 
-function fetchAll(binding: Binding, query: Query): object[] {
-  const { reader, session } = binding;
-  return reader.fetchAll(session.db, reader.select(query)).map((dto) => toObject(binding, dto));
+/** Other sources get plain data: a template becomes its text and its values. */
+function forSource({ type }: Binding, query: Query): Query {
+  const { where, order, params } = query;
+  if (!(where instanceof Sql || order instanceof Sql) || new Route(type).source instanceof SqliteSource)
+    return query;
+  if (params != null && (where instanceof Sql || !Array.isArray(params))) {
+    throw new PedlarError(
+      'INVALID_PARAMETER',
+      'A sql`…` template carries its own values, so it takes no params.',
+    );
+  }
+  const text = (clause: Query['where']): string | undefined => (clause instanceof Sql ? clause.text : clause);
+  const values = [
+    where instanceof Sql ? where.values : ((params ?? []) as unknown[]),
+    order instanceof Sql ? order.values : [],
+  ];
+  return { ...query, where: text(where), order: text(order), params: values.flat() };
+}
+
+function local(binding: Binding, method: string): Binding {
+  const { type, session } = binding;
+  type.guard.check(captureRequest(), 'fetchObject');
+  const { source, sourceName } = new Route(type);
+  if (source === session.local) return binding;
+  throw new PedlarError(
+    'INVALID_STATE',
+    `${type.name}.${method}() works on the local database, and its source is ${sourceName}.`,
+  );
 }

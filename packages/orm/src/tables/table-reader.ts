@@ -76,7 +76,7 @@ export class TableReader {
 
   /** Adds whole units of the last place as integers. Values that raw SQL left unrounded are added in decimal. */
   sum(db: Reader, name: string, query: Query): number {
-    const member = findMember(this.object, name.replace(/^\[(.*)\]$/, '$1'));
+    const member = findMember(this.object, name);
     const subject = `${this.object.name}.${member.name}`;
     if (member.type !== 'Integer' && member.type !== 'Decimal') {
       throw new PedlarError(

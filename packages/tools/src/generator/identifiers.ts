@@ -6,7 +6,7 @@ const RESERVED =
 /** No class can have these names either: they are types, or the generated code needs them. */
 const TAKEN =
   `any arguments as bigint boolean eval infer keyof never number object readonly string symbol undefined unique
-  unknown Date Iterable Object Uint8Array pedlar definition classes`.split(/\s+/);
+  unknown Date Iterable Object Uint8Array pedlar definition classes custom`.split(/\s+/);
 
 /** The label of a tuple's element. */
 export function label(wanted: string): string {

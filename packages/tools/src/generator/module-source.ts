@@ -25,34 +25,64 @@ const TYPES: Record<Exclude<TypeName, 'Enum'>, string> = {
 /** An object's class, and the interface of its values. */
 type NamesOf = (object: string) => { Class: string; Values: string };
 
-/** The TypeScript file for a module: a class for each object, and the typing of `$ma.bo.<CODE>`. */
-export function moduleSource(file: ModuleFile): string {
+export interface Sources {
+  /** `<CODE>.base.ts`: the classes as the module declares them. */
+  readonly base: string;
+  /** `<CODE>.custom.ts`: the app's own, which is written once. */
+  readonly custom: string;
+  /** `<CODE>.ts`: what the app imports, and the typing of `$ma.bo.<CODE>`. */
+  readonly index: string;
+}
+
+export function moduleSources(file: ModuleFile): Sources {
   const { code, version, objects } = describeModule(file);
   const identifier = identifiers();
   const classes = objects.map(({ name }) => identifier(name));
   const names = new Map(
     objects.map(({ name }, index) => [name, { Class: classes[index]!, Values: identifier(`${name}Values`) }]),
   );
-  const moduleName = identifier(code);
   const { $schema: _, ...definition } = file;
+  const header = `${GENERATED_MARK} from version ${version} of module ${code}. Edit the module file, or ${code}.custom.ts.`;
+  const hasChildren = objects.some(({ children }) => children.length > 0);
 
-  return `${GENERATED_MARK} from version ${version} of module ${code}. Edit the module file, not this one.
+  const base = `${header}
 import * as pedlar from 'pedlar';
+${hasChildren ? `import type * as custom from './${code}.custom.js';\n` : ''}
+export const definition: pedlar.ModuleFile = ${literal(definition)};
 
-const definition: pedlar.ModuleFile = ${literal(definition)};
+${objects.map((object) => objectSource(object, (name) => names.get(name)!)).join('\n')}`;
 
-${objects.map((object) => objectSource(object, (name) => names.get(name)!)).join('\n')}
+  const index = `${header}
+import { definition } from './${code}.base.js';
+import * as custom from './${code}.custom.js';
+
+export * from './${code}.custom.js';
+
 const classes = {
-${objects.map(({ name }, index) => `  ${name === classes[index] ? name : `${name}: ${classes[index]}`},\n`).join('')}};
+${objects.map(({ name }, at) => `  ${name}: custom.${classes[at]},\n`).join('')}};
 
 /** Pass this to \`start({ modules })\`. */
-export const ${moduleName} = { definition, classes };
+export const ${identifier(code)} = { definition, classes };
 
 declare module 'pedlar' {
   interface Modules {
     ${code}: typeof classes;
   }
 }
+`;
+  return { base, custom: customSource(code, classes[0] ?? 'Item'), index };
+}
+
+function customSource(code: string, example: string): string {
+  return `// This file is yours: generating leaves it alone. A class exported here takes the place of the generated one.
+//
+//   import * as base from './${code}.base.js';
+//
+//   export class ${example} extends base.${example} {
+//     static rules(properties: Properties<base.${example}Values>): Rule[] { … }
+//     get label(): string { … }
+//   }
+export * from './${code}.base.js';
 `;
 }
 
@@ -73,7 +103,7 @@ export class ${Class} extends pedlar.businessObject<${Values}, [${key.join(', ')
 ${lines([
   ...object.members.flatMap((member) => [...noteOn(member), `declare ${member.name}: ${typeOf(member)};`]),
   ...children.map(
-    (child) => `declare readonly ${child.name}: pedlar.Collection<${child.Class}, ${child.Values}>;`,
+    (child) => `declare readonly ${child.name}: pedlar.Collection<custom.${child.Class}, ${child.Values}>;`,
   ),
 ])}}
 `;

@@ -1,4 +1,4 @@
-import { Collection } from '@pedlar/model';
+import { isCollection } from '@pedlar/model';
 import { asPedlarError, isRecord, PedlarError } from '@pedlar/schema';
 import ko from 'knockout';
 import { evaluateOrWait } from './data-model.ts';
@@ -53,10 +53,8 @@ function textAsValue(bindings: string): string {
 }
 
 function asArray(value: unknown): unknown {
-  if (value instanceof Collection) return value.toArray();
-  return isRecord(value) && value.data instanceof Collection
-    ? { ...value, data: value.data.toArray() }
-    : value;
+  if (isCollection(value)) return value.toArray();
+  return isRecord(value) && isCollection(value.data) ? { ...value, data: value.data.toArray() } : value;
 }
 
 function patient(accessor: () => unknown, name: string, node: Node, scope: BindingScope): () => unknown {

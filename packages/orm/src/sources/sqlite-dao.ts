@@ -1,28 +1,53 @@
-import type { Dao, Dto } from '@pedlar/model';
-import { keysOf, type MemberMeta, type ModuleMeta, type ObjectMeta, PedlarError, show } from '@pedlar/schema';
-import { quoteName, type SqlValue, type Transaction } from '@pedlar/storage';
-import { columnList, toColumn } from './columns.ts';
-import { createDerived, dropDerived } from './derived.ts';
+import type { Dto } from '@pedlar/model';
+import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, show } from '@pedlar/schema';
+import { quoteName, type Reader, type SqlValue, type Transaction } from '@pedlar/storage';
+import { columnList, toColumn } from '../tables/columns.ts';
+import { createDerived, dropDerived } from '../tables/derived.ts';
+import type { Query } from '../tables/select.ts';
+import type { TableReader } from '../tables/table-reader.ts';
 
 /** The search index is written out after each statement, so many rows go into one. */
 const MOST_ROWS_PER_INSERT = 256;
 const LEAST_ROWS_TO_REINDEX = 2000;
 const MOST_PARAMETERS = 32_766;
 
-/** Writes one object's rows to the local database. */
-export class SqliteDao implements Dao {
+/** Reads and writes one object's rows in SQLite. */
+export class SqliteDao {
+  readonly isExact = true;
+  readonly takesChangesOnly = true;
+  private readonly object: ObjectMeta;
   private readonly table: string;
   private readonly keys: readonly MemberMeta[];
   private readonly whereKey: string;
   private readonly insertSql = new Map<number, string>();
 
   constructor(
-    private readonly module: ModuleMeta,
-    private readonly object: ObjectMeta,
+    readonly reader: TableReader,
+    private readonly db: Reader,
   ) {
+    const object = (this.object = reader.object);
     this.table = quoteName(object.table);
     this.keys = keysOf(object);
     this.whereKey = `where ${this.keys.map(({ column }) => `${quoteName(column)} = ?`).join(' and ')}`;
+  }
+
+  fetch(_connection: unknown, key: unknown): Dto | undefined {
+    return this.reader.fetch(
+      this.db,
+      this.keys.length === 1 ? [key] : this.keys.map(({ name }) => (key as Dto)[name]),
+    );
+  }
+
+  fetchAll(_connection: unknown, query: Query): Dto[] {
+    return this.reader.fetchAll(this.db, this.reader.select(query));
+  }
+
+  count(_connection: unknown, query: Query): number {
+    return this.reader.count(this.db, query);
+  }
+
+  sum(_connection: unknown, query: Query & { member: string }): number {
+    return this.reader.sum(this.db, query.member, query);
   }
 
   insert(tx: Transaction, dto: Dto): void {
@@ -42,7 +67,7 @@ export class SqliteDao implements Dao {
       dtos.length >= (tx.all(`select count(*) from ${this.table}`)[0]![0] as number);
     if (isBulk) dropDerived(tx, this.object.table);
     this.insertInBatches(tx, dtos);
-    if (isBulk) createDerived(tx, this.module, this.object);
+    if (isBulk) createDerived(tx, this.reader.module, this.object);
   }
 
   private insertInBatches(tx: Transaction, dtos: readonly Dto[]): void {

@@ -1,0 +1,66 @@
+import { copyValue, fit, isSameValue, unwrapMisfit } from '../data-type.ts';
+import type { RecordNode } from '../graph/record-node.ts';
+import type { Slot } from '../model-type.ts';
+import type { ValueContext } from '../property.ts';
+import { batch } from '../tracking.ts';
+import type { Dto } from './source.ts';
+
+/** The values of one object on their way to the source, and what the source changes in them. */
+export class Outgoing {
+  private isCopy = false;
+
+  constructor(
+    readonly node: RecordNode,
+    public values: readonly unknown[],
+    private readonly onRollback: (undo: () => void) => void,
+  ) {}
+
+  get context(): ValueContext {
+    const { node } = this;
+    return {
+      properties: node.type.spec.properties,
+      getValue: (name) => this.get(node.type.slot(name)),
+      setValue: (name, value) => {
+        const slot = node.type.slot(name);
+        this.put(slot, slot.type ? fit(slot.type, value) : node.set(slot, value));
+      },
+    };
+  }
+
+  /** The object takes the value too, unless the app has edited that property since it asked for the save. */
+  put(slot: Slot, value: unknown): void {
+    const { node } = this;
+    const { type, index } = slot;
+    const before = node.values[index];
+    const from = this.values[index];
+    if (isSameValue(type, from, value)) return;
+    const step = { slot, from, to: value, isUndone: false, rest: {} };
+    (node.given ??= {}).next = step;
+    node.given = step.rest;
+    this.onRollback(() => (step.isUndone = true));
+
+    if (!this.isCopy) this.values = this.values.slice();
+    this.isCopy = true;
+    (this.values as unknown[])[index] = value;
+    if (!isSameValue(type, before, from)) return;
+    batch(() => node.put(slot, copyValue(type, value)));
+    this.onRollback(() => isSameValue(type, node.values[index], value) && node.put(slot, before));
+  }
+
+  differs({ type, index }: Slot): boolean {
+    return !isSameValue(type, this.values[index], this.node.saved[index]);
+  }
+
+  /** Dates and bytes are copied for a DAO that may keep them, unless it `onlyReads`. */
+  toDto(slots = this.node.type.dtoSlots, onlyReads = false): Dto {
+    const { toDto } = this.node.type.spec.extensions;
+    if (toDto) return toDto(this.context);
+    const dto: Dto = {};
+    for (const slot of slots) dto[slot.name] = onlyReads ? this.values[slot.index] : this.get(slot);
+    return dto;
+  }
+
+  private get(slot: Slot): unknown {
+    return slot.type ? unwrapMisfit(copyValue(slot.type, this.values[slot.index])) : this.node.get(slot);
+  }
+}

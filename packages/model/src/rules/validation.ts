@@ -1,0 +1,150 @@
+import { isThenable, type MaybePromise, messageOf } from '@pedlar/schema';
+import { Misfit } from '../data-type.ts';
+import type { RecordNode } from '../graph/record-node.ts';
+import { builtIn, labelOf, Message, type Words } from '../messages/message.ts';
+import { batch, untracked } from '../tracking.ts';
+import type { Check } from './rule-set.ts';
+import type { RuleResult, RuleSeverity, ValidationRule, Verdict } from './validation-rule.ts';
+import { ValueRule } from './value-rules.ts';
+
+export interface Finding {
+  readonly check: Check;
+  readonly ruleName: string;
+  readonly severity: RuleSeverity;
+  readonly message: Words;
+  /** The rule threw, so asking again may give another answer. */
+  readonly isFailure: boolean;
+}
+
+const NONE: readonly Finding[] = [];
+
+/** What the rules say of one object. Only the checks that a change has made stale are run again. */
+export class Validation {
+  private found = NONE;
+  private stale: Set<Check> | undefined;
+  /** The answers still to come. One whose check has been started again since is not in here, and is ignored. */
+  private pending: Map<Check, { readonly over: Promise<void>; end(): void }> | undefined;
+
+  constructor(private readonly node: RecordNode) {
+    untracked(() => {
+      for (const check of node.type.ruleSet.checks) this.run(check, 0);
+    });
+  }
+
+  get findings(): readonly Finding[] {
+    this.refresh();
+    return this.found;
+  }
+
+  get answers(): Iterable<Promise<void>> {
+    this.refresh();
+    return Array.from(this.pending?.values() ?? [], ({ over }) => over);
+  }
+
+  get isBusy(): boolean {
+    this.refresh();
+    return Boolean(this.pending?.size);
+  }
+
+  markStale(checks: readonly Check[]): void {
+    for (const check of checks) {
+      (this.stale ??= new Set()).add(check);
+      this.pending?.get(check)?.end();
+    }
+  }
+
+  /** Tells whether any rule had thrown. */
+  retryFailures(): boolean {
+    const failed = this.found.filter(({ isFailure }) => isFailure).map(({ check }) => check);
+    this.markStale(failed);
+    return failed.length > 0;
+  }
+
+  refresh(): void {
+    const { stale } = this;
+    if (!stale) return;
+    this.stale = undefined;
+    if (this.found.length > 0) this.found = this.found.filter(({ check }) => !stale.has(check));
+    untracked(() => {
+      for (const check of stale) this.run(check, 0);
+    });
+  }
+
+  private run(check: Check, from: number): void {
+    const { node } = this;
+    const { slot, rules } = check;
+    const stored = slot && node.values[slot.index];
+    if (stored instanceof Misfit) {
+      return this.add({
+        check,
+        ruleName: 'DataType',
+        severity: 'error',
+        message: slot!.type!.complain(slot!.name, stored.value),
+        isFailure: false,
+      });
+    }
+    // It takes the parent's key when it is saved.
+    if (stored === null && node.holder?.links.some((link) => link.child === slot)) return;
+
+    for (let index = from; index < rules.length; index++) {
+      const { rule } = rules[index]!;
+      const verdict = this.ask(rules[index]!);
+      if (isThenable(verdict)) return this.await(check, index, verdict as Promise<Verdict | Error>);
+      if (this.note(check, rule, verdict)) return;
+    }
+  }
+
+  private ask({ rule, inputs }: Check['rules'][number]): MaybePromise<Verdict | Error> {
+    try {
+      if (rule instanceof ValueRule) return rule.judge(this.node.present(inputs[0]!) as never);
+      const verdict = rule.execute(
+        Object.fromEntries(inputs.map((slot) => [slot.name, this.node.present(slot)])),
+      );
+      return isThenable(verdict) ? Promise.resolve(verdict as PromiseLike<Verdict>).catch(asError) : verdict;
+    } catch (error) {
+      return asError(error);
+    }
+  }
+
+  private await(check: Check, index: number, verdict: Promise<Verdict | Error>): void {
+    const pending = (this.pending ??= new Map());
+    let end!: () => void;
+    const over = new Promise<void>((resolve) => (end = () => (pending.delete(check), resolve())));
+    pending.set(check, { over, end });
+    void verdict.then((result) => {
+      if (pending.get(check)?.over !== over) return;
+      end();
+      batch(() => {
+        if (!this.note(check, check.rules[index]!.rule, result)) this.run(check, index + 1);
+        this.node.judgedAnew();
+      });
+    });
+  }
+
+  /** Tells whether the check's later rules are to be left out. */
+  private note(check: Check, rule: ValidationRule, verdict: Verdict | Error): boolean {
+    if (verdict == null || verdict === true) return false;
+    const label = labelOf(check.slot?.name ?? this.node.type.name);
+    const isFailure = verdict instanceof Error;
+    const result: RuleResult = isFailure
+      ? { message: builtIn('unchecked', label, verdict.message), severity: 'error' }
+      : typeof verdict === 'string' || verdict instanceof Message
+        ? { message: verdict }
+        : verdict || {};
+    const severity = result.severity ?? (rule as { severity?: RuleSeverity }).severity ?? 'error';
+    this.add({
+      check,
+      ruleName: rule.ruleName,
+      severity,
+      message: result.message ?? rule.message ?? builtIn('invalid', label),
+      isFailure,
+    });
+    return rule.stopsProcessing && severity === 'error';
+  }
+
+  private add(finding: Finding): void {
+    this.found = [...this.found, finding].sort((a, b) => a.check.index - b.check.index);
+  }
+}
+
+const asError = (error: unknown): Error => (error instanceof Error ? error : new Error(messageOf(error)));

@@ -1,0 +1,22 @@
+/** JSON that also carries instants and bytes, as `{ "$date": … }` and `{ "$bytes": … }`. */
+export function toWire(value: unknown): string {
+  return JSON.stringify(value, function (this: Record<string, unknown>, key, shown: unknown) {
+    const original = this[key];
+    if (original instanceof Date) return { $date: original.toISOString() };
+    if (original instanceof Uint8Array)
+      return { $bytes: btoa(Array.from(original, (byte) => String.fromCharCode(byte)).join('')) };
+    // JSON would turn these into null, which means something else.
+    if (typeof shown === 'number' && !Number.isFinite(shown)) throw new TypeError(`${shown} cannot be sent`);
+    if (shown === undefined && Array.isArray(this)) throw new TypeError('undefined cannot be sent');
+    return shown;
+  });
+}
+
+export function fromWire(text: string): unknown {
+  return JSON.parse(text, (_, value: { $date?: unknown; $bytes?: unknown } | null) => {
+    if (typeof value?.$date === 'string') return new Date(value.$date);
+    return typeof value?.$bytes === 'string'
+      ? Uint8Array.from(atob(value.$bytes), (character) => character.charCodeAt(0))
+      : value;
+  });
+}

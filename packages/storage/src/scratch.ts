@@ -1,0 +1,41 @@
+import { type MaybePromise, run, settled, type Steps, Turns } from '@pedlar/schema';
+import type { Connect } from './draft.ts';
+import { PagedFile } from './file/paged-file.ts';
+import type { Connection } from './sqlite/connection.ts';
+import { type Reader, Transaction } from './transaction.ts';
+
+/** A database that is never stored. Its transactions run one after another. */
+export class Scratch {
+  private readonly file = new PagedFile();
+  private readonly connection: Connection;
+  private readonly turns = new Turns();
+
+  constructor(connect: Connect) {
+    this.connection = connect(this.file);
+  }
+
+  get reader(): Reader {
+    return this.connection;
+  }
+
+  write(work: (tx: Transaction) => MaybePromise<void>): MaybePromise<void> {
+    return this.turns.take(() => run(this.steps(work)));
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+
+  private *steps(work: (tx: Transaction) => MaybePromise<void>): Steps<void> {
+    const tx = new Transaction(this.connection, {});
+    try {
+      yield* settled(work(tx));
+      tx.commit();
+    } catch (error) {
+      tx.rollback('it was rolled back');
+      throw error;
+    } finally {
+      this.file.takeChange();
+    }
+  }
+}
