@@ -1,7 +1,7 @@
 // The same model in the npm package business-objects 2.0.3, which has no types.
 const bo = require('business-objects');
 
-bo.initialize('/bench/model/peer.config.cjs');
+bo.configuration.initialize('/bench/model/peer.config.cjs');
 
 module.exports = function defineLines(members, rowsOf) {
   const properties = members.map(([name, type]) => new bo.common.PropertyInfo(name, bo.dataTypes[type]));

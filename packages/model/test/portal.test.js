@@ -19,7 +19,7 @@ test('each kind of model takes just the portal functions of its row', () => {
           ? { itemType: items[kind.slice(0, 8)] }
           : { properties: [] };
         try {
-          return model[kind]({ name: 'A', ...content, extensions: { [name]() {} } }) && 'x';
+          return Reflect.get(model, kind)({ name: 'A', ...content, extensions: { [name]() {} } }) && 'x';
         } catch (error) {
           return error.message.includes(`which has no ${name}`) && '-';
         }
