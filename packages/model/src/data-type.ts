@@ -106,7 +106,10 @@ export const DataType = Object.freeze({
 
 /** A value that does not fit its property. It is kept, so that the user sees what they typed, and breaks a rule. */
 export class Misfit {
-  constructor(readonly value: unknown) {}
+  constructor(
+    readonly value: unknown,
+    /** In place of the type's own complaint. */ readonly message?: Words,
+  ) {}
 }
 
 export function fit(type: ValueType, value: unknown): unknown {

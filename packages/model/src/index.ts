@@ -3,13 +3,13 @@ export * as publicApi from './public.ts';
 
 export { checkExtensions } from './classes/check-definition.ts';
 export { type Collection, isCollection } from './classes/collections.ts';
-export { canCreate, canFetch, defineClass, named, ownerOf } from './classes/factories.ts';
+export { canCreate, canFetch, defineClass, definedType, named, ownerOf } from './classes/factories.ts';
 export { defineMembers, Model, takeCto } from './classes/records.ts';
-export { builtInType } from './data-type.ts';
+export { builtInType, Misfit } from './data-type.ts';
 export type { EventName, Listener } from './events.ts';
 export { announceCreation, newOrAdopted, newRecord, nodeOf } from './graph/build.ts';
 export { isStoredAs } from './graph/compare.ts';
-export { NODE } from './graph/node.ts';
+export { NODE, type Node } from './graph/node.ts';
 export { RecordNode } from './graph/record-node.ts';
 export { ModelType, type Rule } from './model-type.ts';
 export { createRoot, rootOf } from './portal/create.ts';
@@ -30,5 +30,9 @@ export {
 export { Property, PropertyFlag } from './property.ts';
 export { commonRules } from './rules/common-rules.ts';
 export type { BrokenRule } from './rules/validation-rule.ts';
-export { captureRequest, configure, settings } from './settings.ts';
-export { isTracking, setTracker, type Signal, Signals, type Tracker, untracked } from './tracking.ts';
+export { captureRequest, configure, requestOf, settings } from './settings.ts';
+export { addTracker, type Signal, Signals, type Tracker, untracked } from './tracking.ts';
+export { freeze, thaw } from './graph/frozen.ts';
+export { Member, readMember } from './member.ts';
+export { addTexts } from './messages/catalogue.ts';
+export { i18n, inWords, type Words } from './messages/message.ts';

@@ -12,38 +12,41 @@ export interface Tracker {
   createSignal(): Signal;
 }
 
-let tracker: Tracker | undefined;
+const trackers: Tracker[] = [];
 let held: Set<Signal> | undefined;
 
-export function setTracker(next: Tracker): void {
-  tracker = next;
+export function addTracker(tracker: Tracker): void {
+  if (!trackers.includes(tracker)) trackers.push(tracker);
 }
 
+const activeTracker = (): Tracker | undefined => trackers.find((tracker) => tracker.isTracking());
+
 export function isTracking(): boolean {
-  return tracker !== undefined && tracker.isTracking();
+  return activeTracker() !== undefined;
 }
 
 /** What `read` reads is no concern of whoever is tracking. */
 export function untracked<T>(read: () => T): T {
-  return tracker?.isTracking() ? tracker.ignore(read) : read();
+  const tracker = activeTracker();
+  return tracker ? tracker.ignore(read) : read();
 }
 
 /** The signals of one owner, by key. */
 export class Signals<Key> {
-  private readonly byKey = new Map<Key, Signal>();
-  private madeBy: Tracker | undefined;
+  private readonly byTracker = new Map<Tracker, Map<Key, Signal>>();
 
   read(key: Key): void {
-    if (!tracker?.isTracking()) return;
-    if (this.madeBy !== tracker) this.byKey.clear();
-    this.madeBy = tracker;
-    if (!this.byKey.has(key)) this.byKey.set(key, tracker.createSignal());
-    this.byKey.get(key)!.read();
+    const tracker = activeTracker();
+    if (!tracker) return;
+    if (!this.byTracker.has(tracker)) this.byTracker.set(tracker, new Map());
+    const signals = this.byTracker.get(tracker)!;
+    if (!signals.has(key)) signals.set(key, tracker.createSignal());
+    signals.get(key)!.read();
   }
 
   changed(key: Key): void {
-    const signal = this.byKey.get(key);
-    if (signal) batch(() => held!.add(signal));
+    for (const signals of this.byTracker.values())
+      if (signals.has(key)) batch(() => held!.add(signals.get(key)!));
   }
 }
 

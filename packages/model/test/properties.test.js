@@ -45,6 +45,7 @@ test('a getter and a setter reach their own value and read-only ones, and rules 
   );
   const thing = createWith([first, last, full, shout, sorted], [model.commonRules.maxLength(sorted, 11)]);
 
+  thing.fromCto(thing.toCto());
   Object.assign(thing, { full: ' Ada Byron ', shout: 'hey' });
   expect(thing.toCto()).toEqual({
     first: 'Ada',

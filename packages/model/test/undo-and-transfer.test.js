@@ -155,3 +155,26 @@ test('fromCto cannot set what the user may not write, and changes nothing if it 
   );
   expect([order.toCto(), order.isDirty()]).toEqual([ORDER, false]);
 });
+
+test("a parent's cancelEdit ends the edits that its children began since", () => {
+  const { order } = fetchOrder();
+  const line = order.lines.at(0);
+  order.beginEdit();
+  line.quantity = 5;
+  line.beginEdit();
+  order.cancelEdit();
+  expect(() => line.cancelEdit()).toThrow(failure('INVALID_STATE'));
+  expect(order.isDirty()).toBe(false);
+});
+
+test('a single child that was removed is stored again when it is edited, by hand or by a client', () => {
+  const { order, log } = fetchOrder();
+  order.fromCto({ address: null }).save();
+  order.address.city = 'Wels';
+  order
+    .save()
+    .fromCto({ address: null })
+    .fromCto({ address: { city: 'Linz' } })
+    .save();
+  expect(log.slice(1)).toEqual(['remove Address 1', 'insert Address 1,Wels', 'update Address 1,Linz']);
+});

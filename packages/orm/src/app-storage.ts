@@ -1,5 +1,6 @@
 import type { Database, EncryptionKey } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
+import { dropDrafts } from './drafts.ts';
 import { dropFunctionUsers } from './tables/derived.ts';
 import { installInFile, type Module } from './upgrade/install.ts';
 
@@ -48,14 +49,19 @@ export function appStorage(db: Database, calls: Calls, modules: readonly Module[
       (await manager()
         ?.persist?.()
         .catch(() => false)) ?? false,
-    export: () => db.exportFile(dropFunctionUsers),
+    export: () => db.exportFile((tx) => (dropDrafts(tx), dropFunctionUsers(tx))),
     restore: (file) =>
-      calls.write(async () => {
-        const content = file instanceof Blob ? await file.arrayBuffer() : file;
-        await db.restoreFile(content instanceof ArrayBuffer ? new Uint8Array(content) : content, (tx) =>
-          installInFile(tx, modules),
-        );
-      }),
+      calls.write(() =>
+        db.restoreFile(
+          () => bytesOf(file),
+          (tx) => installInFile(tx, modules),
+        ),
+      ),
     changeKey: (key) => calls.write(() => db.changeKey(key)),
   };
+}
+
+async function bytesOf(file: unknown): Promise<unknown> {
+  const content = file instanceof Blob ? await file.arrayBuffer() : file;
+  return content instanceof ArrayBuffer ? new Uint8Array(content) : content;
 }

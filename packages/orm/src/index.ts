@@ -1,7 +1,7 @@
 export type { AppDatabase } from './app-database.ts';
 export type { AppTransaction } from './app-transaction.ts';
 export { type Call, Calls } from './calls/calls.ts';
-export type { LiveQuery } from './live-query.ts';
+export type { LiveQuery } from './live/live-query.ts';
 export type { BusinessObject } from './objects/business-object.ts';
 export type { BusinessObjectClass, Live, Properties } from './objects/class-types.ts';
 export { businessObject, type GeneratedModule } from './objects/modules.ts';

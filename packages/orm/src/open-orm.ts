@@ -1,8 +1,9 @@
-import { configure, settings } from '@pedlar/model';
+import { configure, type ModelType, settings } from '@pedlar/model';
 import { Database, type EncryptionKey, EVERYTHING } from '@pedlar/storage';
 import { type AppDatabase, appDatabase } from './app-database.ts';
 import { type AppStorage, appStorage } from './app-storage.ts';
 import type { Calls } from './calls/calls.ts';
+import { Drafts } from './drafts.ts';
 import { type AnyClass, Binding } from './objects/binding.ts';
 import { type LoadedModule, loadModules } from './objects/modules.ts';
 import { Session } from './session.ts';
@@ -26,6 +27,9 @@ export interface Orm {
   readonly bo: Record<string, Record<string, AnyClass>>;
   readonly db: AppDatabase;
   readonly storage: AppStorage;
+  readonly drafts: Drafts;
+  /** The model type behind a class in `bo`. */
+  typeOf(code: string, name: string): ModelType | undefined;
   close(): Promise<void>;
 }
 
@@ -63,12 +67,17 @@ export async function openOrm({
     observe,
   );
   configure({ sources: { local: session.local } });
+  const bo = Object.fromEntries(modules.map((module) => [module.meta.code, bindModule(session, module)]));
+  const drafts = new Drafts(db, stored.name);
   return {
-    bo: Object.fromEntries(modules.map((module) => [module.meta.code, bindModule(session, module)])),
+    bo,
+    drafts,
+    typeOf: (code, name) => bo[code]?.[name] && Binding.of(bo[code][name]).type,
     db: appDatabase(session),
     storage: appStorage(db, calls, modules),
     close() {
       session.close();
+      drafts.close();
       if (settings.sources?.local === session.local) configure({ sources: { local: undefined } });
       return db.close();
     },

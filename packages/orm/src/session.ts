@@ -2,7 +2,7 @@ import { nodeOf, RecordNode, rootOf, Route, type Source } from '@pedlar/model';
 import { invalidArgument, type ModuleMeta, PedlarError } from '@pedlar/schema';
 import type { Database, Scratch } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
-import type { LiveQuery } from './live-query.ts';
+import type { LiveQuery } from './live/live-query.ts';
 import { LocalSource, SqliteSource } from './sources/sqlite-source.ts';
 import { createTableSql } from './tables/definition.ts';
 import { createDerived } from './tables/derived.ts';

@@ -17,6 +17,8 @@ export interface ObjectDifference {
 export interface Risk {
   /** `Customer`, or `Customer.fax`. An object that is kept has its new name. */
   readonly subject: string;
+  /** The same under the object's earlier names. */
+  readonly aliases?: readonly string[];
   readonly isRemoval: boolean;
   readonly description: string;
 }
@@ -75,8 +77,10 @@ function match<T extends Named>(
     );
     return namesOf(to).some((name) => same(name, from.name) && !done.includes(name));
   };
+  // A name that was used twice in versions that this device has skipped. Only a migration knows which is meant.
+  const isDisputed = (from: T): boolean => later.filter((to) => isRenamed(from, to)).length > 1;
 
-  const free = new Set(earlier);
+  const free = new Set(earlier.filter((from) => !isDisputed(from)));
   const origins = new Map<T, T>();
   for (const isOrigin of [
     isRenamed,
@@ -93,14 +97,17 @@ function match<T extends Named>(
   return {
     kept: later.flatMap((to) => (origins.has(to) ? { from: origins.get(to)!, to } : [])),
     added: later.filter((to) => !origins.has(to)),
-    removed: [...free],
+    removed: earlier.filter((from) => free.has(from) || isDisputed(from)),
   };
 }
 
 const removal = (subject: string): Risk => ({ subject, isRemoval: true, description: 'is removed' });
 
 function risksOf({ from, to, members }: ObjectDifference): Risk[] {
-  const risks = members.removed.map(({ name }) => removal(`${to.name}.${name}`));
+  const risks: Risk[] = members.removed.map(({ name }) => ({
+    ...removal(`${to.name}.${name}`),
+    aliases: [from.name, to.renamedFrom ?? []].flat().map((object) => `${object}.${name}`),
+  }));
   for (const pair of members.kept) {
     const description = narrowingOf(pair.from, pair.to);
     if (description) risks.push({ subject: `${to.name}.${pair.to.name}`, isRemoval: false, description });

@@ -11,12 +11,24 @@ const STALL_SECONDS = 5;
 export interface WriteOptions extends TransactionOptions {
   /** The work is the app's own code. It starts from the latest stored state, so that it seldom runs twice. */
   readonly isInteractive?: boolean;
+  /** It can wait as long as a transaction likes, and so is no reason to call that one stalled. */
+  readonly isPatient?: boolean;
 }
 
 export interface Write extends WriteOptions {
   work(tx: Transaction): unknown;
   resolve(value: unknown): void;
   reject(error: unknown): void;
+}
+
+/** What an attempt asks of the queue that it is in. */
+export interface Surroundings {
+  /** Refuses the write by throwing. */
+  check(): void;
+  /** Whether other work waits for it. */
+  isBlocking(): boolean;
+  /** Whether it should be stored as a snapshot, however small it is. */
+  wantsImage(): boolean;
 }
 
 /** One run of a write in memory, with all that it takes to store it or to take it back. */
@@ -38,8 +50,8 @@ export class Attempt {
   }
 
   /** Never fails: a failure is the outcome, and leaves the file as it was. */
-  run(check: () => void, isBlocking: () => boolean): MaybePromise<void> {
-    return run(this.steps(check, isBlocking));
+  run(surroundings: Surroundings): MaybePromise<void> {
+    return run(this.steps(surroundings));
   }
 
   /** Later attempts must have been taken back first. */
@@ -59,15 +71,18 @@ export class Attempt {
     else this.write.resolve(this.outcome!.value);
   }
 
-  private *steps(check: () => void, isBlocking: () => boolean): Steps<void> {
+  private *steps({ check, isBlocking, wantsImage }: Surroundings): Steps<void> {
     try {
       check();
       const tx = (this.tx = new Transaction(this.connection, this.write));
       const result = this.write.work(tx);
-      const value = yield* settled(isThenable(result) ? unlessStalled(result, tx, isBlocking) : result);
+      const value = yield* settled(
+        isThenable(result) && !this.write.isBare ? unlessStalled(result, tx, isBlocking) : result,
+      );
       tx.commit();
       this.change = this.file.takeChange();
-      if (this.change && this.change.before.size > MOST_LOGGED_PAGES) this.image = this.file.freeze();
+      if (this.change && (this.change.before.size > MOST_LOGGED_PAGES || wantsImage()))
+        this.image = this.file.freeze();
       else if (this.change) this.delta = encodeDelta(this.file, this.change);
       this.outcome = { value };
     } catch (error) {

@@ -7,6 +7,7 @@ import { Journal } from './journal.ts';
 import { type ChangeListener, Replica } from './replica.ts';
 import { Scratch } from './scratch.ts';
 import { closedError, Connection } from './sqlite/connection.ts';
+import type { Cursor } from './sqlite/cursor.ts';
 import { loadEngine } from './sqlite/engine.ts';
 import { EVERYTHING, type Footprint } from './sqlite/footprint.ts';
 import type { TextFunction } from './sqlite/functions.ts';
@@ -109,6 +110,10 @@ export class Database implements Reader {
     }
   }
 
+  cursor(sql: string, values: readonly SqlValue[]): Cursor {
+    return this.connection.cursor(sql, values);
+  }
+
   columnNames(sql: string): string[] {
     return this.connection.columnNames(sql);
   }
@@ -156,10 +161,12 @@ export class Database implements Reader {
   }
 
   /** Replaces the database with a SQLite file, changed by `edit`, in one commit. */
-  async restoreFile(bytes: unknown, edit: Edit): Promise<void> {
-    const source = await prepareRestore(this.connect, bytes, edit);
-    if (source.size > this.sizeLimit) throw tooLarge();
-    const replace = (tx: Transaction): void => {
+  async restoreFile(read: () => Promise<unknown>, edit: Edit): Promise<void> {
+    let source: PagedFile | undefined;
+    // The file is prepared in its turn, so that a write that is asked for later lands after it.
+    const replace = async (tx: Transaction): Promise<void> => {
+      source ??= await prepareRestore(this.connect, await read(), edit);
+      if (source.size > this.sizeLimit) throw tooLarge();
       tx.tables.add(EVERYTHING);
       overwrite(this.file, source);
       this.connection.noticeFile();

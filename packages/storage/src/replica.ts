@@ -29,8 +29,12 @@ export class Replica {
     private readonly tabs: Tabs,
   ) {}
 
-  /** Writes have outrun compaction, and have to wait for it. */
-  get isLogOverfull(): boolean {
+  /** Writes have left no pause in which to compact the log, so the next has to be a snapshot itself. */
+  get needsImage(): boolean {
+    return this.isLogOverfull && !this.compaction;
+  }
+
+  private get isLogOverfull(): boolean {
     return this.journal.logFill - this.excusedFill >= 2;
   }
 
@@ -44,11 +48,17 @@ export class Replica {
     const changes = batch.flatMap(({ change }) => change ?? []);
     const { image } = batch.at(-1)!;
     const tables = new Set(batch.flatMap((attempt) => (attempt.change ? [...attempt.tables] : [])));
-    if (image) await this.compaction;
+    if (image || this.isLogOverfull) await this.compaction;
     if (changes.length > 0 && this.tabs.mayHaveCompany) await this.tabs.takeTurn();
 
     const deltas = batch.flatMap(({ delta }) => delta ?? []);
-    if (!(await this.journal.store({ tables, changes, deltas, image }))) return false;
+    try {
+      if (!(await this.journal.store({ tables, changes, deltas, image }))) return false;
+    } catch (error) {
+      // There may be room for a record where there is none for a snapshot.
+      if (image) this.excusedFill = this.journal.logFill;
+      throw error;
+    }
     this.tabs.endTurn();
     if (changes.length > 0) this.tabs.announceCommit();
     this.noteChanged(tables);
@@ -80,11 +90,8 @@ export class Replica {
     await this.catchUp();
   }
 
-  /**
-   * Call only when nothing is unstored. Starts to compact the log if that is due.
-   * Gives a promise if the next write has to wait for it.
-   */
-  tendLog(): Promise<void> | undefined {
+  /** Starts to compact the log if that is due. Call only when nothing is unstored. */
+  tendLog(): void {
     const { journal } = this;
     if (journal.logFill < this.excusedFill) this.excusedFill = 0;
     if (!this.compaction && this.tendedAt !== journal.seq && journal.logFill - this.excusedFill >= 1) {
@@ -95,13 +102,12 @@ export class Replica {
         .catch(() => void (this.excusedFill = journal.logFill))
         .finally(() => (this.compaction = undefined));
     }
-    return this.isLogOverfull ? this.compaction : undefined;
   }
 
   /** Nothing is running or unstored. */
   rest(): void {
     this.tabs.endTurn();
-    if (!this.isRetired) void this.tendLog();
+    if (!this.isRetired) this.tendLog();
   }
 
   /** Lets go of the file, which can be large. */

@@ -32,6 +32,7 @@ export class Transaction implements Reader {
     private readonly connection: Connection,
     private readonly options: TransactionOptions,
   ) {
+    connection.endCursors();
     connection.enforceForeignKeys(!options.ignoresForeignKeys);
     if (!options.isBare) connection.all('begin immediate');
   }
@@ -45,6 +46,7 @@ export class Transaction implements Reader {
     this.checkOpen();
     this.activity++;
     const { connection } = this;
+    connection.endCursors();
     const { writes } = connection.footprint(sql);
     for (const table of writes) this.tables.add(table);
     try {
@@ -101,6 +103,7 @@ export class Transaction implements Reader {
   /** Commits in memory only. */
   commit(): void {
     this.checkOpen();
+    this.connection.endCursors();
     try {
       if (!this.options.isBare) this.connection.all('commit');
     } catch (error) {
@@ -114,6 +117,7 @@ export class Transaction implements Reader {
   /** Rolls SQLite back if it still can be, and runs the undo functions. */
   rollback(reason: string): void {
     this.endedBy ??= reason;
+    this.connection.endCursors();
     if (this.connection.isWriting) this.connection.all('rollback');
     this.runUndo(0);
   }

@@ -33,7 +33,7 @@ export class WriteQueue {
     while (!this.running && !this.isRecovering && this.waiting.length > 0) {
       const next = this.waiting[0]!;
       const isSettled = !this.isStoring && this.unstored.length === 0;
-      if (!isSettled && ('chore' in next || next.isInteractive || this.replica.isLogOverfull)) break;
+      if (!isSettled && ('chore' in next || next.isInteractive)) break;
       this.running = true;
       const work = this.start(isSettled);
       this.running = isThenable(work) ? work.then(() => this.finishRunning()) : undefined;
@@ -54,8 +54,7 @@ export class WriteQueue {
   }
 
   private start(isSettled: boolean): Promise<void> | void {
-    const pause = isSettled ? this.replica.tendLog() : undefined;
-    if (pause) return pause;
+    if (isSettled) this.replica.tendLog();
     const next = this.waiting.shift()!;
     if ('chore' in next) return next.chore();
     if (!next.isInteractive) return this.attempt(next);
@@ -65,7 +64,8 @@ export class WriteQueue {
   private attempt(write: Write): Promise<void> | void {
     const { replica } = this;
     const attempt = new Attempt(write, replica.connection, replica.file);
-    const isBlocking = (): boolean => this.waiting.some((item) => !('chore' in item) || item.isAwaited);
+    const isBlocking = (): boolean =>
+      this.waiting.some((item) => ('chore' in item ? item.isAwaited : !item.isPatient));
     const finish = (): void => {
       const hasFailed = 'error' in attempt.outcome!;
       if (hasFailed) replica.noteChanged(attempt.tables);
@@ -73,7 +73,11 @@ export class WriteQueue {
       if (hasFailed && write.isInteractive) attempt.settle();
       else this.unstored.push(attempt);
     };
-    const work = attempt.run(() => replica.checkWritable(), isBlocking);
+    const work = attempt.run({
+      check: () => replica.checkWritable(),
+      isBlocking,
+      wantsImage: () => replica.needsImage && !this.unstored.some(({ image }) => image),
+    });
     return isThenable(work) ? work.then(finish) : finish();
   }
 

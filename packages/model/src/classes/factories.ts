@@ -2,7 +2,7 @@ import type { Steps } from '@pedlar/schema';
 import type { EventName, Listener } from '../events.ts';
 import type { Node } from '../graph/node.ts';
 import type { Kind } from '../kinds.ts';
-import { type ModelSpec, ModelType } from '../model-type.ts';
+import { type ModelSpec, ModelType, typeOfClass } from '../model-type.ts';
 import { createRoot } from '../portal/create.ts';
 import { fetchRoot } from '../portal/fetch.ts';
 import { type ModelClass, type Property, TYPE } from '../property.ts';
@@ -86,8 +86,18 @@ export function defineClass(spec: Omit<ModelSpec, 'Class'>): ModelClass {
   );
 }
 
-const define = (kind: Kind, definition: unknown): never =>
-  defineClass(checkDefinition(kind, definition)) as never;
+const definedTypes = new Map<string, ModelType>();
+
+/** The hand-defined model of this kind and name that was defined last. */
+export function definedType(kind: string, name: string): ModelType | undefined {
+  return definedTypes.get(`${kind} ${name}`);
+}
+
+function define(kind: Kind, definition: unknown): never {
+  const Class = defineClass(checkDefinition(kind, definition));
+  definedTypes.set(`${kind} ${typeOfClass(Class).name}`, typeOfClass(Class));
+  return Class as never;
+}
 
 type Properties = readonly Property[];
 type EditableRootClass<T, Found, Sync extends boolean> = ChildClass<T> &

@@ -72,6 +72,21 @@ export class CollectionNode extends Node {
     (this.marked ??= new Set()).add(item);
   }
 
+  /** The parent's property still gives a single child that was removed, so an edit means that it is wanted again. */
+  bringBackSingle(): void {
+    const single = this.single!;
+    if (
+      this.items.length > 0 ||
+      (!single.isMarked && single.status !== 'removed') ||
+      (this.parent as RecordNode).status === 'removed'
+    )
+      return;
+    this.marked?.delete(single);
+    single.isMarked = false;
+    single.settle(single.status === 'removed' ? 'new' : single.status, single.saved);
+    this.insert(single);
+  }
+
   replaceItems(items: RecordNode[], marked: Set<RecordNode> | undefined): void {
     this.items = items;
     this.marked = marked;

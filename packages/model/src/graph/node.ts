@@ -23,6 +23,8 @@ export abstract class Node {
   edits: (() => void)[] | undefined = undefined;
   /** For a source that does not order its writes. */
   saves: Turns | undefined = undefined;
+  /** Is called after any change at or below it. It must not change anything itself. */
+  watcher: (() => void) | undefined = undefined;
   private signals: Signals<number> | undefined = undefined;
 
   constructor(
@@ -55,6 +57,7 @@ export abstract class Node {
   /** Call inside `batch`, so that observers wake only when every ancestor knows. */
   changed(isEdit = true): void {
     this.signal(WHOLE);
+    this.watcher?.();
     this.parent?.childChanged(this, isEdit);
     this.parent?.changed(isEdit);
   }

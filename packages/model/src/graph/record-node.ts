@@ -4,7 +4,7 @@ import { inWords } from '../messages/message.ts';
 import type { ModelType, Slot } from '../model-type.ts';
 import type { ValueContext } from '../property.ts';
 import type { BrokenRule } from '../rules/validation-rule.ts';
-import { Validation } from '../rules/validation.ts';
+import { type Finding, Validation } from '../rules/validation.ts';
 import { type Request, requestOf } from '../settings.ts';
 import { batch } from '../tracking.ts';
 import type { CollectionNode } from './collection-node.ts';
@@ -20,6 +20,11 @@ export interface Given {
     readonly rest: Given;
   };
 }
+
+/** The property that the app read last, while `readMember` wants to know. */
+export const lastRead: { isWanted: boolean; node?: RecordNode | undefined; slot?: Slot } = {
+  isWanted: false,
+};
 
 /** The values of one model, and how they stand to what its source holds. */
 export class RecordNode extends Node {
@@ -53,12 +58,19 @@ export class RecordNode extends Node {
     return this.isDirty() ? 'changed' : 'pristine';
   }
 
+  get findings(): readonly Finding[] {
+    return this.judged().findings;
+  }
+
   /** A property as the app reads it: null if the user may not. */
   read(index: number): unknown {
     const slot = this.type.slots[index]!;
-    return slot.isPlain || this.type.guard.allows(this.request, 'readProperty', slot.property)
-      ? this.present(slot)
-      : null;
+    const value =
+      slot.isPlain || this.type.guard.allows(this.request, 'readProperty', slot.property)
+        ? this.present(slot)
+        : null;
+    if (lastRead.isWanted) Object.assign(lastRead, { node: this, slot });
+    return value;
   }
 
   /** A property through its custom getter, if it has one. */
@@ -98,6 +110,7 @@ export class RecordNode extends Node {
     }
     this.type.guard.check(this.request, 'writeProperty', property);
     batch(() => {
+      if (this.holder?.single === this) this.holder.bringBackSingle();
       if (property.setter) property.setter({ ...this.context(slot), primaryProperty: property }, input);
       else this.set(slot, input);
       // At once, so that an asynchronous rule has started by the time that anyone asks.
@@ -198,7 +211,7 @@ export class RecordNode extends Node {
 
   collectBrokenRules(path: string, into: BrokenRule[]): void {
     const pathTo = (name: string | undefined): string => (path && name ? `${path}.${name}` : (name ?? path));
-    for (const { check, ruleName, severity, message } of this.judged().findings) {
+    for (const { check, ruleName, severity, message } of this.findings) {
       into.push({
         ruleName,
         path: pathTo(check.slot?.name),

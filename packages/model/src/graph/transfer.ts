@@ -60,12 +60,13 @@ function* takeRecord(node: RecordNode, cto: unknown): Steps<void> {
     if (isFirstKey && type.guard.allows(request, 'writeProperty', property)) node.set(slot, value);
   };
   batch(() => {
+    if (node.holder?.single === node) node.holder.bringBackSingle();
     if (custom)
       return custom({ ...node.context(), setValue: (name, value) => take(type.slot(name), value) }, cto);
     const filled = node.holder?.links.map(({ child }) => child) ?? [];
     for (const slot of type.valueSlots) {
       const value = cto[slot.name];
-      const isUnchanged = slot.property.getter && value === shown[slot.name];
+      const isUnchanged = slot.name in shown && value === shown[slot.name];
       if (value !== undefined && slot.property.isOnCto && !filled.includes(slot) && !isUnchanged)
         take(slot, value);
     }
@@ -88,7 +89,7 @@ function* takeRecord(node: RecordNode, cto: unknown): Steps<void> {
 function toCtoValues(node: RecordNode): unknown {
   return Object.fromEntries(
     node.type.valueSlots
-      .filter(({ property }) => property.getter)
+      .filter(({ property }) => property.getter || property.setter)
       .map((slot) => [slot.name, node.present(slot)]),
   );
 }

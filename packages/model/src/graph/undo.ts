@@ -22,9 +22,13 @@ export function remember(node: Node): () => void {
 function rememberRecord(node: RecordNode): () => void {
   const { saved, status, isMarked } = node;
   const values = node.snapshot();
+  const openEdits = node.edits?.length ?? 0;
   const children = node.type.childSlots.map((slot) => rememberCollection(node.child(slot)));
   return () => {
+    // Points set since then would lead back to what is being cancelled.
+    node.edits?.splice(openEdits);
     if (node.status === 'removed' && status !== 'removed') return;
+    if (status === 'removed' && node.status === 'new') node.status = status;
     const wasSaved = node.saved !== saved || node.status !== status;
     restoreRecord(node, wasSaved ? node.saved : values, isMarked && !wasSaved);
     for (const restore of children) restore();
@@ -50,9 +54,11 @@ function restoreSaved(node: RecordNode): void {
 function rememberCollection(collection: CollectionNode): () => void {
   const { status } = collection;
   const [items, marked] = [[...collection.items], [...(collection.marked ?? [])]];
+  const openEdits = collection.edits?.length ?? 0;
   const restores = [...items, ...marked].map(rememberRecord);
   if (collection.single && restores.length === 0) restores.push(rememberRecord(collection.single));
   return () => {
+    collection.edits?.splice(openEdits);
     for (const restore of restores) restore();
     if (collection.status === 'marked') collection.status = status;
     restoreCollection(collection, items, marked);

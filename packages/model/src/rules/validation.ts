@@ -79,7 +79,7 @@ export class Validation {
         check,
         ruleName: 'DataType',
         severity: 'error',
-        message: slot!.type!.complain(slot!.name, stored.value),
+        message: stored.message ?? slot!.type!.complain(slot!.name, stored.value),
         isFailure: false,
       });
     }

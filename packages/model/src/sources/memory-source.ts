@@ -70,7 +70,12 @@ export function memorySource({ data = {}, readOnly = false }: MemoryOptions = {}
     keepsOrder: true,
     daoFor: (model): Dao => ({
       takesChangesOnly: true,
-      fetch: (_: unknown, filter: unknown) => (model.itemType ? read(model, filter) : read(model, filter)[0]),
+      fetch: (_: unknown, filter: unknown) =>
+        model.itemType
+          ? read(model, filter)
+          : filter == null && model.keys.length > 0
+            ? undefined
+            : read(model, filter)[0],
       insert: (undo: Undo, dto: Dto) => tableOf(model).insert(undo, dto),
       update: (undo: Undo, dto: Dto) => tableOf(model).update(undo, dto),
       remove: (undo: Undo, key: unknown) => tableOf(model).remove(undo, key),

@@ -17,7 +17,7 @@ type NumberMember<Values> = {
 /** What a class's `static rules()` is given: its properties by name. */
 export type Properties<Values> = { readonly [Name in keyof Values]-?: Property };
 
-/** A knockout observable array of the objects that a query gives now. */
+/** A knockout observable of the objects that a query gives now. */
 export interface Live<T> {
   (): T[];
   peek(): T[];

@@ -14,7 +14,7 @@ import {
   save,
 } from '@pedlar/model';
 import { andThen, checkOptions, invalidArgument, isRecord, PedlarError, run } from '@pedlar/schema';
-import { LiveQuery } from '../live-query.ts';
+import { LiveQuery } from '../live/live-query.ts';
 import { SqliteSource } from '../sources/sqlite-source.ts';
 import { findMember } from '../sql/expression.ts';
 import { Sql } from '../sql/template.ts';
@@ -90,7 +90,7 @@ export class WithStatics extends BusinessObject {
 
   static live(query: unknown = {}): unknown {
     const binding = local(Binding.of(this), 'live');
-    return binding.session.observe(new LiveQuery(binding, binding.reader.select(checked('live', query))));
+    return binding.session.observe(new LiveQuery(binding, { ...checked('live', query) }));
   }
 
   static explain(query: unknown = {}): Explanation {

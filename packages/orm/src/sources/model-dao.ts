@@ -36,6 +36,7 @@ export function modelDao(model: ModelInfo, dao: SqliteDao): Dao {
   return {
     takesChangesOnly: true,
     fetch(connection: unknown, filter: unknown) {
+      if (filter == null && !model.itemType) return undefined;
       const wanted = filter == null ? {} : fitted(asValues(filter));
       const where = Object.keys(wanted)
         .map((name) => `[${name}] is ?`)

@@ -64,6 +64,13 @@ export class TableReader {
     return this.toDtos(db, db.all(sql, values));
   }
 
+  /** In the order of `rowids`. */
+  fetchByRowids(db: Reader, rowids: readonly SqlValue[]): Dto[] {
+    const table = quoteName(this.object.table);
+    const sql = `select ${this.columns} from json_each(?) pedlar_ids cross join ${table} on ${table}._rowid_ = pedlar_ids.value`;
+    return this.toDtos(db, db.all(sql, [`[${rowids.join()}]`]));
+  }
+
   /** The statements that read the children, to any depth. */
   childStatements(): string[] {
     return this.children.flatMap(({ sql, reader }) => [sql, ...reader.childStatements()]);

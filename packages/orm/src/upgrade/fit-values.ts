@@ -1,7 +1,7 @@
-import { convertValue, type MemberMeta, type ObjectMeta, show } from '@pedlar/schema';
+import { convertValue, keysOf, type MemberMeta, type ObjectMeta, show } from '@pedlar/schema';
 import { quoteName, type SqlValue, type Transaction } from '@pedlar/storage';
 import { defaultSql } from '../tables/definition.ts';
-import { toColumn } from '../tables/columns.ts';
+import { columnList, toColumn } from '../tables/columns.ts';
 import { columnsOf, isSameName } from './rebuild.ts';
 
 /** Brings the values of `members` to their types' stored form. One that would not survive that stops the upgrade. */
@@ -34,13 +34,20 @@ function isSameNumber(rounded: number, stored: SqlValue): boolean {
   return rounded === Number(Number(stored).toPrecision(15));
 }
 
-export function checkRequired(tx: Transaction, object: ObjectMeta): void {
+/** Of `newlyRequired` members, blank text is no value either. */
+export function checkRequired(
+  tx: Transaction,
+  object: ObjectMeta,
+  newlyRequired: readonly MemberMeta[],
+): void {
   const columns = columnsOf(tx, object.table);
   for (const member of object.members.filter(({ required }) => required)) {
     const exists = columns.some(({ name }) => isSameName(name, member.column));
     if (!exists && defaultSql(member)) continue;
+    const column = quoteName(member.column);
+    const absent = `${column} is null${newlyRequired.includes(member) && member.type === 'String' ? ` or trim(${column}) = ''` : ''}`;
     const [count] = tx.all(
-      `select count(*) from ${quoteName(object.table)}${exists ? ` where ${quoteName(member.column)} is null` : ''}`,
+      `select count(*) from ${quoteName(object.table)}${exists ? ` where ${absent}` : ''}`,
     )[0]!;
     if (count !== 0) {
       throw new Error(
@@ -48,4 +55,15 @@ export function checkRequired(tx: Transaction, object: ObjectMeta): void {
       );
     }
   }
+}
+
+export function checkUnique(tx: Transaction, object: ObjectMeta): void {
+  const keys = columnList(keysOf(object));
+  const [twice] = tx.all(
+    `select ${keys} from ${quoteName(object.table)} group by ${keys} having count(*) > 1 limit 1`,
+  );
+  if (twice)
+    throw new Error(
+      `several rows of ${object.name} would have the key ${twice.map(show).join(', ')}. A migration has to tell them apart`,
+    );
 }

@@ -2,6 +2,7 @@ import {
   differenceOf,
   isSameDefinition,
   type MemberMeta,
+  type ModuleDifference,
   type ModuleMeta,
   narrowingOf,
   type ObjectDifference,
@@ -9,7 +10,7 @@ import {
 import { explainBrokenReference, quoteName, type Transaction } from '@pedlar/storage';
 import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
-import { checkRequired, fitValues } from './fit-values.ts';
+import { checkRequired, checkUnique, fitValues } from './fit-values.ts';
 import { type ModuleMigrations, runMigrations } from './migration.ts';
 import { columnsOf, loosen, tighten } from './rebuild.ts';
 import { applyRenames, restingName } from './renames.ts';
@@ -49,7 +50,11 @@ export async function upgrade(
   if (steps.length > 0) for (const object of reshaped) loosen(tx, object.to, retypedIn(object));
 
   const discarded = await runMigrations(tx, from.version, steps);
-  const unasked = risks.filter(({ isRemoval, subject }) => isRemoval && !discarded.has(subject));
+  const unasked = risks.filter(
+    ({ isRemoval, subject, aliases = [] }) =>
+      isRemoval && ![subject, ...aliases].some((name) => discarded.has(name)),
+  );
+  checkNotReused(difference, discarded);
   if (unasked.length > 0) {
     throw new Error(
       `no migration lets go of what is removed. Call discard(${unasked.map(({ subject }) => `'${subject}'`).join(', ')}) in one, or use renamedFrom`,
@@ -68,7 +73,12 @@ export async function upgrade(
   for (const object of reshaped) {
     const columns = object.to.members.map(({ column }) => column);
     if (steps.length > 0) fitValues(tx, object.to, [...retypedIn(object), ...object.members.added]);
-    checkRequired(tx, object.to);
+    checkRequired(
+      tx,
+      object.to,
+      object.members.kept.filter((pair) => !pair.from.required).map((pair) => pair.to),
+    );
+    checkUnique(tx, object.to);
     tighten(
       tx,
       to,
@@ -94,9 +104,25 @@ export function adopt(tx: Transaction, module: ModuleMeta): void {
     dropDerived(tx, object.table);
     loosen(tx, object, object.members);
     fitValues(tx, object, object.members);
-    checkRequired(tx, object);
+    checkRequired(tx, object, []);
+    checkUnique(tx, object);
     tighten(tx, module, object, []);
   }
+}
+
+/** A device that skips versions would otherwise hand discarded data to a later namesake. */
+function checkNotReused({ kept }: ModuleDifference, discarded: ReadonlySet<string>): void {
+  const namesakes = kept.flatMap(({ from, to, members }) => [
+    ...(from.name === to.name ? [to.name] : []),
+    ...members.kept
+      .filter((pair) => pair.from.name === pair.to.name)
+      .flatMap((pair) => [from, to].map(({ name }) => `${name}.${pair.to.name}`)),
+  ]);
+  const reused = namesakes.find((name) => discarded.has(name));
+  if (reused)
+    throw new Error(
+      `a migration discards ${reused}, and the module still has one. Give the new one another name and column, or table`,
+    );
 }
 
 function retypedIn({ members }: ObjectDifference): MemberMeta[] {

@@ -1,6 +1,7 @@
 import { PedlarError } from '@pedlar/schema';
 import type { PagedFile } from '../file/paged-file.ts';
 import type { Pointer } from './c-api.ts';
+import { Cursor } from './cursor.ts';
 import type { Engine } from './engine.ts';
 import { changesOnlyRows, type Footprint, footprintOf, SCHEMA_FOOTPRINT } from './footprint.ts';
 import { registerFunctions, type TextFunction } from './functions.ts';
@@ -20,6 +21,7 @@ interface Prepared {
 export class Connection {
   private db: Pointer;
   private readonly open: OpenFile;
+  private readonly cursors = new Set<Cursor>();
   private enforcesForeignKeys = false;
   private readonly prepared = new Map<string, Prepared>();
 
@@ -54,6 +56,17 @@ export class Connection {
     return this.prepare(sql).statement.all(values);
   }
 
+  cursor(sql: string, values: readonly SqlValue[]): Cursor {
+    const cursor: Cursor = new Cursor(this.compile(sql), values, () => this.cursors.delete(cursor));
+    this.cursors.add(cursor);
+    return cursor;
+  }
+
+  /** An open cursor would hold on to pages, and block changes of the schema. */
+  endCursors(): void {
+    for (const cursor of this.cursors) cursor.end();
+  }
+
   /** The names of the columns that `sql` gave when it last ran. */
   columnNames(sql: string): string[] {
     return this.prepare(sql).statement.columnNames();
@@ -86,6 +99,7 @@ export class Connection {
    * and one change undone and another applied bring them to the same values.
    */
   noticeFile(): void {
+    this.endCursors();
     this.runOnce('pragma shrink_memory');
     // Prepared anew: one from before the change that was undone would agree with the file, and notice nothing.
     this.runOnce('select 1 from sqlite_schema limit 1');
@@ -102,6 +116,7 @@ export class Connection {
   }
 
   close(): void {
+    this.endCursors();
     for (const { statement } of this.prepared.values()) statement.finalize();
     this.prepared.clear();
     this.engine.api._sqlite3_close_v2(this.db);

@@ -31,9 +31,7 @@ export class Statement {
     const { pointer } = this;
     const { api } = this.engine;
     try {
-      for (let index = 0; index < values.length; index++) {
-        if (this.bind(index + 1, values[index]!) !== OK) throw sqliteError(this.engine, this.db, this.sql);
-      }
+      this.bindAll(values);
       const rows: Row[] = [];
       let status = api._sqlite3_step(pointer);
       const width = api._sqlite3_column_count(pointer);
@@ -48,6 +46,23 @@ export class Statement {
       api._sqlite3_reset(pointer);
       api._sqlite3_clear_bindings(pointer);
     }
+  }
+
+  bindAll(values: readonly SqlValue[]): void {
+    for (let index = 0; index < values.length; index++) {
+      if (this.bind(index + 1, values[index]!) !== OK) throw sqliteError(this.engine, this.db, this.sql);
+    }
+  }
+
+  /** Adds the first column of up to `count` more rows, and tells whether there may be others. */
+  readOn(count: number, into: SqlValue[]): boolean {
+    for (let index = 0; index < count; index++) {
+      const status = this.engine.api._sqlite3_step(this.pointer);
+      if (status === DONE) return false;
+      if (status !== ROW) throw sqliteError(this.engine, this.db, this.sql);
+      into.push(this.column(0));
+    }
+    return true;
   }
 
   /** The result's names. Ask after running: a changed schema can change them. */

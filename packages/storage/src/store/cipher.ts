@@ -111,5 +111,8 @@ function parameters(iv: Bytes, label: Label): AesGcmParams {
 }
 
 function wrongKey(fact: string): PedlarError {
-  return new PedlarError('WRONG_KEY', `The stored database ${fact}. Nothing has been changed.`);
+  return new PedlarError(
+    'WRONG_KEY',
+    `The stored database ${fact}. If another tab has changed the key, reload. Nothing has been changed.`,
+  );
 }
