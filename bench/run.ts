@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { benchModel } from './model/run.ts';
 import { benchStorage } from './storage/run.ts';
+import { benchViews } from './views/run.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -9,6 +10,7 @@ const { values, positionals } = parseArgs({
 
 const SUITES: Record<string, () => Promise<void>> = {
   model: benchModel,
+  views: benchViews,
   storage: () => benchStorage(values.rows.split(',').map(Number), values.only?.split(',')),
 };
 

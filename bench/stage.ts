@@ -22,10 +22,19 @@ export async function setStage(pagesFolder: string): Promise<Stage> {
   const outDir = join(scratch, 'site');
   const config = { configFile: fromRoot('vite.config.ts'), logLevel: 'error' } as const;
   const output = { entryFileNames: '[name].js', assetFileNames: '[name][extname]' };
-  await build({ ...config, worker: { format: 'es' }, build: { outDir, rolldownOptions: { input, output } } });
+  await build({
+    ...config,
+    worker: { format: 'es' },
+    build: { outDir, cssCodeSplit: false, rolldownOptions: { input, output } },
+  });
+  const styles = (await readdir(outDir))
+    .filter((name) => name.endsWith('.css'))
+    .map((name) => `<link rel="stylesheet" href="${name}">`)
+    .join('');
   for (const name of Object.keys(input)) {
     const head =
-      '<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">';
+      '<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">' +
+      styles;
     await writeFile(
       join(outDir, `${name}.html`),
       `${head}<div id="app"></div><script type="module" src="${name}.js"></script>`,

@@ -5,6 +5,7 @@ import { Tour } from './generated/Tour.ts';
 import { Console } from './views/console.ts';
 import { CustomerForm } from './views/customer-form.ts';
 import { CustomerList } from './views/customer-list.ts';
+import { Gallery, GalleryList } from './views/gallery.ts';
 import { Home } from './views/home.ts';
 import { OrderForm } from './views/order-form.ts';
 import { OrderList } from './views/order-list.ts';
@@ -23,10 +24,15 @@ try {
     name: 'tour',
     modules: [Tour],
     root: '#app',
-    views: { Home, CustomerList, CustomerForm, OrderList, OrderForm, Console },
+    currency: 'EUR',
+    views: { Home, CustomerList, CustomerForm, OrderList, OrderForm, Console, Gallery, GalleryList },
     tasks: {
       Customers: listAndForm('CustomerList', 'CustomerForm'),
       Orders: listAndForm('OrderList', 'OrderForm'),
+      Gallery: {
+        start: 'controls',
+        steps: { controls: { view: 'Gallery', routes: { next: 'list' } }, list: { view: 'GalleryList' } },
+      },
       Console: { start: 'console', steps: { console: { view: 'Console' } } },
     },
   });

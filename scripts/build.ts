@@ -43,6 +43,7 @@ await bundle([wasmAt("new URL('../browser/pedlar.wasm', import.meta.url).href")]
       index: 'packages/runtime/src/index.ts',
       model: 'packages/model/src/public.ts',
       cli: 'packages/tools/src/cli.ts',
+      vite: 'packages/tools/src/vite/plugin.ts',
     },
     formats: ['es'],
   },
@@ -71,6 +72,7 @@ await copyFile(
   fromRoot('packages/storage/node_modules/sql.js/dist/sql-wasm-browser.wasm'),
   fromRoot('dist/browser/pedlar.wasm'),
 );
+await copyFile(fromRoot('packages/tools/client.d.ts'), fromRoot('dist/client.d.ts'));
 await chmod(fromRoot('dist/esm/cli.js'), 0o755);
 
 const schema = toJsonSchema(moduleShape);

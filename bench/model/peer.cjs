@@ -16,7 +16,7 @@ module.exports = function defineLines(members, rowsOf) {
   );
 
   const dao = Object.assign(new (class extends bo.dataAccess.DaoBase {})('Lines'), {
-    fetch: async (_, count) => rowsOf(count),
+    fetch: (context, count) => context.fulfill(rowsOf(count)),
   });
   const extensions = () =>
     Object.assign(new bo.common.ExtensionManager('none', __filename), {

@@ -22,6 +22,9 @@ export const Home: ViewDefinition<HomeModel> = {
       <li><a href="#" data-bind="click: launch('Console')">
         <h2>Query console</h2><p>From [member] expressions to SQL</p>
       </a></li>
+      <li><a href="#" data-bind="click: launch('Gallery')">
+        <h2>Gallery</h2><p>Every control, and a list beside its detail</p>
+      </a></li>
     </ul>`,
   dataModel: HomeModel,
   view_Load: addSampleData,

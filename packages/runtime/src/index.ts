@@ -4,6 +4,7 @@ export { businessObject, sql } from '@pedlar/orm';
 export { PedlarError } from '@pedlar/schema';
 export { rescue } from './rescue.ts';
 export { start } from './start.ts';
+export { view } from './view.ts';
 
 export type { BrokenRule, Collection } from '@pedlar/model';
 export type {
@@ -18,7 +19,7 @@ export type {
   StorageStatus,
 } from '@pedlar/orm';
 export type { ErrorCode, ModuleFile, ObjectMeta } from '@pedlar/schema';
-export type { TaskDefinition, ViewDefinition } from '@pedlar/views';
+export type { BindingEngine, TaskDefinition, View, ViewDefinition } from '@pedlar/views';
 export type { StartOptions } from './options.ts';
 export type { Runtime } from './start.ts';
 

@@ -1,7 +1,7 @@
 import type { GeneratedModule, ModuleMigrations } from '@pedlar/orm';
 import { checkOptions, invalidArgument, type ModuleFile, type PedlarError } from '@pedlar/schema';
 import { type EncryptionKey, wasmUrl } from '@pedlar/storage';
-import type { TaskDefinition, ViewSource } from '@pedlar/views';
+import type { BindingEngine, TaskDefinition, ViewSource } from '@pedlar/views';
 
 export interface StartOptions {
   /** The database's name on this device. */
@@ -21,6 +21,14 @@ export interface StartOptions {
   /** The one named Home opens first. */
   readonly views?: Readonly<Record<string, ViewSource>>;
   readonly tasks?: Readonly<Record<string, TaskDefinition>>;
+  /** For messages, numbers and dates. With views, the default is the browser's. */
+  readonly locale?: string;
+  /** The currency of money fields, such as `EUR`. */
+  readonly currency?: string;
+  /** In place of knockout. */
+  readonly engine?: BindingEngine;
+  /** False keeps the app out of the browser's history, for when it is embedded in another. */
+  readonly history?: boolean;
   /** Gets each failure that has no `failed` callback and that no one awaits. */
   readonly onError?: (error: PedlarError) => void;
   /** The address of SQLite's wasm file, if it is not beside Pedlar's script. */
@@ -37,6 +45,10 @@ const KNOWN = [
   'root',
   'views',
   'tasks',
+  'locale',
+  'currency',
+  'engine',
+  'history',
   'onError',
   'wasmUrl',
 ];
@@ -59,4 +71,12 @@ export function databaseOptions(caller: string, options: StartOptions): Database
   if (onError !== undefined && typeof onError !== 'function')
     throw invalidArgument('onError', 'a function', onError);
   return { name, modules, migrations, encryptionKey, sizeLimit, wasmUrl: options.wasmUrl ?? wasmUrl() };
+}
+
+export function checkLocale(locale: string): string {
+  try {
+    return new Intl.Locale(locale).toString();
+  } catch {
+    throw invalidArgument('locale', 'a language tag such as "de-AT"', locale);
+  }
 }

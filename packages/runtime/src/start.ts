@@ -1,9 +1,10 @@
+import { configure } from '@pedlar/model';
 import { type AppDatabase, type AppStorage, Calls, openOrm } from '@pedlar/orm';
 import { invalidArgument, PedlarError } from '@pedlar/schema';
 import type { Ui, UiManager } from '@pedlar/views';
 import { ErrorReporter } from './error-reporter.ts';
 import type { Modules } from './index.ts';
-import { databaseOptions, type StartOptions } from './options.ts';
+import { checkLocale, databaseOptions, type StartOptions } from './options.ts';
 import { observeLive, trackWithKnockout } from './tracker.ts';
 
 /** A running app: `$ma`. */
@@ -18,17 +19,22 @@ export interface Runtime {
   close(): Promise<void>;
 }
 
-/** Opens the database and, given views, shows Home. It also sets `globalThis.$ma`. */
+/** Opens the database and, given views, shows Home or the step that the user was on. It also sets `globalThis.$ma`. */
 export async function start(options: StartOptions): Promise<Runtime> {
   const stored = databaseOptions('start', options);
   trackWithKnockout();
+  if (options.locale !== undefined) configure({ locale: checkLocale(options.locale) });
   const reporter = new ErrorReporter(options.onError);
   const calls = new Calls(reporter.report);
   let ui: Ui | undefined;
   try {
     ui = await createUi(options, calls);
     reporter.showToUser = ui?.showError;
-    const orm = await openOrm({ ...stored, calls, observe: observeLive });
+    const orm = await openOrm({
+      ...stored,
+      calls,
+      observe: (query) => ui?.adopt(observeLive(query)) ?? observeLive(query),
+    });
     if (options.persist !== false) void orm.storage.persist();
     const runtime: Runtime = {
       bo: orm.bo as unknown as Runtime['bo'],
@@ -51,7 +57,11 @@ export async function start(options: StartOptions): Promise<Runtime> {
     // Whatever walks over `$ma`, such as a console, must not trip over the getter.
     Object.defineProperty(runtime, 'uiManager', { enumerable: ui !== undefined });
     globalThis.$ma = runtime;
-    await ui?.open();
+    await ui?.open({
+      claim: () => orm.drafts.claim(),
+      save: (contentOf) => orm.drafts.save(contentOf),
+      typeOf: orm.typeOf,
+    });
     return runtime;
   } catch (error) {
     ui?.close();
@@ -61,10 +71,14 @@ export async function start(options: StartOptions): Promise<Runtime> {
 }
 
 /** The views and their libraries are loaded only for an app that has some. */
-async function createUi({ root, views, tasks = {} }: StartOptions, calls: Calls): Promise<Ui | undefined> {
+async function createUi(options: StartOptions, calls: Calls): Promise<Ui | undefined> {
+  const { root, views, tasks = {}, engine, currency, history } = options;
   if (views === undefined) return undefined;
   if (root === undefined)
     throw invalidArgument('root', 'the element in which to show the views, or its selector', root);
   const host = { report: calls.report, watchCalls: calls.watch.bind(calls) };
-  return (await import('@pedlar/views')).createUi({ root, views, tasks }, host);
+  return new (await import('@pedlar/views')).Ui(
+    { root, views, tasks, engine, currency, usesHistory: history !== false },
+    host,
+  );
 }

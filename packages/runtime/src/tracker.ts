@@ -1,10 +1,10 @@
-import { setTracker } from '@pedlar/model';
+import { addTracker } from '@pedlar/model';
 import type { Live, LiveQuery } from '@pedlar/orm';
 import ko from 'knockout';
 
 /** Lets knockout see what is read from business objects and data models. */
 export function trackWithKnockout(): void {
-  setTracker(knockoutTracker);
+  addTracker(knockoutTracker);
 }
 
 const knockoutTracker = {
@@ -17,8 +17,13 @@ const knockoutTracker = {
   },
 };
 
+/** Its rows are read when it is first asked for them, which a windowed list never does. */
 export function observeLive(query: LiveQuery): Live<object> {
-  const objects = ko.observableArray(query.objects);
-  query.onChange(objects);
-  return Object.assign(objects, { dispose: query.dispose });
+  const changes = ko.observable();
+  query.onChange(() => changes.valueHasMutated());
+  const objects = ko.pureComputed(() => (changes(), query.objects));
+  return Object.assign(objects, {
+    dispose: query.dispose,
+    [Symbol.for('pedlar.paged')]: query.paged.bind(query),
+  });
 }

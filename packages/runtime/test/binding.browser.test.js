@@ -1,13 +1,7 @@
 import { expect, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { find, openScreens } from './screen.js';
+import { find, openHome } from './screen.js';
 import { failure } from './shop.js';
-
-async function openHome(layout, dataModel) {
-  let model;
-  const Home = (self) => ({ layout, dataModel, view_Show: () => void (model = self._dataModel) });
-  return { ...(await openScreens({ views: { Home } })), model };
-}
 
 test.each([
   ['a function that never declares it', function () {}],
@@ -77,7 +71,7 @@ test.each(['1.05', '12.50', '-0.5'])('typing %s key by key into a Decimal keeps 
   await userEvent.type(find('input'), `${text}{Enter}`);
   expect([find('input').value, model.sample.price]).toEqual([text, Number(text)]);
   model.sample.price = 7;
-  expect(find('input').value).toBe('7');
+  expect(find('input').value).toBe('7.00');
 });
 
 test('showing a select leaves its member alone', async () => {

@@ -91,3 +91,10 @@ test('a write or a restore beyond the size limit is refused, and deleting makes 
   expect((await large.reopen({ sizeLimit: MEGABYTE })).Sample.count()).toBe(1);
   await expect(start({ name: 'x', sizeLimit: 5 })).rejects.toEqual(failure('INVALID_ARGUMENT', 'sizeLimit'));
 });
+
+test('a write that is asked for during a restore lands after it', async () => {
+  const file = new Blob([await exported('a')]);
+  const { ma, Customer } = await openShop();
+  await Promise.all([ma.storage.restore(file), new Customer({ number: 'N', title: 'later' }).add()]);
+  expect(titles(Customer.fetchAll())).toEqual(['a', 'later']);
+});

@@ -65,6 +65,7 @@ test('never announces what a transaction has not committed', async () => {
   const attempt = db.transaction(async (tx) => {
     await tx.add(new Customer({ number: 'A', title: 'a' }));
     madeInside = Customer.live();
+    expect(madeInside()).toHaveLength(1);
     await new Promise((resolve) => setTimeout(resolve, 20));
     throw new Error('no');
   });

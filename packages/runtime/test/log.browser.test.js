@@ -49,3 +49,18 @@ test('a snapshot replaces the log, and rewrites only the chunks that changed', a
     [{ integrity_check: 'ok' }],
   ]);
 });
+
+test('under writes that never pause, each is seen at once, and the log stays short', async () => {
+  const shop = await openShop();
+  await shop.db.execute('create table t (a)');
+  const writes = [];
+  for (let count = 1; count <= 60; count++) {
+    writes.push(shop.db.execute('insert into t values (randomblob(100000))'));
+    expect(shop.db.query('select count(*) as n from t')).toEqual([{ n: count }]);
+    await writes.at(-2);
+  }
+  const { db } = await shop.reopen();
+  const { log } = await storedIn(shop.name);
+  expect(log.reduce((sum, { bytes }) => sum + bytes.length, 0)).toBeLessThan(1_000_000);
+  expect(db.query('select count(*) as n from t')).toEqual([{ n: 60 }]);
+});

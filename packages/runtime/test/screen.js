@@ -14,6 +14,8 @@ export async function openScreens({ steps = {}, views = {}, ...options }) {
   const tasks = names.length > 0 ? { Task: { start: names[0], steps: Object.fromEntries(routes) } } : {};
   const shop = await openShop({
     root,
+    history: false,
+    locale: 'en-US',
     tasks,
     views: { Home: { layout: 'home' }, ...steps, ...views },
     ...options,
@@ -24,3 +26,13 @@ export async function openScreens({ steps = {}, views = {}, ...options }) {
 export const find = (selector) => document.querySelector(selector);
 export const shownView = () => find('.pedlar-page:not([hidden])').dataset.view;
 export const dialogText = () => find('dialog[open] p')?.textContent;
+
+/** Shows one layout, and gives its data model too. */
+export async function openHome(layout, dataModel, options = {}) {
+  let model;
+  const Home = (self) => ({ layout, dataModel, view_Show: () => void (model = self._dataModel) });
+  return { ...(await openScreens({ views: { Home }, ...options })), model };
+}
+
+export const textsOf = (selector) =>
+  [...document.querySelectorAll(selector)].map(({ textContent }) => textContent.trim());

@@ -117,7 +117,11 @@ describe.each(Object.keys(SOURCES))('the contract of a source: %s', (kind) => {
       lines: [1, 2].map((position) => ({ orderId: 1, position, quantity: 1 })),
     };
     expect([order.toCto(), order.isDirty()]).toEqual([expected, false]);
-    expect([(await Order.fetch(1)).toCto(), await Order.fetch(2)]).toEqual([expected, undefined]);
+    expect([(await Order.fetch(1)).toCto(), await Order.fetch(2), await Order.fetch(undefined)]).toEqual([
+      expected,
+      undefined,
+      undefined,
+    ]);
   });
 
   test('instants, bytes, false and null come back as they were, and are not shared', async () => {

@@ -230,3 +230,40 @@ test('several modules upgrade together, or not at all', async () => {
     { version: 1 },
   ]);
 });
+
+test('a device that skips versions never gives data to the wrong namesake', async () => {
+  const twice = shopAt(3, ({ Note, drop }) => {
+    drop(Note.object.members, Note.member('text'));
+    Note.object.members.push(
+      ...['first', 'second'].map((name) => ({ name, type: 'String', renamedFrom: 'text' })),
+    );
+  });
+  const shop = await expectRefusal(await filledShop(), twice, 'Note.text is removed');
+  await expectRefusal(shop, shopAt(3), 'discards Note.text, and the module still has one', {
+    2: (migration) => migration.discard('Note.text'),
+  });
+});
+
+test("a discard still counts after its object's rename; blank text and twin keys are named", async () => {
+  let shop = await filledShop();
+  await shop.db.execute("update customers set city = ' ' where city is null");
+  shop = await expectRefusal(
+    shop,
+    shopAt(2, ({ Customer }) => (Customer.member('city').required = true)),
+    'Customer.city is required',
+  );
+  const rekeyed = shopAt(2, ({ Note }) =>
+    Object.assign(Note.member('id'), { type: 'Integer', default: null }),
+  );
+  const twin = (migration) =>
+    migration.execute('insert into Note select * from Note; update Note set id = 1');
+  shop = await expectRefusal(shop, rekeyed, 'several rows of Note would have the key 1', { 2: twin });
+
+  const renamed = shopAt(3, ({ Sample, drop }) => {
+    drop(Sample.object.members, Sample.member('email'));
+    Object.assign(Sample.object, { name: 'Example', renamedFrom: 'Sample' });
+  });
+  expect(
+    (await upgraded(shop, renamed, { 2: (migration) => migration.discard('Sample.email') })).Example.count(),
+  ).toBe(1);
+});

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { fromRoot } from '../../../scripts/paths.ts';
 
@@ -11,8 +11,10 @@ export function project(files) {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(fromRoot('.'), join(folder, 'node_modules/pedlar'), 'junction');
-  const write = (name, content) =>
+  const write = (name, content) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content.constructor === Object ? JSON.stringify(content) : content);
+  };
   const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', target: 'es2022', types: [] };
   const all = { 'package.json': { type: 'module' }, 'tsconfig.json': { compilerOptions }, ...files };
   for (const [name, content] of Object.entries(all)) write(name, content);
@@ -25,6 +27,7 @@ export function project(files) {
     return { status, output: stdout + stderr };
   };
   return {
+    folder,
     write,
     read: (name) => readFileSync(join(folder, name), 'utf8'),
     pedlar: (...args) => run('dist/esm/cli.js', args),

@@ -1,17 +1,25 @@
-/** What `this` is in a hook: the view's own members, and its data model. */
-export type View<DataModel = Record<string, unknown>> = { readonly _dataModel: DataModel };
+import type { ModelType, Tracker } from '@pedlar/model';
+import type { PedlarError } from '@pedlar/schema';
+import type { Disposable } from './ownership.ts';
+
+/** What `this` and `self` are in a view's code: the view's own members, and these. */
+export interface View<DataModel = Record<string, unknown>> {
+  readonly _dataModel: DataModel;
+  /** Ends a timer, a listener or the like with the view. It takes a function, or an object with `dispose()`. */
+  own<T extends Disposable>(thing: T): T;
+}
 
 /** Tells that a hook has finished or, with an argument that is an `Error`, that it has failed. */
 export type Completed = (error?: unknown) => void;
 
-/** A screen. A hook finishes by calling `completed` if it declares it, and otherwise by returning. */
-export interface ViewDefinition<DataModel extends object = object> {
-  /** HTML, with `data-bind` attributes. */
-  readonly layout: string;
+/** A view's code. A hook finishes by calling `completed` if it declares it, and otherwise by returning. */
+export interface ViewCode<DataModel extends object = object> {
   /** Shown in the header. The default is the view's name. */
   readonly title?: string;
   /** The text of the Next button. */
   readonly nextLabel?: string;
+  /** In place of the app's binding engine. */
+  readonly engine?: BindingEngine;
   /** Constructed once for each task. What is assigned to it, at any time, shows on the screen. */
   readonly dataModel?: (new () => DataModel) | ((this: DataModel) => void);
   /** Before each display. The layout is in the document, but hidden and not yet bound. */
@@ -26,11 +34,48 @@ export interface ViewDefinition<DataModel extends object = object> {
   readonly [member: string]: unknown;
 }
 
+/** A screen: its layout and its code. */
+export interface ViewDefinition<DataModel extends object = object> extends ViewCode<DataModel> {
+  /** HTML, with controls and `data-bind` attributes. */
+  readonly layout: string;
+}
+
 /** A view, or a function that is given the view as `self` and returns its definition. */
 export type ViewSource = AnyView | ((self: never) => AnyView);
 
 // oxlint-disable-next-line typescript/no-explicit-any -- each view has a data model of its own
 type AnyView = ViewDefinition<any>;
+
+/** What the Vite plugin adds to a view. */
+export interface CompiledView {
+  /** By the text of a `data-bind`: where it stands, and a function that gives its accessors. */
+  readonly $bindings?: Readonly<
+    Record<
+      string,
+      readonly [
+        where: string,
+        make: (holderOf: (name: string, mayLack?: boolean) => object) => Record<string, () => unknown>,
+      ]
+    >
+  >;
+  /** Sets the code file's `self`. */
+  readonly $setSelf?: (view: object) => void;
+}
+
+/** What an engine is told of the page that it binds. */
+export interface BindingScope {
+  readonly viewName: string;
+  /** Tells the app's error handler and the user. */
+  report(error: PedlarError): void;
+}
+
+/** Binds layouts to data models. The default is knockout. */
+export interface BindingEngine {
+  /** Gives a function that ends the bindings. */
+  bind(page: HTMLElement, dataModel: object, scope: BindingScope): () => void;
+  /** Lets the engine follow the members of business objects and data models. */
+  readonly tracker?: Tracker;
+}
 
 export interface TaskStep {
   readonly view: string;
@@ -56,6 +101,13 @@ export interface Host {
   /** Tells the app's error handler and the user. */
   report(error: unknown): void;
   watchCalls(watcher: (call: PendingCall) => void): () => void;
+}
+
+/** What the runtime hands over once the database is open. */
+export interface DraftStore {
+  claim(): Promise<string | undefined>;
+  save(contentOf: () => string | undefined): Promise<void>;
+  typeOf(code: string, name: string): ModelType | undefined;
 }
 
 export const HOME = 'Home';

@@ -1,2 +1,10 @@
-export type { TaskDefinition, ViewDefinition, ViewSource } from './definitions.ts';
-export { createUi, installLibraries, type Ui, type UiManager } from './ui-manager.ts';
+export type {
+  BindingEngine,
+  TaskDefinition,
+  View,
+  ViewCode,
+  ViewDefinition,
+  ViewSource,
+} from './definitions.ts';
+export type { UiManager } from './ui-manager.ts';
+export { installLibraries, Ui } from './ui.ts';

@@ -1,80 +1,61 @@
-import { messageOf, PedlarError } from '@pedlar/schema';
-import { prepareKnockout } from './binding/knockout-engine.ts';
-import { checkDefinitions } from './check-definitions.ts';
-import type { Host, TaskDefinition, ViewSource } from './definitions.ts';
-import { Dialogs } from './frame/dialogs.ts';
-import { Frame } from './frame/frame.ts';
-import { installJQueryMobile } from './mobile/jquery-mobile.ts';
-import { Navigator } from './navigation/navigator.ts';
+import type { Words } from '@pedlar/model';
+import type { Host } from './definitions.ts';
+import type { Dialogs } from './frame/dialogs.ts';
+import { translate } from './locale/texts.ts';
+import type { Navigator } from './navigation/navigator.ts';
+import { owning } from './ownership.ts';
 
 /** `$ma.uiManager`. Each move resolves to whether the user left the view, and rejects if a hook failed. */
 export interface UiManager {
   launchTask(name: string): Promise<boolean>;
   /** Validates and commits the view, then follows one of its step's routes. */
   navigate(route: string): Promise<boolean>;
-  /** Goes to the step before, or Home, and commits nothing. */
+  /** Closes a dialog or a detail that covers the view. Otherwise goes to the step before, or Home, and commits nothing. */
   back(): Promise<boolean>;
-  /** Values that the views of one task share. */
+  /** Values that the views of one task share. They outlast a reload. */
   readonly context: {
     set(key: string, value: unknown, done?: () => void): Promise<void>;
     get<T = unknown>(key: string, done?: (value: T | undefined) => void): T | undefined;
   };
   alert(message: unknown, done?: () => void): Promise<void>;
   confirm(message: unknown, done?: (isConfirmed: boolean) => void): Promise<boolean>;
+  /** A short notice that goes away by itself. */
+  toast(message: unknown): void;
   /** For the current display of the current view. */
   hideNextButton(): void;
   showNextButton(): void;
+  /** Runs `work` so that the subscriptions and live queries that it makes outlast the view. */
+  detached<T>(work: () => T): T;
 }
 
-export interface UiOptions {
-  readonly root: string | Element;
-  readonly views: Readonly<Record<string, ViewSource>>;
-  readonly tasks: Readonly<Record<string, TaskDefinition>>;
+interface Parts {
+  readonly navigator: Navigator;
+  readonly dialogs: Dialogs;
+  readonly host: Host;
+  back(): Promise<boolean>;
+  /** The heading or the context has changed. */
+  onChange(): void;
 }
 
-export interface Ui {
-  readonly manager: UiManager;
-  /** Shows Home. A failure is reported, and does not reject. */
-  open(): Promise<void>;
-  showError(error: unknown): void;
-  close(): void;
-}
-
-/** Gives the page `$`, and knockout what Pedlar adds to it. */
-export function installLibraries(): void {
-  installJQueryMobile();
-  prepareKnockout();
-}
-
-/** Checks the definitions, and puts the empty frame on the screen. */
-export function createUi({ root, views, tasks }: UiOptions, host: Host): Ui {
-  checkDefinitions(views, tasks);
-  const parent = typeof root === 'string' ? document.querySelector(root) : root;
-  if (!(parent instanceof Element)) {
-    throw new PedlarError(
-      'INVALID_VIEW',
-      `The root ${String(root)} is not in the page. Call start() after that element has been parsed.`,
-    );
-  }
-  installLibraries();
-
-  const frame = new Frame(parent, {
-    back: () => void manager.back(),
-    next: () => void manager.navigate('next'),
-  });
-  const dialogs = new Dialogs(frame.element);
-  const navigator = new Navigator({ views, tasks, frame, dialogs, host });
+export function createManager({ navigator, dialogs, host, back, onChange }: Parts): UiManager {
   const reported = <T>(work: Promise<T>): Promise<T> => (work.catch(host.report), work);
   const later = <T>(result: T | Promise<T>, done?: (value: T) => void): Promise<T> =>
     reported(Promise.resolve(result).then((value) => (done?.(value), value)));
+  const textOf = (message: unknown): string =>
+    typeof message === 'string' ? translate(message as Words) : String(message);
+  const setNextHidden = (isHidden: boolean): void => {
+    if (navigator.page) navigator.page.isNextHidden = isHidden;
+    onChange();
+  };
 
-  const manager: UiManager = {
+  return {
     launchTask: (name) => reported(navigator.launchTask(name)),
     navigate: (route) => reported(navigator.navigate(route)),
-    back: () => reported(navigator.back()),
+    back: () => reported(back()),
     context: {
       set(key, value, done) {
         navigator.run.context.set(key, value);
+        onChange();
         return later<void>(undefined, done);
       },
       get<T>(key: string, done?: (value: T | undefined) => void) {
@@ -85,35 +66,13 @@ export function createUi({ root, views, tasks }: UiOptions, host: Host): Ui {
     },
     alert: (message, done) =>
       later<void>(
-        dialogs.ask(message, false).then(() => {}),
+        dialogs.ask(textOf(message), false).then(() => {}),
         done,
       ),
-    confirm: (message, done) => later(dialogs.ask(message, true), done),
-    hideNextButton: () => navigator.setNextHidden(true),
-    showNextButton: () => navigator.setNextHidden(false),
-  };
-
-  // A callback in a plain script runs when `self` is the window again, and still finds the data model there.
-  Object.defineProperty(window, '_dataModel', {
-    configurable: true,
-    get: () => navigator.page?.view.dataModel,
-  });
-
-  const onScreen = new Set<string>();
-  return {
-    manager,
-    open: () => navigator.goHome().then(() => {}, host.report),
-    showError(error) {
-      const message = messageOf(error);
-      if (onScreen.has(message)) return;
-      onScreen.add(message);
-      void dialogs.ask(message, false).then(() => onScreen.delete(message));
-    },
-    close() {
-      dialogs.close();
-      navigator.close();
-      frame.element.remove();
-      Reflect.deleteProperty(window, '_dataModel');
-    },
+    confirm: (message, done) => later(dialogs.ask(textOf(message), true), done),
+    toast: (message) => dialogs.toast(textOf(message)),
+    hideNextButton: () => setNextHidden(true),
+    showNextButton: () => setNextHidden(false),
+    detached: (work) => owning(undefined, work),
   };
 }

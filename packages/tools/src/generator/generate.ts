@@ -30,7 +30,9 @@ export async function generate(modulePaths: readonly string[], outDir: string): 
   }
   try {
     await mkdir(outDir, { recursive: true });
-    for (const [path, source] of sources) await writeFile(path, source);
+    // A file that is written anew would have a dev server reload the page.
+    for (const [path, source] of sources)
+      if ((await contentOf(path)) !== source) await writeFile(path, source);
   } catch (error) {
     throw asPedlarError(error, 'INVALID_ARGUMENT', `${outDir} cannot be written to`);
   }

@@ -1,5 +1,8 @@
 import ko from 'knockout';
-import { type BindingScope, installProvider } from './provider.ts';
+import type { BindingEngine } from '../definitions.ts';
+import { adopt, owning } from '../ownership.ts';
+import { HANDLERS } from './handlers.ts';
+import { installProvider } from './provider.ts';
 
 declare module 'knockout' {
   interface ObservableArrayFunctions<T> {
@@ -14,15 +17,48 @@ export function prepareKnockout(): void {
   if (isPrepared) return;
   isPrepared = true;
   installProvider();
+  // An app's own binding of the same name stays.
+  for (const [name, handler] of Object.entries(HANDLERS)) ko.bindingHandlers[name] ??= handler;
+  Object.assign(ko.expressionRewriting._twoWayBindings, { open: true, detail: true });
   ko.observableArray.fn.fromArray = function (this: ko.ObservableArray, items): void {
     this(Array.from(items ?? []));
   };
+  adoptSubscriptions();
 }
 
-export function bind(page: HTMLElement, dataModel: object, scope: BindingScope): void {
-  ko.applyBindings(dataModel, page, (context) => Object.assign(context, { $pedlar: scope }));
+/** Gives the subscriptions and computeds that a view's code makes to that view. knockout's inner ones are its own. */
+function adoptSubscriptions(): void {
+  const { subscribe } = ko.subscribable.fn as { subscribe(...args: unknown[]): ko.Subscription };
+  Object.assign(ko.subscribable.fn, {
+    subscribe(this: unknown, ...args: unknown[]): ko.Subscription {
+      if (ko.isComputed(args[1])) return subscribe.apply(this, args);
+      return adopt(owning(undefined, () => subscribe.apply(this, args)));
+    },
+  });
+  const make = (computed: (...args: unknown[]) => ko.Computed, args: unknown[]): ko.Computed => {
+    const made = computed(...args);
+    // A pure one lets go of what it reads by itself.
+    return ko.isPureComputed(made) ? made : adopt(made);
+  };
+  const computed = new Proxy(ko.computed as (...args: unknown[]) => ko.Computed, {
+    apply: (target, _this, args) => make(target, args),
+    construct: make,
+  });
+  Object.assign(ko, { computed, dependentObservable: computed });
 }
 
-export function unbind(page: HTMLElement): void {
-  ko.cleanNode(page);
+export const knockoutEngine: BindingEngine = {
+  bind(page, dataModel, scope) {
+    padTemplates(page);
+    ko.applyBindings(dataModel, page, (context) => Object.assign(context, { $pedlar: scope }));
+    return () => void ko.cleanNode(page);
+  },
+};
+
+/** knockout finds a repeated block by its first and last node, which jQuery Mobile would move into a wrapper. */
+function padTemplates(page: HTMLElement): void {
+  for (const block of page.querySelectorAll('[data-bind*=foreach]:not(select, table, tbody, tr, ul, ol)')) {
+    block.prepend(document.createComment(''));
+    block.append(document.createComment(''));
+  }
 }

@@ -1,55 +1,130 @@
-import { isCollection } from '@pedlar/model';
+import { isCollection, readMember } from '@pedlar/model';
 import { asPedlarError, isRecord, PedlarError } from '@pedlar/schema';
 import ko from 'knockout';
+import { showMember } from './codecs.ts';
 import { evaluateOrWait } from './data-model.ts';
-import { type Accessors, keepTypedText } from './typing.ts';
+import { bindAsField } from './field.ts';
+import { scopeOf } from './handlers.ts';
+import { type Accessors, type PageScope, type Writers, WRITERS } from './scope.ts';
 
 /** A name that is still unknown after this long is taken for a slip, not for a fetch under way. */
 const PATIENCE_MS = 3000;
-const FIELD =
+const TEXT_BOX =
   'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=submit], [type=reset])';
+const FIELD = `${TEXT_BOX}, select, .pedlar-radios, .pedlar-signature`;
 
-/** What a page wants to know of its bindings. */
-export interface BindingScope {
-  readonly viewName: string;
-  report(error: PedlarError): void;
-  /** A binding on `element` was evaluated, so the element may be about to change. */
-  touched(element: Element): void;
-}
+/** What knockout's bindings mean on elements that it has no use for them on. */
+const RENAMES: [selector: string, from: string, to: string][] = [
+  [TEXT_BOX, 'text', 'value'],
+  ['progress', 'value', 'pedlarProgress'],
+  ['.pedlar-toast', 'text', 'pedlarToast'],
+  ['.pedlar-radios', 'options', 'pedlarChoices'],
+  ['.pedlar-choice > [type=checkbox]', 'value', 'checked'],
+];
 
 interface StockProvider {
   getBindingsString(node: Node, context: ko.BindingContext): string | null;
   getBindingAccessors(node: Node, context: ko.BindingContext): Accessors | null;
 }
 
-/** Has knockout fill text boxes from `text`, repeat over collections, and wait for members that come late. */
+/** Has knockout use compiled bindings, treat fields and collections as Pedlar does, and wait for members that come late. */
 export function installProvider(): void {
   const stock = ko.bindingProvider.prototype as unknown as StockProvider;
   ko.bindingProvider.instance = Object.assign(new ko.bindingProvider(), {
+    // knockout makes no writer for `text`, so on a text box it is given as `value`.
     getBindingsString(node: Node, context: ko.BindingContext): string | null {
       const text = stock.getBindingsString.call(this, node, context);
-      return text && node instanceof Element && node.matches(FIELD) ? textAsValue(text) : text;
+      if (!text || !(node instanceof Element && node.matches(TEXT_BOX) && pairsOf(text).has('text')))
+        return text;
+      return [...pairsOf(text)]
+        .map(([key, value]) => `'${key === 'text' ? 'value' : key}': ${value}`)
+        .join(', ');
     },
+
     getBindingAccessors(node: Node, context: ko.BindingContext): Accessors | null {
-      const accessors = stock.getBindingAccessors.call(this, node, context);
-      const scope = (context as { $pedlar?: BindingScope }).$pedlar;
-      for (const [name, accessor] of Object.entries(accessors ?? {})) {
+      const text = stock.getBindingsString.call(this, node, context)?.trim();
+      const scope = scopeOf(context);
+      const [where, make] =
+        (text && scope?.compiled && Object.hasOwn(scope.compiled, text) && scope.compiled[text]) || [];
+      const accessors = make
+        ? make(holderIn(context, node))
+        : stock.getBindingAccessors.call(this, node, context);
+      if (!accessors || !text) return accessors;
+
+      for (const [name, accessor] of Object.entries(accessors)) {
         const listing = name === 'foreach' || name === 'options' ? () => asArray(accessor()) : accessor;
-        accessors![name] = scope ? patient(listing, name, node, scope) : listing;
+        accessors[name] = scope
+          ? patient(
+              listing,
+              `The binding "${name}" ${where ? `at ${where}` : `of view ${scope.viewName}`}`,
+              node,
+              scope,
+            )
+          : listing;
       }
-      if (accessors && node instanceof Element && node.matches(FIELD))
-        keepTypedText(node as HTMLInputElement, accessors);
-      // Otherwise merely showing a select would overwrite a value that is not among its options.
-      if (accessors && node instanceof HTMLSelectElement) accessors.valueAllowUnset ??= () => true;
+      if (node instanceof HTMLElement) scope?.awaken(node);
+      if (node instanceof HTMLElement) adapt(node, accessors, new Map(pairsOf(text)));
       return accessors;
     },
   }) as unknown as ko.IBindingProvider;
 }
 
-function textAsValue(bindings: string): string {
-  const pairs = ko.expressionRewriting.parseObjectLiteral(bindings) as { key?: string; value?: string }[];
-  if (!pairs.some(({ key }) => key === 'text')) return bindings;
-  return pairs.map(({ key, value }) => `'${key === 'text' ? 'value' : key}': ${value}`).join(', ');
+const parsed = new Map<string, ReadonlyMap<string, string>>();
+
+function pairsOf(text: string): ReadonlyMap<string, string> {
+  if (!parsed.has(text)) {
+    const pairs = ko.expressionRewriting.parseObjectLiteral(text) as {
+      key?: string;
+      unknown?: string;
+      value?: string;
+    }[];
+    parsed.set(
+      text,
+      new Map(pairs.map(({ key, unknown, value }) => [key ?? unknown!, value ?? 'undefined'])),
+    );
+  }
+  return parsed.get(text)!;
+}
+
+/** Finds a name where knockout's `with` statements would. */
+function holderIn(context: ko.BindingContext, node: Node): (name: string, mayLack?: boolean) => object {
+  return (name, mayLack) => {
+    const holder = [
+      Object(context.$data ?? {}),
+      context,
+      { $context: context, $element: node },
+      globalThis,
+    ].find((candidate) => name in candidate);
+    if (holder || mayLack) return holder ?? {};
+    throw new ReferenceError(`${name} is not defined`);
+  };
+}
+
+function adapt(node: HTMLElement, accessors: Accessors, expressions: Map<string, string>): void {
+  for (const [selector, from, to] of RENAMES) {
+    if (!expressions.has(from) || expressions.has(to) || !node.matches(selector)) continue;
+    expressions.set(to, expressions.get(from)!);
+    const { [from]: accessor, [WRITERS]: writers } = accessors;
+    if (!accessor) continue;
+    accessors[to] = accessor;
+    delete accessors[from];
+    if (writers)
+      accessors[WRITERS] = () => ({ ...(writers() as Writers), [to]: (writers() as Writers)[from] });
+  }
+
+  const lastName = (key: string): string | undefined =>
+    /[\w$]+(?=\s*$)/.exec(expressions.get(key) ?? '')?.[0];
+  const { text } = accessors;
+  if (text) {
+    const name = lastName('text');
+    accessors.text = () => (({ value, member }) => showMember(value, member))(readMember(name, text));
+  }
+  const key = accessors.checked
+    ? 'checked'
+    : ['textInput', 'value'].find((name) => accessors[name] && node.matches(FIELD));
+  if (key) bindAsField(node, accessors, key, lastName(key));
+  // Otherwise merely showing a select would overwrite a value that is not among its options.
+  if (node instanceof HTMLSelectElement) accessors.valueAllowUnset ??= () => true;
 }
 
 function asArray(value: unknown): unknown {
@@ -57,25 +132,27 @@ function asArray(value: unknown): unknown {
   return isRecord(value) && isCollection(value.data) ? { ...value, data: value.data.toArray() } : value;
 }
 
-function patient(accessor: () => unknown, name: string, node: Node, scope: BindingScope): () => unknown {
-  const where = `The binding "${name}" of view ${scope.viewName}`;
+function patient(accessor: () => unknown, subject: string, node: Node, scope: PageScope): () => unknown {
   let timer: ReturnType<typeof setTimeout> | undefined;
   return () => {
-    clearTimeout(timer);
+    if (timer) clearTimeout(timer);
     if (node instanceof Element) scope.touched(node);
     try {
       const result = evaluateOrWait(accessor);
       if ('value' in result) return result.value;
-      const complaint = `${where} uses "${result.waitsFor}", which its data model does not have.`;
-      if (!result.isDeclared) {
+      const complaint = `${subject} uses "${result.waitsFor}", which its data model does not have.`;
+      if (!result.isDeclared)
         timer = setTimeout(
           () => node.isConnected && scope.report(new PedlarError('BINDING_FAILED', complaint)),
           PATIENCE_MS,
         );
-      }
       return undefined;
     } catch (error) {
-      throw asPedlarError(error, 'BINDING_FAILED', `${where} failed`);
+      const failure = asPedlarError(error, 'BINDING_FAILED', `${subject} failed`);
+      if (!scope.isShown) throw failure;
+      // There is no move left to fail, and whoever changed the data is not to blame.
+      scope.report(failure);
+      return undefined;
     }
   };
 }

@@ -1,3 +1,4 @@
+import { currentLocale, isRightToLeft, uiText } from '../locale/texts.ts';
 import { element } from './element.ts';
 
 const DOUBLE_TAP_MS = 350;
@@ -14,11 +15,7 @@ export class Frame {
   readonly element: HTMLElement;
   readonly pages = element('main', { className: 'pedlar-pages' });
   private readonly title = element('h1', { tabIndex: -1 });
-  private readonly back = element(
-    'button',
-    { type: 'button', className: 'pedlar-back', hidden: true },
-    'Back',
-  );
+  private readonly back = element('button', { type: 'button', className: 'pedlar-back', hidden: true });
   private readonly next = element('button', { type: 'button', className: 'pedlar-next', hidden: true });
 
   constructor(root: Element, actions: { back(): void; next(): void }) {
@@ -37,6 +34,12 @@ export class Frame {
   }
 
   show({ title, canGoBack, nextLabel }: Heading): void {
+    const locale = currentLocale();
+    this.element.lang = locale;
+    // A direction that the page has chosen stands.
+    if (!this.element.parentElement?.closest('[dir]'))
+      this.element.dir = isRightToLeft(locale) ? 'rtl' : 'ltr';
+    this.back.textContent = uiText('back');
     this.title.textContent = title;
     this.back.hidden = !canGoBack;
     this.next.hidden = nextLabel === undefined;

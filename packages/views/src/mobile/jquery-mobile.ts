@@ -21,7 +21,11 @@ const SETTINGS = {
 /** The widgets that draw a copy of their element's state, and have to be told when it changes. */
 const MIRRORS = ['checkboxradio', 'flipswitch', 'slider', 'selectmenu', 'button', 'textinput'];
 
+/** What jQuery Mobile may make a widget of. */
+export const WIDGETS = ':is(input, textarea, select, button, [data-role]):not([data-role=none])';
+
 interface Mobile {
+  selectmenu: { prototype: { _getCreateOptions(): object } };
   popup: { prototype: { options: { history: boolean } } };
 }
 type Widgets = Record<string, (...args: unknown[]) => unknown>;
@@ -37,8 +41,29 @@ export function installJQueryMobile(): void {
     const { mobile } = $ as unknown as { mobile: Mobile };
     Object.assign(mobile, SETTINGS, { pageContainer: $(document.body) });
     mobile.popup.prototype.options.history = false;
+    // Its own menu for a select needs its navigation, and the device's is better.
+    const { _getCreateOptions: optionsOf } = mobile.selectmenu.prototype;
+    mobile.selectmenu.prototype._getCreateOptions = function (): object {
+      return { ...optionsOf.call(this), nativeMenu: true };
+    };
   });
   install($);
+  // Its navigation would have opened and closed popups.
+  $(document).on(
+    'click',
+    '.pedlar a[data-rel=popup], .ui-popup a[data-rel=back]',
+    function (this: HTMLAnchorElement, event) {
+      event.preventDefault();
+      const isOpening = this.dataset.rel === 'popup';
+      const popup = isOpening
+        ? $(document.getElementById(this.hash.slice(1))!)
+        : $(this).closest('.ui-popup');
+      (popup as unknown as Widgets).popup!(isOpening ? 'open' : 'close', {
+        positionTo: 'window',
+        transition: 'none',
+      });
+    },
+  );
   document.documentElement.classList.remove('ui-mobile', 'ui-mobile-rendering');
 }
 
@@ -58,6 +83,18 @@ export function refreshWidget(element: Element): void {
     call(widget, 'option', 'disabled', (element as HTMLInputElement).disabled);
     call(widget, 'refresh');
   }
+}
+
+/** Gives a list's row its classes once, so that copies of it need no widget. */
+export function listTemplate(row: HTMLElement, splitIcon: string | null): HTMLElement {
+  const second = row.querySelector<HTMLElement>(':scope > a ~ a');
+  if (second) second.ariaLabel ??= second.textContent!.trim() || splitIcon;
+  const list = $('<ul>').append(row);
+  (list as unknown as Widgets).listview!(splitIcon ? { splitIcon } : {});
+  const template = row.cloneNode(true) as HTMLElement;
+  template.classList.remove('ui-first-child', 'ui-last-child');
+  list.remove();
+  return template;
 }
 
 /** Removes an element with its widgets and their listeners. */

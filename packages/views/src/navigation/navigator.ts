@@ -1,8 +1,9 @@
 import { PedlarError, show, suggest } from '@pedlar/schema';
-import { HOME, type Host, type TaskDefinition, type ViewSource } from '../definitions.ts';
+import { HOME, type TaskDefinition, type ViewSource } from '../definitions.ts';
+import type { Draft } from '../drafts/draft.ts';
 import type { Dialogs } from '../frame/dialogs.ts';
-import type { Frame } from '../frame/frame.ts';
-import { Page } from './page.ts';
+import { beginOwning } from '../ownership.ts';
+import { Page, type Stage } from './page.ts';
 import { HOME_TASK, TaskRun } from './task-run.ts';
 import type { HookName } from './view-instance.ts';
 import { withCalls } from './with-calls.ts';
@@ -10,13 +11,23 @@ import { withCalls } from './with-calls.ts';
 export interface NavigatorParts {
   readonly views: Readonly<Record<string, ViewSource>>;
   readonly tasks: Readonly<Record<string, TaskDefinition>>;
-  readonly frame: Frame;
+  readonly stage: Stage;
   readonly dialogs: Dialogs;
-  readonly host: Host;
+  /** Another page is on the screen. */
+  onMoved(isFirst: boolean): void;
+}
+
+/** Where the user is. */
+export interface Place {
+  readonly run: TaskRun;
+  readonly trail: readonly string[];
+  readonly page: Page;
 }
 
 /** Moves the user between views, one move at a time. A move that fails leaves them where they were. */
 export class Navigator {
+  /** What is on the screen. */
+  shown: Place | undefined;
   /** The task whose context is in use, and the page whose hooks run. During a move they are the new ones. */
   run: TaskRun;
   page: Page | undefined;
@@ -30,8 +41,34 @@ export class Navigator {
     this.run = this.home = new TaskRun(HOME, HOME_TASK, parts.views);
   }
 
+  /** How many times Back can be pressed. */
+  get depth(): number {
+    return this.shown && this.shown.run !== this.home ? this.shown.trail.length : 0;
+  }
+
+  get draft(): Draft | undefined {
+    if (this.depth === 0) return undefined;
+    const { run, trail, page } = this.shown!;
+    const typed = new Map(run.typed).set(trail.at(-1)!, page.typed.read());
+    return { task: run.name, trail, context: run.context, typed, objects: run.unsavedObjects() };
+  }
+
   goHome(): Promise<boolean> {
     return this.move(() => this.open(this.home, [HOME]));
+  }
+
+  /** False if this version of the app lacks the task or its steps. */
+  resume({ task: name, trail, context, typed, objects }: Draft): Promise<boolean> {
+    const { tasks, views } = this.parts;
+    return this.move(async () => {
+      const task = Object.hasOwn(tasks, name) ? tasks[name] : undefined;
+      if (!task || !trail.every((step) => Object.hasOwn(task.steps, step))) return false;
+      return this.open(
+        Object.assign(new TaskRun(name, task, views, context), { typed, resumedObjects: objects }),
+        trail,
+        true,
+      );
+    });
   }
 
   launchTask(name: string): Promise<boolean> {
@@ -52,34 +89,39 @@ export class Navigator {
 
   navigate(route: string): Promise<boolean> {
     return this.depart(async () => {
-      const trail = this.run.follow(route);
-      const page = this.page!;
+      const { run, page } = this.shown!;
+      const trail = run.follow(route);
       page.finishTyping();
-      if ((await this.hook(page, 'view_Validate')) === false) return false;
-      await this.hookWithCalls(page, 'view_Commit');
-      return trail ? this.open(this.run, trail) : this.open(this.home, [HOME]);
+      let mayLeave = false;
+      try {
+        if (page.hasUnreadText || (await this.hook(page, 'view_Validate')) === false) return false;
+        await this.hookWithCalls(page, 'view_Commit');
+        mayLeave = true;
+      } finally {
+        if (!mayLeave) page.pointOutFaults();
+      }
+      // The model has what was typed into bound fields, and may go on to change it.
+      run.typed.set(
+        run.trail.at(-1)!,
+        Object.fromEntries(Object.entries(page.typed.read()).filter(([, { isBound }]) => !isBound)),
+      );
+      return trail ? this.open(run, trail) : this.open(this.home, [HOME]);
     });
   }
 
   back(): Promise<boolean> {
     return this.move(async () => {
-      if (this.run === this.home) return false;
-      this.page?.finishTyping();
-      return this.run.trail.length > 1
-        ? this.open(this.run, this.run.trail.slice(0, -1))
-        : this.open(this.home, [HOME]);
+      if (this.depth === 0) return false;
+      const { run, trail, page } = this.shown!;
+      page.finishTyping();
+      return trail.length > 1 ? this.open(run, trail.slice(0, -1)) : this.open(this.home, [HOME]);
     });
-  }
-
-  setNextHidden(isHidden: boolean): void {
-    if (!this.page) return;
-    this.page.isNextHidden = isHidden;
-    if (this.page.isShown) this.showHeading();
   }
 
   close(): void {
     this.isClosed = true;
-    this.page?.remove();
+    for (const page of new Set([this.page, this.shown?.page])) page?.remove();
+    for (const run of new Set([this.run, this.shown?.run, this.home])) run?.end();
   }
 
   private depart(work: () => Promise<boolean>): Promise<boolean> {
@@ -101,43 +143,52 @@ export class Navigator {
     return page !== undefined;
   }
 
-  private async open(run: TaskRun, trail: readonly string[]): Promise<true> {
-    const { frame, host } = this.parts;
-    const before = { run: this.run, trail: run.trail, page: this.page };
-    const page = new Page(run.viewOf(trail.at(-1)!), frame.pages);
+  private async open(run: TaskRun, trail: readonly string[], isResumed = false): Promise<true> {
+    const before = this.shown;
+    const step = trail.at(-1)!;
+    const earlierTrail = run.trail;
+    const page = new Page(run.viewOf(step), this.parts.stage);
     [this.run, run.trail, this.page, this.departure] = [run, trail, page, undefined];
-    before.page?.setInert(true);
+    before?.run.scrolled.set(before.trail.at(-1)!, before.page.scrollTop);
+    before?.page.setInert(true);
     try {
-      await this.hookWithCalls(page, 'view_Load');
-      page.bindAndShow(host);
+      await this.load(run, page);
     } catch (error) {
       page.remove();
-      [this.run, run.trail, this.page] = [before.run, before.trail, before.page];
-      before.page?.setInert(false);
+      if (run !== before?.run && run !== this.home) run.end();
+      [this.run, run.trail, this.page] = [before?.run ?? this.home, earlierTrail, before?.page];
+      before?.page.setInert(false);
       throw error;
     }
-    before.page?.remove();
-    this.showHeading();
-    if (before.page && !frame.pages.contains(document.activeElement)) frame.focusTitle();
+
+    before?.page.remove();
+    if (before && before.run !== run && before.run !== this.home) before.run.end();
+    this.shown = { run, trail, page };
+    run.forgetLeftSteps();
+    page.restore(run.typed.get(step) ?? {}, !isResumed);
+    page.scrollTop = run.scrolled.get(step) ?? 0;
+    this.parts.onMoved(!before);
     return true;
   }
 
-  private showHeading(): void {
-    const { view, isNextHidden } = this.page!;
-    const hasNext = this.run.step?.routes?.next !== undefined && !isNextHidden;
-    this.parts.frame.show({
-      title: view.definition.title ?? view.name,
-      canGoBack: this.run !== this.home,
-      nextLabel: hasNext ? (view.definition.nextLabel ?? 'Next') : undefined,
-    });
+  private async load(run: TaskRun, page: Page): Promise<void> {
+    const { view } = page;
+    // All the while, because a hook subscribes from callbacks and after awaits too.
+    const finishOwning = beginOwning(page.owner);
+    await this.hookWithCalls(page, 'view_Load').finally(finishOwning);
+    if (this.isClosed)
+      throw new PedlarError('CLOSED', `The app was closed while view ${view.name} was loading.`);
+    Object.assign(view.dataModel, run.resumedObjects.get(view.name));
+    run.resumedObjects.delete(view.name);
+    page.bindAndShow();
   }
 
-  private hook({ view }: Page, name: HookName): Promise<unknown> {
-    return view.run(name, () => this.parts.dialogs.isOpen);
+  private hook({ view, owner }: Page, name: HookName): Promise<unknown> {
+    return view.run(name, owner, () => this.parts.dialogs.isOpen);
   }
 
   private async hookWithCalls(page: Page, name: HookName): Promise<void> {
-    const failures = await withCalls(this.parts.host, () => {
+    const failures = await withCalls(this.parts.stage.host, () => {
       page.view.prepare();
       return this.hook(page, name);
     });

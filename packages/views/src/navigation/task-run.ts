@@ -1,5 +1,7 @@
 import { PedlarError, show, suggest } from '@pedlar/schema';
 import { HOME, type TaskDefinition, type TaskStep, type ViewSource } from '../definitions.ts';
+import { unsavedObjectsOf } from '../drafts/draft.ts';
+import type { Typed } from '../drafts/typed-input.ts';
 import { ViewInstance } from './view-instance.ts';
 
 export const HOME_TASK: TaskDefinition = { start: HOME, steps: { [HOME]: { view: HOME } } };
@@ -7,6 +9,11 @@ export const HOME_TASK: TaskDefinition = { start: HOME, steps: { [HOME]: { view:
 /** One run of a task: the steps taken so far, its context, and its views. Home is a run that never ends. */
 export class TaskRun {
   trail: readonly string[] = [];
+  /** By step: what the user entered there, and how far they had scrolled. */
+  typed = new Map<string, Typed>();
+  readonly scrolled = new Map<string, number>();
+  /** By view: the unsaved objects of a resumed draft, until that view is loaded. */
+  resumedObjects = new Map<string, Record<string, unknown>>();
   private readonly instances = new Map<string, ViewInstance>();
 
   constructor(
@@ -43,5 +50,26 @@ export class TaskRun {
     if (target === null) return null;
     const earlier = this.trail.indexOf(target);
     return earlier < 0 ? [...this.trail, target] : this.trail.slice(0, earlier + 1);
+  }
+
+  /** A step that is taken again starts afresh. */
+  forgetLeftSteps(): void {
+    for (const memory of [this.typed, this.scrolled])
+      for (const step of memory.keys()) if (!this.trail.includes(step)) memory.delete(step);
+  }
+
+  /** By view, for the steps on the trail. */
+  unsavedObjects(): Map<string, Record<string, unknown>> {
+    const views = this.trail.map((step) => this.task.steps[step]!.view);
+    return new Map(
+      views.map((view) => [
+        view,
+        this.resumedObjects.get(view) ?? unsavedObjectsOf(this.instances.get(view)?.dataModel ?? {}),
+      ]),
+    );
+  }
+
+  end(): void {
+    for (const view of this.instances.values()) view.owner.dispose();
   }
 }

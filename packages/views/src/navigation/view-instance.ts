@@ -1,7 +1,8 @@
 import { isThenable, messageOf, PedlarError } from '@pedlar/schema';
 import { constructDataModel } from '../binding/data-model.ts';
 import { checkOneView } from '../check-definitions.ts';
-import type { ViewDefinition, ViewSource } from '../definitions.ts';
+import type { CompiledView, ViewDefinition, ViewSource } from '../definitions.ts';
+import { currentOwner, type Disposable, Owner, owning } from '../ownership.ts';
 
 export type HookName = 'view_Load' | 'view_Show' | 'view_Validate' | 'view_Commit';
 
@@ -9,8 +10,12 @@ const STALL_SECONDS = 10;
 
 /** A view within one task: the object that its hooks see as `this` and `self`, and its data model. */
 export class ViewInstance {
-  readonly definition: ViewDefinition;
-  private readonly self: Record<string, unknown> = {};
+  readonly definition: ViewDefinition & CompiledView;
+  /** For what has to last as long as the data model. */
+  readonly owner = new Owner();
+  private readonly self: Record<string, unknown> = {
+    own: (thing: Disposable) => (currentOwner() ?? this.owner).own(thing),
+  };
 
   constructor(
     readonly name: string,
@@ -29,14 +34,14 @@ export class ViewInstance {
   prepare(): void {
     const Definition = this.definition.dataModel ?? class {};
     try {
-      this.self._dataModel ??= this.asSelf(Definition, () => constructDataModel(Definition));
+      this.self._dataModel ??= this.asSelf(Definition, this.owner, () => constructDataModel(Definition));
     } catch (error) {
       throw this.failure('dataModel', error);
     }
   }
 
   /** Resolves to what the hook returned or passed to `completed`. Time is not counted while `isExcused`. */
-  async run(name: HookName, isExcused: () => boolean): Promise<unknown> {
+  async run(name: HookName, owner: Owner, isExcused: () => boolean): Promise<unknown> {
     const hook = this.self[name] as ((completed: (result?: unknown) => void) => unknown) | undefined;
     if (!hook) return undefined;
     let timer: ReturnType<typeof setInterval> | undefined;
@@ -59,7 +64,7 @@ export class ViewInstance {
         const completed = (result?: unknown): void =>
           result instanceof Error ? fail(result) : resolve(result);
         try {
-          const returned = this.asSelf(hook, () => hook.call(this.self, completed));
+          const returned = this.asSelf(hook, owner, () => hook.call(this.self, completed));
           if (isThenable(returned)) returned.then(hook.length > 0 ? undefined : resolve, fail);
           else if (hook.length === 0) resolve(returned);
         } catch (error) {
@@ -78,8 +83,11 @@ export class ViewInstance {
   }
 
   /** In a plain script `self` is the window's. It is lent to the view for the length of a call that names it. */
-  private asSelf<T>(code: object, call: () => T): T {
-    if (!/\bself\b/.test(String(code))) return call();
+  private asSelf<T>(code: object, owner: Owner, work: () => T): T {
+    const call = (): T => owning(owner, work);
+    const { $setSelf } = this.definition;
+    $setSelf?.(this.self);
+    if ($setSelf || !/\bself\b/.test(String(code))) return call();
     const original = Object.getOwnPropertyDescriptor(globalThis, 'self')!;
     Object.defineProperty(globalThis, 'self', { value: this.self, configurable: true });
     try {

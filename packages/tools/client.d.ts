@@ -1,0 +1,7 @@
+declare module 'virtual:pedlar' {
+  import type { StartOptions } from 'pedlar';
+
+  export const modules: NonNullable<StartOptions['modules']>;
+  export const views: NonNullable<StartOptions['views']>;
+  export const tasks: NonNullable<StartOptions['tasks']>;
+}

@@ -1,0 +1,60 @@
+import { messageOf, PedlarError } from '@pedlar/schema';
+import ko from 'knockout';
+import { type DefaultTreeAdapterTypes as Html, parseFragment } from 'parse5';
+import { replaceFreeNames } from './free-names.ts';
+
+const COMMENT_BINDING = /^\s*ko\s+([\s\S]+)$/;
+
+// The runtime makes these two-way too, and needs knockout's writers for them.
+Object.assign(ko.expressionRewriting._twoWayBindings, { text: true, open: true, detail: true });
+
+/** The source of a view's `$bindings`: a function for each binding of its layout, so that none needs `eval`. */
+export function compileBindings(layout: string, file: string): string {
+  const linesByText = new Map<string, number[]>();
+  for (const [text, line] of bindingsIn(layout, 0)) {
+    if (text) linesByText.set(text, [...(linesByText.get(text) ?? []), line]);
+  }
+  const entries = [...linesByText].map(([text, lines]) => {
+    const where = `${file}:${lines.join(' or ')}`;
+    return `[${JSON.stringify(text)}]: [${JSON.stringify(where)}, ($holderOf) => ${compile(text, where)}]`;
+  });
+  return `{\n${entries.join(',\n')}\n}`;
+}
+
+function compile(text: string, where: string): string {
+  try {
+    const accessors = ko.expressionRewriting.preProcessBindings(text, { valueAccessors: true });
+    return replaceFreeNames(
+      `({${accessors}})`,
+      (name, mayLack) => `$holderOf("${name}", ${mayLack}).${name}`,
+    );
+  } catch (cause) {
+    const fault = messageOf(cause).replace(/ \(\d+:\d+\)$/, '');
+    throw new PedlarError('BINDING_FAILED', `${where}: the binding "${text}" cannot be read: ${fault}.`, {
+      cause,
+    });
+  }
+}
+
+function bindingsIn(html: string, linesBefore: number): [text: string, line: number][] {
+  const found: [string, number][] = [];
+  const visit = (node: Html.Node): void => {
+    if ('data' in node) {
+      const text = COMMENT_BINDING.exec(node.data)?.[1];
+      if (text) found.push([text.trim(), linesBefore + node.sourceCodeLocation!.startLine]);
+    }
+    if ('attrs' in node) {
+      const text = node.attrs.find(({ name }) => name === 'data-bind')?.value;
+      const place = node.sourceCodeLocation?.attrs?.['data-bind'];
+      if (text && place) found.push([text.trim(), linesBefore + place.startLine]);
+      // knockout's named templates.
+      const [inner] = node.childNodes;
+      if (node.tagName === 'script' && inner && 'value' in inner)
+        found.push(...bindingsIn(inner.value, linesBefore + inner.sourceCodeLocation!.startLine - 1));
+    }
+    if ('content' in node) visit(node.content);
+    if ('childNodes' in node) node.childNodes.forEach(visit);
+  };
+  visit(parseFragment(html, { sourceCodeLocationInfo: true }));
+  return found;
+}

@@ -1,0 +1,69 @@
+import { type Member, Misfit } from '@pedlar/model';
+import { formatDate, formatNumber } from '../locale/formats.ts';
+import { readNumber } from '../locale/read-number.ts';
+import { uiMessage } from '../locale/texts.ts';
+
+/** Between a value and what a field holds. `read` gives a `Misfit` for text that it cannot read. */
+export interface Codec {
+  show(value: unknown): unknown;
+  read(entered: string): unknown;
+}
+
+const PNG = 'data:image/png;base64,';
+
+const AS_IT_IS: Codec = { show: (value) => value, read: (entered) => entered };
+
+function numbers(scale: number | undefined, isForMember: boolean): Codec {
+  return {
+    show: (value) => (typeof value === 'number' ? formatNumber(value, scale) : value),
+    read(entered) {
+      const plain = readNumber(entered);
+      if (plain === undefined) return new Misfit(entered, uiMessage('number', formatNumber(1234.5, 2)));
+      // A member takes the digits as text, and so can refuse those that a number would lose.
+      return plain === null || isForMember ? plain : Number(plain);
+    },
+  };
+}
+
+const INSTANTS: Codec = {
+  show: (value) =>
+    value instanceof Date
+      ? new Date(value.getTime() - value.getTimezoneOffset() * 60_000).toISOString().slice(0, 16)
+      : value,
+  read: (entered) => (entered ? new Date(entered) : null),
+};
+
+const SIGNATURES: Codec = {
+  show: (value) =>
+    value instanceof Uint8Array
+      ? PNG + btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''))
+      : value,
+  read: (entered) =>
+    entered ? Uint8Array.from(atob(entered.slice(PNG.length)), (character) => character.charCodeAt(0)) : null,
+};
+
+export function codecFor(field: HTMLElement, member: Member | undefined): Codec {
+  const typeName = member?.typeName;
+  if (field instanceof HTMLCanvasElement) return typeName === 'String' ? AS_IT_IS : SIGNATURES;
+  if (!(field instanceof HTMLInputElement) || ['number', 'range', 'hidden'].includes(field.type))
+    return AS_IT_IS;
+  if (typeName === 'DateTime' || (field.type === 'datetime-local' && !member)) return INSTANTS;
+  if (field.type === 'date') return { ...AS_IT_IS, read: (entered) => entered || null };
+  if (typeName !== 'Integer' && typeName !== 'Decimal' && !field.dataset.format) return AS_IT_IS;
+  const scale =
+    typeName === 'Integer'
+      ? 0
+      : (member?.options.scale ?? (field.dataset.scale ? Number(field.dataset.scale) : undefined));
+  return numbers(scale, member !== undefined);
+}
+
+/** A member's value as running text shows it. */
+export function showMember(value: unknown, member: Member | undefined): unknown {
+  if (member?.typeName === 'Decimal' && typeof value === 'number')
+    return formatNumber(value, member.options.scale);
+  const isDate =
+    member?.typeName === 'DateTime'
+      ? value instanceof Date
+      : member?.typeName === 'Date' && /^\d{4}-\d\d-\d\d$/.test(String(value));
+  return isDate ? formatDate(value as Date | string) : value;
+}

@@ -1,0 +1,124 @@
+import type { Member } from '@pedlar/model';
+import { radioFor } from '../controls/fields.ts';
+import { element } from '../frame/element.ts';
+import { translate } from '../locale/texts.ts';
+
+const INPUT_TYPES: Record<string, string> = { Email: 'email', Date: 'date', DateTime: 'datetime-local' };
+const WRAPPERS =
+  '.pedlar-box, .pedlar-choice, .ui-input-text, .ui-input-search, .ui-select, .ui-checkbox, .ui-radio, .ui-flipswitch';
+
+export interface Note {
+  readonly severity: string;
+  readonly message: string;
+}
+
+let noteCount = 0;
+
+/** Dresses one field as its member asks. It undoes only what it did itself, so what the layout or a hook set stays. */
+export class FieldState {
+  private isLocked = false;
+  private isDressed = false;
+  private notes: HTMLElement | undefined;
+  private hasBeenUsed = false;
+
+  constructor(private readonly field: HTMLElement) {
+    for (const type of ['input', 'change']) {
+      field.addEventListener(type, () => {
+        this.hasBeenUsed = true;
+        this.notes?.classList.remove('pedlar-waiting');
+      });
+    }
+  }
+
+  /** What the member's type and rules fix once. It comes before the value is shown, which depends on it. */
+  dress(member: Member): void {
+    if (this.isDressed) return;
+    this.isDressed = true;
+    const { field } = this;
+    const offer = (attribute: string, value: unknown): void => {
+      if (value !== undefined && !field.hasAttribute(attribute)) field.setAttribute(attribute, String(value));
+    };
+
+    if (field instanceof HTMLInputElement) {
+      const { typeName } = member;
+      const isPlain = field.type === 'text' || (field.type === 'date' && typeName === 'DateTime');
+      if (isPlain && INPUT_TYPES[typeName]) field.type = INPUT_TYPES[typeName];
+      if (typeName === 'Integer' || typeName === 'Decimal')
+        field.inputMode = typeName === 'Integer' ? 'numeric' : 'decimal';
+      if (typeName !== 'DateTime')
+        for (const bound of ['Min', 'Max']) offer(bound.toLowerCase(), member.limit(`${bound}Value`));
+    }
+    this.offerChoices(member);
+
+    const caption = field.closest('.pedlar-field')?.querySelector('.pedlar-caption');
+    const labels = [...((field as HTMLInputElement).labels ?? [])];
+    if (caption && !caption.textContent && !field.ariaLabel) caption.textContent = member.label;
+    if (labels.length === 0 && !(field instanceof HTMLFieldSetElement))
+      offer('aria-label', caption?.textContent || member.label);
+    if (!member.isRequired || field.matches('[type=checkbox], [type=radio]')) return;
+    if (!(field instanceof HTMLCanvasElement)) field.ariaRequired = 'true';
+    if ('required' in field) field.required = true;
+    for (const label of caption ? [caption] : labels) label.classList.add('pedlar-required');
+  }
+
+  lock(isLocked: boolean): void {
+    if (isLocked === this.isLocked) return;
+    this.isLocked = isLocked;
+    const { field } = this;
+    if (field instanceof HTMLCanvasElement) {
+      field.ariaDisabled = String(isLocked);
+      (field.nextElementSibling as HTMLElement).inert = isLocked;
+    } else {
+      field.toggleAttribute(
+        field.matches('select, fieldset, [type=checkbox], [type=radio], [type=range]')
+          ? 'disabled'
+          : 'readonly',
+        isLocked,
+      );
+    }
+  }
+
+  /** An error about a field that is still empty waits until the user has been in it, or has tried to go on. */
+  show(notes: readonly Note[], isEmpty: boolean): void {
+    const { field } = this;
+    const hasError = notes.some(({ severity }) => severity === 'error');
+    if (hasError) field.ariaInvalid = 'true';
+    else field.removeAttribute('aria-invalid');
+    if (notes.length === 0 && !this.notes) return;
+
+    if (!this.notes) {
+      this.notes = element('div', {
+        id: `pedlar-notes-${++noteCount}`,
+        className: 'pedlar-notes',
+        ariaLive: 'polite',
+      });
+      const wrapper = field.closest('.pedlar-field');
+      if (wrapper) wrapper.append(this.notes);
+      else (field.closest(WRAPPERS) ?? field).after(this.notes);
+      field.setAttribute(
+        'aria-describedby',
+        `${field.getAttribute('aria-describedby') ?? ''} ${this.notes.id}`.trim(),
+      );
+    }
+    this.notes.classList.toggle('pedlar-waiting', hasError && isEmpty && !this.hasBeenUsed);
+    if (this.notes.textContent === notes.map(({ message }) => message).join('')) return;
+    this.notes.replaceChildren(
+      ...notes.map(({ severity, message }) => element('div', { className: `pedlar-${severity}` }, message)),
+    );
+  }
+
+  /** A select or radio group with no choices of its own offers the values of an `Enum`. */
+  private offerChoices({ options: { values }, isRequired }: Member): void {
+    const { field } = this;
+    if (!values || /\boptions\s*:/.test(field.dataset.bind ?? '')) return;
+    if (field instanceof HTMLSelectElement && field.options.length === 0) {
+      field.append(
+        ...(isRequired ? [] : [new Option('', '')]),
+        ...values.map((value) => new Option(translate(String(value)), String(value))),
+      );
+    } else if (field instanceof HTMLFieldSetElement && field.elements.length === 0) {
+      field.append(...values.map((value) => radioFor(String(value), translate(String(value)))));
+      field.dispatchEvent(new Event('pedlar-choices'));
+    }
+  }
+}

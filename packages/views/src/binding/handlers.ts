@@ -1,0 +1,120 @@
+import ko from 'knockout';
+import { radioFor } from '../controls/fields.ts';
+import { bindList } from '../list/list-binding.ts';
+import { formatDate, formatMoney, formatNumber } from '../locale/formats.ts';
+import { translate } from '../locale/texts.ts';
+import { type PageScope, type Writers, WRITERS } from './scope.ts';
+
+export const scopeOf = (context: ko.BindingContext): PageScope | undefined =>
+  (context as { $pedlar?: PageScope }).$pedlar;
+
+/** A binding that shows a value as text. Whatever `format` does not take is shown as it is. */
+function formatted(
+  format: (value: unknown, all: ko.AllBindings, context: ko.BindingContext) => string | false,
+): ko.BindingHandler {
+  return {
+    init: () => ({ controlsDescendantBindings: true }),
+    update(node: Node, accessor, all, _model, context) {
+      const value: unknown = ko.unwrap(accessor());
+      ko.utils.setTextContent(node, format(value, all, context) || String(value ?? ''));
+    },
+  };
+}
+
+/** A two-way binding to the `value` of a control that holds other controls, whose changes are not its own. */
+function containerValue(key: string): ko.BindingHandler {
+  return {
+    init(node: HTMLElement & { value: unknown }, accessor, all) {
+      node.addEventListener('change', ({ target }) => {
+        if (target !== node) return;
+        const bound: unknown = accessor();
+        if (ko.isWritableObservable(bound)) bound(node.value);
+        else (all.get(WRITERS) as Writers | undefined)?.[key]?.(node.value);
+      });
+    },
+    update: (node: { value: unknown }, accessor) => void (node.value = ko.unwrap(accessor())),
+  };
+}
+
+const objectUrls = new WeakMap<Element, string>();
+
+function showImage(image: HTMLImageElement, source: unknown): void {
+  URL.revokeObjectURL(objectUrls.get(image) ?? '');
+  const blob = source instanceof Uint8Array ? new Blob([source as Uint8Array<ArrayBuffer>]) : source;
+  if (blob instanceof Blob) objectUrls.set(image, (image.src = URL.createObjectURL(blob)));
+  else if (source) image.src = String(source);
+  else image.removeAttribute('src');
+}
+
+export const HANDLERS: Record<string, ko.BindingHandler> = {
+  t: formatted((value) => value != null && translate(value as string)),
+  number: formatted(
+    (value, all) => typeof value === 'number' && formatNumber(value, ko.unwrap(all.get('scale'))),
+  ),
+  money: formatted(
+    (value, all, context) =>
+      typeof value === 'number' &&
+      formatMoney(value, ko.unwrap(all.get('currency')) ?? scopeOf(context)?.currency),
+  ),
+  date: formatted(
+    (value) =>
+      (value instanceof Date || /^\d{4}-\d\d-\d\d$/.test(String(value))) &&
+      formatDate(value as Date | string),
+  ),
+  open: containerValue('open'),
+  detail: containerValue('detail'),
+  list: {
+    init: (list: HTMLElement, accessor, all, _model, context) => (
+      bindList(list, accessor, all, context),
+      { controlsDescendantBindings: true }
+    ),
+  },
+
+  image: {
+    init: (image: HTMLImageElement) =>
+      ko.utils.domNodeDisposal.addDisposeCallback(image, () => showImage(image, undefined)),
+    update: (image: HTMLImageElement, accessor) => showImage(image, ko.unwrap(accessor())),
+  },
+
+  // The provider puts these in place of knockout's own, on Pedlar's controls.
+
+  pedlarField: {
+    init: (field: HTMLElement, accessor) => field.addEventListener('blur', () => accessor().onBlur()),
+    update: (_field, accessor) => accessor().update(),
+  },
+  pedlarProgress: {
+    update(bar: HTMLProgressElement, accessor) {
+      const value: unknown = ko.unwrap(accessor());
+      if (Number.isFinite(value)) bar.value = value as number;
+      else bar.removeAttribute('value');
+    },
+  },
+  pedlarToast: {
+    update(toast: HTMLElement, accessor) {
+      toast.textContent = String(ko.unwrap(accessor()) ?? '');
+      for (const animation of toast.getAnimations()) animation.currentTime = 0;
+    },
+  },
+  pedlarChoices: {
+    update(group: HTMLFieldSetElement, accessor, all) {
+      const part = (item: unknown, key: string): string => {
+        const pick: unknown = all.get(key);
+        return String(
+          ko.unwrap(
+            typeof pick === 'function'
+              ? pick(item)
+              : typeof pick === 'string'
+                ? Reflect.get(item as object, pick)
+                : item,
+          ),
+        );
+      };
+      const items = (ko.unwrap(accessor()) ?? []) as unknown[];
+      group.replaceChildren(
+        group.querySelector('legend')!,
+        ...items.map((item) => radioFor(part(item, 'optionsValue'), part(item, 'optionsText'))),
+      );
+      group.dispatchEvent(new Event('pedlar-choices'));
+    },
+  },
+};

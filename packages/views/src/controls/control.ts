@@ -1,0 +1,71 @@
+import { element } from '../frame/element.ts';
+import { translate } from '../locale/texts.ts';
+import type { Layers } from '../navigation/layers.ts';
+import type { Owner } from '../ownership.ts';
+
+/** What a control may need of the page that it is on. */
+export interface ControlContext {
+  readonly currency: string | undefined;
+  readonly layers: Layers;
+  readonly owner: Owner;
+}
+
+/** Turns a control's tag into plain HTML. It sets no listeners, because bindings may copy what it gives. */
+export type Render = (tag: HTMLElement, context: ControlContext) => HTMLElement;
+
+/** Brings a rendered control, or a copy of one, to life. It is called once for each, before that is bound. */
+export type Awaken = (control: never, context: ControlContext) => void;
+
+/** Moves the tag's attributes, id and bindings included, to the element that stands for the control. */
+export function takeAttributes<T extends HTMLElement>(tag: HTMLElement, target: T, ...own: string[]): T {
+  for (const { name, value } of tag.attributes) {
+    if (name === 'class') target.classList.add(...tag.classList);
+    else if (!['label', 'hint', ...own].includes(name)) target.setAttribute(name, value);
+  }
+  return target;
+}
+
+export function textOf(tag: Element, attribute: string): string | undefined {
+  const words = tag.getAttribute(attribute);
+  return words === null ? undefined : translate(words);
+}
+
+/** jQuery Mobile leaves such an element alone. */
+export function native<T extends HTMLElement>(control: T): T {
+  control.dataset.role = 'none';
+  return control;
+}
+
+/** A label that is left empty takes the name of the member that the field is bound to. */
+export function captionOf<Tag extends 'span' | 'legend'>(
+  tag: HTMLElement,
+  kind: Tag,
+): HTMLElementTagNameMap[Tag] {
+  const caption = element(kind, {}, textOf(tag, 'label') ?? '');
+  caption.className = 'pedlar-caption';
+  return caption;
+}
+
+/** A label around its control needs no id, and so works in a list too. */
+export function field(tag: HTMLElement, ...content: HTMLElement[]): HTMLElement {
+  const hint = textOf(tag, 'hint');
+  return element(
+    'div',
+    { className: 'pedlar-field' },
+    ...content,
+    ...(hint ? [element('div', { className: 'pedlar-hint' }, hint)] : []),
+  );
+}
+
+export function iconButton(icon: string, label: string, action: string): HTMLButtonElement {
+  const button = native(
+    element('button', { type: 'button', className: `pedlar-icon-button ui-icon-${icon}`, ariaLabel: label }),
+  );
+  button.dataset.action = action;
+  return button;
+}
+
+/** As if the user had changed the control, so that any binding engine takes its value. */
+export function announceChange(control: Element): void {
+  for (const type of ['input', 'change']) control.dispatchEvent(new Event(type, { bubbles: true }));
+}

@@ -1,0 +1,139 @@
+import { element } from '../frame/element.ts';
+import { currencyOf, formatNumber } from '../locale/formats.ts';
+import { readNumber } from '../locale/read-number.ts';
+import { uiText } from '../locale/texts.ts';
+import {
+  announceChange,
+  captionOf,
+  field,
+  iconButton,
+  native,
+  type Render,
+  takeAttributes,
+} from './control.ts';
+
+function labelled(tag: HTMLElement, control: HTMLElement, ...beside: HTMLElement[]): HTMLElement {
+  const box = element(
+    'span',
+    { className: 'pedlar-box' },
+    native(takeAttributes(tag, control, 'currency')),
+    ...beside,
+  );
+  return field(tag, element('label', {}, captionOf(tag, 'span'), box));
+}
+
+/** A number field is a text box, because the browser's own reads numbers by its language and not the app's. */
+function numberBox(format: 'number' | 'money'): HTMLInputElement {
+  const input = element('input', { inputMode: 'decimal', autocomplete: 'off' });
+  input.dataset.format = format;
+  return input;
+}
+
+function ticked(tag: HTMLElement, properties: Partial<HTMLInputElement>): HTMLElement {
+  const input = native(takeAttributes(tag, element('input', { type: 'checkbox', ...properties })));
+  return field(tag, element('label', { className: 'pedlar-choice' }, input, captionOf(tag, 'span')));
+}
+
+export const FIELDS: Record<string, Render> = {
+  text: (tag) => labelled(tag, element('input')),
+  textarea: (tag) => labelled(tag, element('textarea', { rows: 3 })),
+  number: (tag) => labelled(tag, numberBox('number')),
+  date: (tag) => labelled(tag, element('input', { type: 'date' })),
+  select: (tag) => labelled(tag, element('select', {}, ...tag.childNodes)),
+  checkbox: (tag) => ticked(tag, {}),
+  switch: (tag) => ticked(tag, { role: 'switch' }),
+
+  money(tag, context) {
+    const { symbol, scale } = currencyOf(tag.getAttribute('currency') ?? context.currency);
+    const input = numberBox('money');
+    input.dataset.scale = String(scale);
+    return labelled(tag, input, element('span', { className: 'pedlar-unit' }, symbol));
+  },
+
+  stepper(tag) {
+    const input = native(
+      takeAttributes(tag, Object.assign(numberBox('number'), { role: 'spinbutton', inputMode: 'numeric' })),
+    );
+    const caption = captionOf(tag, 'span');
+    const [less, more] = [
+      iconButton('minus', uiText('less'), 'less'),
+      iconButton('plus', uiText('more'), 'more'),
+    ];
+    // The arrow keys do the same.
+    less.tabIndex = more.tabIndex = -1;
+    if (caption.textContent) input.ariaLabel ??= caption.textContent;
+    return field(tag, caption, element('div', { className: 'pedlar-box pedlar-stepper' }, less, input, more));
+  },
+
+  radios(tag) {
+    const group = native(
+      takeAttributes(
+        tag,
+        element('fieldset', { className: 'pedlar-radios', role: 'radiogroup' }, captionOf(tag, 'legend')),
+      ),
+    );
+    for (const { value, text } of tag.querySelectorAll('option')) group.append(radioFor(value, text));
+    return field(tag, group);
+  },
+};
+
+export function radioFor(value: string, label: string): HTMLElement {
+  return element(
+    'label',
+    { className: 'pedlar-choice' },
+    native(element('input', { type: 'radio', value })),
+    element('span', {}, label),
+  );
+}
+
+let groupCount = 0;
+
+/** Gives the group a `value`, as a select has. Choices that come later still find it. */
+export function awakenRadios(group: HTMLFieldSetElement): void {
+  const name = group.id ? `radios-${group.id}` : `radios-${++groupCount}`;
+  let chosen = '';
+  const show = (): void => {
+    for (const radio of group.querySelectorAll('input'))
+      Object.assign(radio, { name, checked: radio.value === chosen });
+  };
+  Object.defineProperty(group, 'value', {
+    get: () => chosen,
+    set(value: unknown) {
+      chosen = String(value ?? '');
+      show();
+    },
+  });
+  group.addEventListener(
+    'change',
+    ({ target }) => target !== group && (chosen = (target as HTMLInputElement).value),
+    true,
+  );
+  group.addEventListener('pedlar-choices', show);
+  show();
+}
+
+export function awakenStepper(box: HTMLElement): void {
+  const input = box.querySelector('input')!;
+  const numberIn = (attribute: string, otherwise: number): number =>
+    Number(input.getAttribute(attribute) ?? otherwise);
+  const step = (direction: number): void => {
+    if (input.readOnly || input.disabled) return;
+    const next = Number(
+      (Number(readNumber(input.value) ?? 0) + direction * numberIn('step', 1)).toPrecision(15),
+    );
+    input.value = formatNumber(
+      Math.min(Math.max(next, numberIn('min', 0)), numberIn('max', Infinity)),
+      undefined,
+    );
+    announceChange(input);
+  };
+  box.addEventListener('click', ({ target }) => {
+    const { action } = (target as HTMLElement).dataset;
+    if (action) step(action === 'more' ? 1 : -1);
+  });
+  input.addEventListener('keydown', (event) => {
+    if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+    event.preventDefault();
+    step(event.key === 'ArrowUp' ? 1 : -1);
+  });
+}

@@ -1,0 +1,100 @@
+import { nodeOf } from '@pedlar/model';
+import type { DraftStore, Host } from '../definitions.ts';
+import type { Typed } from './typed-input.ts';
+import { type PackedGraph, Packer, Unpacker } from './values.ts';
+
+const DRAFT_VERSION = 1;
+
+/** An unfinished task. */
+export interface Draft {
+  readonly task: string;
+  readonly trail: readonly string[];
+  readonly context: Map<string, unknown>;
+  /** By step. */
+  readonly typed: Map<string, Typed>;
+  /** By view: the members of its data model that hold objects with unsaved changes. */
+  readonly objects: Map<string, Record<string, unknown>>;
+}
+
+export function unsavedObjectsOf(dataModel: object): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(dataModel).filter(([, value]) => nodeOf(value)?.isDirty()));
+}
+
+/** Keeps the stored draft in step with the task. */
+export class DraftKeeper {
+  private store: DraftStore | undefined;
+  private isDue = false;
+  private mayBeStored = false;
+  private hasFailed = false;
+  private stopWatching: (() => void) | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly current: () => Draft | undefined,
+  ) {}
+
+  /** The draft to resume, if there is one that this version of the app can read. */
+  async open(store: DraftStore): Promise<Draft | undefined> {
+    this.store = store;
+    // In the same commit as the app's write, or a kill in between would leave a saved object looking unsaved.
+    this.stopWatching = this.host.watchCalls(({ isWrite }) => isWrite && this.saveNow());
+    const content = await store.claim();
+    if (content === undefined) return undefined;
+    this.mayBeStored = true;
+    try {
+      const { version, graphs, draft } = JSON.parse(content) as {
+        version: number;
+        graphs: PackedGraph[];
+        draft: unknown;
+      };
+      return version === DRAFT_VERSION
+        ? (new Unpacker(graphs, store.typeOf).unpack(draft) as Draft)
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** After the handlers of the current event have run. */
+  readonly saveSoon = (): void => {
+    if (this.isDue) return;
+    this.isDue = true;
+    setTimeout(() => this.isDue && this.saveNow());
+  };
+
+  saveNow(): void {
+    this.isDue = false;
+    if (!this.store || (!this.mayBeStored && !this.current())) return;
+    this.mayBeStored = true;
+    this.store
+      .save(() => this.content())
+      .then(
+        () => (this.hasFailed = false),
+        (error: unknown) => {
+          // Once, and not for every key that is typed.
+          if (!this.hasFailed && this.store) this.host.report(error);
+          this.hasFailed = true;
+        },
+      );
+  }
+
+  close(): void {
+    // The screen is about to go, so the content has to be taken now.
+    if (this.mayBeStored || this.current()) {
+      const content = this.content();
+      this.store?.save(() => content).catch(() => {});
+    }
+    this.stopWatching?.();
+    this.store = undefined;
+  }
+
+  private content(): string | undefined {
+    const draft = this.current();
+    this.mayBeStored = draft !== undefined;
+    if (!draft) return undefined;
+    const packer = new Packer();
+    const packed = packer.pack(draft);
+    for (const root of packer.roots) root.watcher = this.saveSoon;
+    return JSON.stringify({ version: DRAFT_VERSION, graphs: packer.graphs, draft: packed });
+  }
+}

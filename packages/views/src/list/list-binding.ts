@@ -1,0 +1,172 @@
+import { andThen, isThenable, PedlarError } from '@pedlar/schema';
+import ko from 'knockout';
+import type { PageScope } from '../binding/scope.ts';
+import { uiText } from '../locale/texts.ts';
+import { owning } from '../ownership.ts';
+import { DrawnRows } from './drawn-rows.ts';
+import { type Rows, type RowSource, rowSourceOf } from './row-source.ts';
+import { RowWindow } from './row-window.ts';
+
+const SEARCH_AFTER_MS = 100;
+/** Enough for the first screen of any device, so that it takes one read. */
+const FIRST_ROWS = 40;
+const SCROLLER = '.pedlar-split > *, .pedlar-dialog, .pedlar-page';
+
+/** The `list` binding of `<pedlar-list>`. */
+export function bindList(
+  list: HTMLElement,
+  accessor: () => unknown,
+  all: ko.AllBindings,
+  context: ko.BindingContext,
+): void {
+  if (!list.matches('.pedlar-rows'))
+    throw new PedlarError('BINDING_FAILED', 'The binding "list" belongs on a <pedlar-list>.');
+  const { report } = (context as unknown as { $pedlar: PageScope }).$pedlar;
+  const view = new ListView(list, context, () => all.get('divider'), report);
+  const following = ko.pureComputed(() => rowSourceOf(accessor(), () => view.refresh()));
+  const subscription = owning(undefined, () => following.subscribe((source) => view.setSource(source)));
+  view.setSource(following.peek());
+  ko.utils.domNodeDisposal.addDisposeCallback(list, () => (subscription.dispose(), view.close()));
+}
+
+class ListView {
+  private readonly drawn: DrawnRows;
+  private readonly searchBox: HTMLInputElement | null;
+  private readonly empty: HTMLElement;
+  private readonly resizes = new ResizeObserver(() => this.updateSoon());
+  private window: RowWindow | undefined;
+  private source: RowSource | undefined;
+  private search = '';
+  /** The rows last read, which may be more than are drawn. Unset when they are out of date. */
+  private read: (Rows & { readonly first: number }) | undefined;
+  private count = 0;
+  private isReading = false;
+  private isUpdating = false;
+  private generation = 0;
+  private frame = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly list: HTMLElement,
+    context: ko.BindingContext,
+    private readonly dividerOf: () => unknown,
+    private readonly report: PageScope['report'],
+  ) {
+    const control = list.parentElement!;
+    this.drawn = new DrawnRows(list, control.querySelector('template')!.content.firstElementChild!, context);
+    this.empty = control.querySelector(':scope > .pedlar-empty')!;
+    this.searchBox = control.querySelector(':scope > .pedlar-search input');
+    this.searchBox?.addEventListener('input', ({ isTrusted }) => {
+      clearTimeout(this.timer);
+      if (isTrusted) this.timer = setTimeout(() => this.takeSearch(), SEARCH_AFTER_MS);
+      else this.takeSearch();
+    });
+    this.resizes.observe(list);
+  }
+
+  setSource(source: RowSource): void {
+    this.source?.close();
+    this.source = source;
+    this.refresh();
+  }
+
+  refresh(): void {
+    this.generation++;
+    this.read = undefined;
+    this.isReading = false;
+    this.update();
+  }
+
+  close(): void {
+    cancelAnimationFrame(this.frame);
+    clearTimeout(this.timer);
+    this.resizes.disconnect();
+    this.window?.close();
+    this.source = void this.source?.close();
+  }
+
+  private takeSearch(): void {
+    if (this.search === this.searchBox!.value) return;
+    this.search = this.searchBox!.value;
+    this.count = 0;
+    // The box sticks to the top, so the user may be far down the list.
+    const scroller = this.list.closest(SCROLLER)!;
+    scroller.scrollTop += Math.min(
+      0,
+      this.list.parentElement!.getBoundingClientRect().top - scroller.getBoundingClientRect().top,
+    );
+    this.refresh();
+  }
+
+  private updateSoon(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      this.update();
+    });
+  }
+
+  private update(): void {
+    const scroller = this.list.closest<HTMLElement>(SCROLLER);
+    if (!this.source || this.isReading) return;
+    if (this.isUpdating || !scroller?.isConnected) return this.updateSoon();
+    this.isUpdating = true;
+    try {
+      this.window ??= new RowWindow(this.list, scroller, () => this.isUpdating || this.update());
+      owning(undefined, () => ko.ignoreDependencies(() => this.show(this.window!)));
+    } finally {
+      this.isUpdating = false;
+    }
+  }
+
+  /** Reads the rows in sight if they are not at hand, and draws them. */
+  private show(window: RowWindow): void {
+    const { first, end } = this.count > 0 ? window.rangeOf(this.count) : { first: 0, end: 0 };
+    // A divider depends on the row before.
+    const from = Math.max(0, first - 1);
+    const { read } = this;
+    if (!read || from < read.first || end > read.first + read.items.length)
+      return this.fetch(window, from, end);
+
+    const items = read.items.slice(from - read.first, end - read.first);
+    const divider = this.dividerOf();
+    const headings = items.map((item) =>
+      divider
+        ? String(
+            ko.unwrap(
+              typeof divider === 'function' ? divider(item) : Reflect.get(item as object, divider as string),
+            ) ?? '',
+          )
+        : undefined,
+    );
+    const dividers = headings.map((heading, at) => (heading === headings[at - 1] ? undefined : heading));
+    if (this.count === 0) window.rangeOf(0);
+    this.drawn.draw(items.slice(first - from), dividers.slice(first - from), first, this.count);
+    window.place(first, this.drawn.heights);
+    this.empty.textContent =
+      this.count > 0 ? '' : this.search.trim() ? uiText('noMatch') : this.empty.dataset.text!;
+
+    const after = window.rangeOf(this.count);
+    if (after.first !== first || after.end !== end) this.updateSoon();
+  }
+
+  private fetch(window: RowWindow, from: number, end: number): void {
+    const { generation } = this;
+    const first = Math.max(0, from - FIRST_ROWS / 4);
+    const length = Math.max(FIRST_ROWS, end - first + FIRST_ROWS / 4);
+    const take = (rows: Rows): void => {
+      if (generation !== this.generation) return;
+      // Rows may have been deleted between the count and the read. The commit that did it is about to be announced.
+      const count =
+        rows.items.length < length && rows.count > first
+          ? Math.min(rows.count, first + rows.items.length)
+          : rows.count;
+      [this.read, this.count, this.isReading] = [{ ...rows, first }, count, false];
+      if (this.isUpdating) this.show(window);
+      else this.update();
+    };
+    const reading = andThen(this.source!.read(this.search, first, length), take);
+    if (!isThenable(reading)) return;
+    this.isReading = true;
+    reading.catch(this.report);
+  }
+}

@@ -1,0 +1,54 @@
+import { addTexts, i18n, inWords, requestOf, type Words } from '@pedlar/model';
+
+const ENGLISH = {
+  back: 'Back',
+  next: 'Next',
+  ok: 'OK',
+  cancel: 'Cancel',
+  search: 'Search',
+  empty: 'Nothing here yet.',
+  noMatch: 'Nothing matches.',
+  less: 'Less',
+  more: 'More',
+  clear: 'Clear',
+  signHere: 'Sign here',
+  orType: 'Or type your name',
+  number: 'Write a number like {0}.',
+};
+
+const GERMAN: typeof ENGLISH = {
+  back: 'Zurück',
+  next: 'Weiter',
+  ok: 'OK',
+  cancel: 'Abbrechen',
+  search: 'Suchen',
+  empty: 'Noch nichts vorhanden.',
+  noMatch: 'Keine Treffer.',
+  less: 'Weniger',
+  more: 'Mehr',
+  clear: 'Löschen',
+  signHere: 'Hier unterschreiben',
+  orType: 'Oder Namen eintippen',
+  number: 'Bitte eine Zahl wie {0} eingeben.',
+};
+
+addTexts('default', { ui: ENGLISH }, 'pedlar');
+addTexts('de', { ui: GERMAN }, 'pedlar');
+
+export const uiMessage: (key: keyof typeof ENGLISH, ...values: unknown[]) => Words = i18n('pedlar', 'ui');
+
+/** A binding that asks is evaluated again when the locale changes. */
+export function currentLocale(): string {
+  return requestOf(undefined).locale ?? navigator.language;
+}
+
+/** A message, a key, or words that serve as their own key. */
+export function translate(words: Words): string {
+  return inWords(words, currentLocale());
+}
+
+export const uiText = (key: keyof typeof ENGLISH): string => translate(uiMessage(key));
+
+export function isRightToLeft(locale: string): boolean {
+  return /^(ar|ckb|dv|fa|he|iw|ps|sd|ug|ur|yi)\b/i.test(locale);
+}
