@@ -1,4 +1,5 @@
 import { start } from 'pedlar';
+import { i18n } from 'pedlar/model';
 import 'pedlar/pedlar.css';
 import './demo.css';
 import { Tour } from './generated/Tour.ts';
@@ -9,6 +10,20 @@ import { Gallery, GalleryList } from './views/gallery.ts';
 import { Home } from './views/home.ts';
 import { OrderForm } from './views/order-form.ts';
 import { OrderList } from './views/order-list.ts';
+
+i18n.add(
+  'default',
+  {
+    title: 'Name',
+    city: 'City',
+    email: 'Email',
+    creditLimit: 'Credit limit',
+    customerId: 'Customer',
+    day: 'Day',
+    quantity: 'Quantity',
+  },
+  'labels',
+);
 
 const listAndForm = (list: string, form: string) =>
   ({

@@ -34,7 +34,7 @@ test('an edit and a deletion survive a browser restart', async ({ restartBrowser
 
   await page.getByLabel('Name').fill('');
   await press(page, 'Save');
-  await expect(page.getByText('title is required.')).toBeVisible();
+  await expect(page.getByText('Name is required.')).toBeVisible();
   await page.getByLabel('Name').fill('Mühlbach Café <b>& Bar</b>');
   await page.getByLabel('Credit limit').fill('1.005');
   await press(page, 'Save');
@@ -69,6 +69,8 @@ test('a new order is saved with its lines', async ({ page }) => {
   await press(page, 'Save');
   await expect(page.locator('#orders li').first()).toContainText('Willow Deli');
 
+  // A move in the history would cancel the reload.
+  await page.waitForFunction(() => history.state.pedlarDepth === 1);
   await page.reload();
   await expect(page.locator('#orders li').first()).toContainText(/Willow Deli[^]*€16\.17/);
 });

@@ -23,10 +23,8 @@ export const OrderForm: ViewDefinition<OrderFormModel> = {
   title: 'Order',
   nextLabel: 'Save',
   layout: `
-    <label for="customer">Customer</label>
-    <select id="customer" data-bind="options: customers, optionsText: 'title', optionsValue: 'id', optionsCaption: 'Choose…', value: order.customerId"></select>
-    <label for="day">Day</label>
-    <input id="day" type="date" data-bind="value: order.day">
+    <pedlar-select id="customer" data-bind="options: customers, optionsText: 'title', optionsValue: 'id', optionsCaption: 'Choose…', value: order.customerId"></pedlar-select>
+    <pedlar-date id="day" data-bind="value: order.day"></pedlar-date>
 
     <h2>Lines</h2>
     <ul id="lines" data-role="listview" data-inset="true" data-bind="foreach: order.lines">
@@ -40,8 +38,7 @@ export const OrderForm: ViewDefinition<OrderFormModel> = {
       <select id="product" aria-label="Product" data-bind="options: products, optionsText: 'title', value: chosen"></select>
       <button data-inline="true" data-bind="click: addLine">Add</button>
     </div>
-    <p class="total">Total <strong id="total" data-bind="text: totalOf(order.lines)"></strong></p>
-    <ul class="broken-rules" aria-live="polite" data-bind="foreach: order.getBrokenRules()"><li data-bind="text: message"></li></ul>`,
+    <p class="total">Total <strong id="total" data-bind="text: totalOf(order.lines)"></strong></p>`,
   dataModel: OrderFormModel,
   view_Load() {
     this._dataModel.order = $ma.uiManager.context.get<Order>('order')!;
