@@ -53,7 +53,7 @@ export const Console: ViewDefinition<ConsoleModel> = {
     <label for="order">Order</label>
     <input id="order" class="code" autocapitalize="off" spellcheck="false" data-bind="textInput: order">
     <div data-bind="using: result">
-      <p class="broken-rules" role="alert" data-bind="text: $data.error"></p>
+      <p class="fault" role="alert" data-bind="text: $data.error"></p>
       <div data-bind="if: $data.sql">
         <h2>SQL</h2><pre id="sql" class="code" data-bind="text: $data.sql"></pre>
         <h2>Plan</h2><pre class="code" data-bind="text: $data.plan"></pre>

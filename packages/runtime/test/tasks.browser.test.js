@@ -1,7 +1,8 @@
 import ko from 'knockout';
 import { expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { find, openScreens, shownView } from './screen.js';
+import storedDraft from './fixtures/draft-1.txt?raw';
+import { find, openHome, openScreens, shownView } from './screen.js';
 import { failure } from './shop.js';
 
 test('a double tap on Next, with the cursor in a field, commits once with the typed text', async () => {
@@ -104,4 +105,31 @@ test('a view that is opened and left 500 times leaves no node, subscription or l
   await Customer.addAll([{ number: 'B', title: 'B' }]);
   expect([document.querySelectorAll('*').length, listeners()]).toEqual(before);
   expect([shared.getSubscriptionsCount(), changes, ended]).toEqual([0, 0, 500]);
+});
+
+test('a stored draft of version 1 resumes', async () => {
+  const { db, reopen } = await openScreens({
+    steps: { One: { layout: '' }, Two: { layout: '<input id="loose">' } },
+  });
+  await db.execute(
+    'create table pedlar_drafts (tab text primary key, content text not null, saved real not null) strict',
+  );
+  await db.execute("insert into pedlar_drafts values ('gone', ?, 1)", [storedDraft]);
+  const { ma } = await reopen();
+  expect([shownView(), $('#loose').val()]).toEqual(['Two', 'loose']);
+  expect(ma.uiManager.context.get('order').toJSON()).toMatchObject({
+    group: 'bound',
+    lines: [{ quantity: 4 }],
+  });
+});
+
+test('a binding that fails later is reported, and the screen lives on', async () => {
+  const { model, errors } = await openHome('<b data-bind="text: name.toUpperCase()"></b>', function () {
+    this.name = 'a';
+  });
+  model.name = 5;
+  await expect.poll(() => errors.length).toBe(1);
+  expect(errors.splice(0)).toEqual([failure('BINDING_FAILED', '"text" of view Home')]);
+  model.name = 'b';
+  expect(find('b').textContent).toBe('B');
 });

@@ -59,7 +59,9 @@ export class DrawnRows {
         put((drawn.divider ??= element('li', { className: 'ui-li-divider' }, heading)));
       put(drawn.row);
       drawn.index(first + at);
-      Object.assign(drawn.row, { ariaPosInSet: String(first + at + 1), ariaSetSize: String(count) });
+      const [position, size] = [String(first + at + 1), String(count)];
+      if (drawn.row.ariaPosInSet !== position) drawn.row.ariaPosInSet = position;
+      if (drawn.row.ariaSetSize !== size) drawn.row.ariaSetSize = size;
       if (!kept[at])
         ko.applyBindings(
           this.context.createChildContext(item, undefined, (child) =>

@@ -2,12 +2,15 @@ import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } 
 
 const FIRST_GUESS = 60;
 const OVERSCAN = 6;
+/** Until a row's height is known, laying out more than these would be work in vain. */
+const GUESSED_ROWS = 100;
 
 /** Works out which rows of a list are in sight, and stands in for the others with padding. */
 export class RowWindow {
   private readonly virtualizer: Virtualizer<HTMLElement, HTMLElement>;
   private readonly unmount: () => void;
   private usualHeight: number | undefined;
+  private count = 0;
 
   constructor(
     private readonly list: HTMLElement,
@@ -31,7 +34,9 @@ export class RowWindow {
   }
 
   /** The rows to draw, from `first` up to but without `end`. */
-  rangeOf(count: number): { first: number; end: number } {
+  rangeOf(total: number): { first: number; end: number } {
+    this.count = total;
+    const count = this.usualHeight === undefined ? Math.min(total, GUESSED_ROWS) : total;
     const { virtualizer, scroller, list } = this;
     const scrollMargin = Math.round(
       list.getBoundingClientRect().top - scroller.getBoundingClientRect().top + scroller.scrollTop,
@@ -52,6 +57,7 @@ export class RowWindow {
     if (this.usualHeight === undefined && heights.at(-1)) {
       this.usualHeight = Math.min(...heights.slice(-3));
       virtualizer.measure();
+      virtualizer.setOptions({ ...virtualizer.options, count: this.count });
       virtualizer.getTotalSize();
     }
     heights.forEach((height, index) => height > 0 && virtualizer.resizeItem(first + index, height));
