@@ -225,3 +225,56 @@ test('another engine binds the same controls and objects', async () => {
   await ma.close();
   expect(listeners.size).toBe(0);
 });
+
+test("jQuery Mobile's flipswitch writes to its member, and follows it", async () => {
+  const { model } = await openHome(
+    '<input type="checkbox" data-role="flipswitch" data-bind="checked: sample.flag">',
+    withSample,
+  );
+  await userEvent.click(find('.ui-flipswitch'));
+  expect(model.sample.flag).toBe(true);
+  model.sample.flag = false;
+  await expect.poll(() => find('.ui-flipswitch-active')).toBe(null);
+});
+
+test.each([
+  ['150', 'Write 99 or less.'],
+  ['-3', 'Write 0 or more.'],
+])('%s typed into a stepper is refused', async (typed, message) => {
+  const { model } = await openHome(
+    '<pedlar-stepper id="s" max="99" data-bind="value: sample.count"></pedlar-stepper>',
+    withSample,
+  );
+  await enter('#s', typed);
+  expect([$('#s').val(), textsOf('.pedlar-error'), model.sample.isValid()]).toEqual([
+    typed,
+    [message],
+    false,
+  ]);
+});
+
+test('half a date holds the user back until it is cleared', async () => {
+  const One = {
+    layout: '<pedlar-date id="d" data-bind="value: sample.day"></pedlar-date>',
+    dataModel: withSample,
+  };
+  const { ui } = await openScreens({ steps: { One } });
+  await ui.launchTask('Task');
+  find('#d').focus();
+  await userEvent.keyboard('{Backspace}');
+  expect([await ui.navigate('next'), textsOf('.pedlar-error')]).toEqual([
+    false,
+    ['Complete this, or clear it.'],
+  ]);
+  await userEvent.keyboard('{Tab}{Backspace}{Tab}{Backspace}');
+  expect(await ui.navigate('next')).toBe(true);
+});
+
+test('a misspelt member of a business object is named', async () => {
+  const One = { layout: '<input data-bind="value: sample.txet">', dataModel: withSample };
+  const { ui, errors } = await openScreens({ steps: { One } });
+  await expect(ui.launchTask('Task')).rejects.toEqual(
+    failure('BINDING_FAILED', 'sample has no member "txet"'),
+  );
+  errors.length = 0;
+});

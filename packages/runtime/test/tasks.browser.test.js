@@ -133,3 +133,45 @@ test('a binding that fails later is reported, and the screen lives on', async ()
   model.name = 'b';
   expect(find('b').textContent).toBe('B');
 });
+
+test.each(['this step', 'the next step'])(
+  'an object that was saved is not made again after a restart on %s',
+  async (where) => {
+    const One = {
+      layout: '<pedlar-text id="t" data-bind="value: sample.text"></pedlar-text>',
+      dataModel() {
+        this.sample = new $ma.bo.Shop.Sample();
+      },
+      view_Commit() {
+        return this._dataModel.sample.save();
+      },
+    };
+    const { ui, reopen } = await openScreens({ steps: { One, Two: { layout: '' } } });
+    await ui.launchTask('Task');
+    await userEvent.type(find('#t'), 'once');
+    await ui.navigate('next');
+    if (where === 'this step') await ui.back();
+
+    const { ma, Sample } = await reopen();
+    if (where === 'the next step') await ma.uiManager.back();
+    expect($('#t').val()).toBe('once');
+    await ma.uiManager.navigate('next');
+    expect(Sample.fetchAll().map(({ text }) => text)).toEqual(['once']);
+  },
+);
+
+test('a restart keeps what is being typed into one of several rows', async () => {
+  const One = {
+    layout:
+      '<div data-bind="foreach: order.lines"><pedlar-number data-bind="value: quantity"></pedlar-number></div>',
+    dataModel() {
+      this.order = new $ma.bo.Shop.Order({ id: 1 });
+      for (const position of [1, 2, 3]) this.order.lines.createItem({ position });
+    },
+  };
+  const { ui, reopen } = await openScreens({ steps: { One } });
+  await ui.launchTask('Task');
+  await userEvent.fill($('input')[1], '42');
+  await reopen();
+  expect([...$('input')].map(({ value }) => value)).toEqual(['1', '42', '1']);
+});

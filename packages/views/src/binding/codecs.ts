@@ -13,12 +13,17 @@ const PNG = 'data:image/png;base64,';
 
 const AS_IT_IS: Codec = { show: (value) => value, read: (entered) => entered };
 
-function numbers(scale: number | undefined, isForMember: boolean): Codec {
+function numbers(field: HTMLInputElement, scale: number | undefined, isForMember: boolean): Codec {
   return {
     show: (value) => (typeof value === 'number' ? formatNumber(value, scale) : value),
     read(entered) {
       const plain = readNumber(entered);
       if (plain === undefined) return new Misfit(entered, uiMessage('number', formatNumber(1234.5, 2)));
+      if (plain !== null && field.role === 'spinbutton') {
+        const [least, most] = [Number(field.min || 0), Number(field.max || Infinity)];
+        if (Number(plain) < least) return new Misfit(entered, uiMessage('least', least));
+        if (Number(plain) > most) return new Misfit(entered, uiMessage('most', most));
+      }
       // A member takes the digits as text, and so can refuse those that a number would lose.
       return plain === null || isForMember ? plain : Number(plain);
     },
@@ -54,7 +59,7 @@ export function codecFor(field: HTMLElement, member: Member | undefined): Codec 
     typeName === 'Integer'
       ? 0
       : (member?.options.scale ?? (field.dataset.scale ? Number(field.dataset.scale) : undefined));
-  return numbers(scale, member !== undefined);
+  return numbers(field, scale, member !== undefined);
 }
 
 /** A member's value as running text shows it. */

@@ -1,13 +1,13 @@
 import { type Member, Misfit, readMember, untracked } from '@pedlar/model';
 import ko from 'knockout';
-import { translate } from '../locale/texts.ts';
+import { translate, uiMessage } from '../locale/texts.ts';
 import { codecFor } from './codecs.ts';
 import { FieldState } from './field-state.ts';
 import { type Accessors, type Writers, WRITERS } from './scope.ts';
 
 interface Memory {
   readonly state: FieldState;
-  /** Text that could not be read, for a field whose value no model holds. */
+  /** Text that could not be read, and that no model holds. */
   readonly unread: ko.Observable<Misfit | undefined>;
   /** While the user types: the value that the text has become. */
   typed?: { value?: unknown; isWriting: boolean } | undefined;
@@ -51,8 +51,11 @@ export function bindAsField(
   };
   const write = (entered: unknown): void => {
     const { member } = untracked(read);
-    const value = typeof entered === 'string' ? codecFor(field, member).read(entered) : entered;
-    const isUnread = value instanceof Misfit && !member;
+    const taken = typeof entered === 'string' ? codecFor(field, member).read(entered) : entered;
+    // The browser gives half a date as no text at all.
+    const isHalf = input.validity?.badInput;
+    const value = isHalf ? new Misfit('', uiMessage('incomplete')) : taken;
+    const isUnread = value instanceof Misfit && (!member || isHalf);
     memory.typed = { isWriting: true };
     if (!isUnread) {
       const target = untracked(accessor!);
@@ -83,7 +86,11 @@ export function bindAsField(
   }
 
   accessors.pedlarField = () => ({
-    onBlur: tidy,
+    onBlur() {
+      // Between empty and half typed there is no change event.
+      if (input.validity?.badInput || (memory.unread.peek() && input.value === '')) write('');
+      tidy();
+    },
     update() {
       const { value, member } = read();
       const unread = memory.unread();

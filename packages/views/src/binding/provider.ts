@@ -1,4 +1,4 @@
-import { isCollection, readMember } from '@pedlar/model';
+import { isCollection, nodeOf, readMember } from '@pedlar/model';
 import { asPedlarError, isRecord, PedlarError } from '@pedlar/schema';
 import ko from 'knockout';
 import { showMember } from './codecs.ts';
@@ -52,7 +52,12 @@ export function installProvider(): void {
       if (!accessors || !text) return accessors;
 
       for (const [name, accessor] of Object.entries(accessors)) {
-        const listing = name === 'foreach' || name === 'options' ? () => asArray(accessor()) : accessor;
+        const checked = (): unknown => {
+          const value = accessor();
+          if (value === undefined) checkMember(pairsOf(text).get(name) ?? '', context, node);
+          return value;
+        };
+        const listing = name === 'foreach' || name === 'options' ? () => asArray(checked()) : checked;
         accessors[name] = scope
           ? patient(
               listing,
@@ -98,6 +103,18 @@ function holderIn(context: ko.BindingContext, node: Node): (name: string, mayLac
     if (holder || mayLack) return holder ?? {};
     throw new ReferenceError(`${name} is not defined`);
   };
+}
+
+/** A field bound to a misspelt member would take text that is never saved. */
+function checkMember(expression: string, context: ko.BindingContext, node: Node): void {
+  if (!/^[\w$]+(\.[\w$]+)+$/.test(expression.trim())) return;
+  const path = expression.trim().split('.');
+  const name = path.pop()!;
+  const holder = path.reduce<object>(
+    (parent, key) => Object(Reflect.get(parent, key)),
+    holderIn(context, node)(path[0]!, true),
+  );
+  if (nodeOf(holder) && !(name in holder)) throw new Error(`${path.join('.')} has no member "${name}".`);
 }
 
 function adapt(node: HTMLElement, accessors: Accessors, expressions: Map<string, string>): void {

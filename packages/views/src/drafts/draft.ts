@@ -1,4 +1,4 @@
-import { nodeOf } from '@pedlar/model';
+import { isCollection, nodeOf } from '@pedlar/model';
 import type { DraftStore, Host } from '../definitions.ts';
 import type { Typed } from './typed-input.ts';
 import { type PackedGraph, Packer, Unpacker } from './values.ts';
@@ -12,12 +12,25 @@ export interface Draft {
   readonly context: Map<string, unknown>;
   /** By step. */
   readonly typed: Map<string, Typed>;
-  /** By view: the members of its data model that hold objects with unsaved changes. */
+  /** By view: the members of its data model that hold business objects. */
   readonly objects: Map<string, Record<string, unknown>>;
 }
 
-export function unsavedObjectsOf(dataModel: object): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(dataModel).filter(([, value]) => nodeOf(value)?.isDirty()));
+/** Saved objects are kept too: a data model that made one would make another, and the user would save it twice. */
+export function objectsOf(dataModel: object): Record<string, unknown> {
+  const isKept = (value: unknown): boolean => {
+    const node = nodeOf(value);
+    return node !== undefined && (node.isDirty() || (!isCollection(value) && 'save' in node.owner));
+  };
+  return Object.fromEntries(Object.entries(dataModel).filter(([, value]) => isKept(value)));
+}
+
+/** An object that the view has just fetched stays, unless the draft has edits. */
+export function restoreObjects(dataModel: object, objects: Record<string, unknown>): void {
+  for (const [name, kept] of Object.entries(objects)) {
+    const loaded = Object.getOwnPropertyDescriptor(dataModel, name) && Reflect.get(dataModel, name);
+    if (nodeOf(kept)?.isDirty() || !nodeOf(loaded) || loaded.isNew?.()) Reflect.set(dataModel, name, kept);
+  }
 }
 
 /** Keeps the stored draft in step with the task. */

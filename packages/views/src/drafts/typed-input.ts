@@ -17,13 +17,23 @@ function keyOf(field: Field): string | undefined {
 
 const isTicked = ({ type }: Field): boolean => type === 'checkbox' || type === 'radio';
 
-/** Fields that repeat, as in a list, cannot be told apart. The objects that they are bound to are kept instead. */
+const PLACE = /@\d+\/\d+$/;
+
+/** Fields that repeat are told apart by their place, except in a windowed list, where it changes. */
 function distinctFields(page: Element): Map<string, Field> {
-  const byKey = new Map<string | undefined, Field[]>();
-  for (const field of page.querySelectorAll<Field>(FIELDS))
-    byKey.set(keyOf(field), [...(byKey.get(keyOf(field)) ?? []).slice(0, 1), field]);
+  const byKey = new Map<string, Field[]>();
+  for (const field of page.querySelectorAll<Field>(FIELDS)) {
+    const key = keyOf(field);
+    if (key && !field.closest('.pedlar-rows'))
+      byKey
+        .set(key, byKey.get(key) ?? [])
+        .get(key)!
+        .push(field);
+  }
   return new Map(
-    [...byKey].flatMap(([key, [field, twin]]) => (key && !twin ? [[key, field!] as const] : [])),
+    [...byKey].flatMap(([key, fields]) =>
+      fields.map((field, at) => [fields.length > 1 ? `${key}@${at}/${fields.length}` : key, field] as const),
+    ),
   );
 }
 
@@ -49,7 +59,10 @@ export class TypedInput {
   }
 
   read(): Typed {
-    const entries = [...distinctFields(this.page)].filter(([, field]) => this.touched.has(field));
+    // Of repeated fields, the others have handed their text to their objects.
+    const entries = [...distinctFields(this.page)].filter(
+      ([key, field]) => this.touched.has(field) && (!PLACE.test(key) || field === document.activeElement),
+    );
     return Object.fromEntries(
       entries.map(([key, field]) => {
         const choices =

@@ -14,6 +14,9 @@ const ENGLISH = {
   signHere: 'Sign here',
   orType: 'Or type your name',
   number: 'Write a number like {0}.',
+  least: 'Write {0} or more.',
+  most: 'Write {0} or less.',
+  incomplete: 'Complete this, or clear it.',
 };
 
 const GERMAN: typeof ENGLISH = {
@@ -30,6 +33,9 @@ const GERMAN: typeof ENGLISH = {
   signHere: 'Hier unterschreiben',
   orType: 'Oder Namen eintippen',
   number: 'Bitte eine Zahl wie {0} eingeben.',
+  least: 'Bitte mindestens {0} eingeben.',
+  most: 'Bitte höchstens {0} eingeben.',
+  incomplete: 'Bitte vervollständigen oder leeren.',
 };
 
 addTexts('default', { ui: ENGLISH }, 'pedlar');

@@ -64,6 +64,12 @@ export function installJQueryMobile(): void {
       });
     },
   );
+  // A flipswitch tells only jQuery, and only of a change. knockout listens for a click.
+  $(document).on('change', 'input[data-role=flipswitch]', function (this: HTMLElement, event) {
+    if (event.originalEvent) return;
+    $(this).triggerHandler('click');
+    this.dispatchEvent(new Event('input', { bubbles: true }));
+  });
   document.documentElement.classList.remove('ui-mobile', 'ui-mobile-rendering');
 }
 

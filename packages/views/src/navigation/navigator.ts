@@ -1,6 +1,6 @@
 import { PedlarError, show, suggest } from '@pedlar/schema';
 import { HOME, type TaskDefinition, type ViewSource } from '../definitions.ts';
-import type { Draft } from '../drafts/draft.ts';
+import { type Draft, restoreObjects } from '../drafts/draft.ts';
 import type { Dialogs } from '../frame/dialogs.ts';
 import { beginOwning } from '../ownership.ts';
 import { Page, type Stage } from './page.ts';
@@ -50,7 +50,7 @@ export class Navigator {
     if (this.depth === 0) return undefined;
     const { run, trail, page } = this.shown!;
     const typed = new Map(run.typed).set(trail.at(-1)!, page.typed.read());
-    return { task: run.name, trail, context: run.context, typed, objects: run.unsavedObjects() };
+    return { task: run.name, trail, context: run.context, typed, objects: run.objects() };
   }
 
   goHome(): Promise<boolean> {
@@ -178,7 +178,7 @@ export class Navigator {
     await this.hookWithCalls(page, 'view_Load').finally(finishOwning);
     if (this.isClosed)
       throw new PedlarError('CLOSED', `The app was closed while view ${view.name} was loading.`);
-    Object.assign(view.dataModel, run.resumedObjects.get(view.name));
+    restoreObjects(view.dataModel, run.resumedObjects.get(view.name) ?? {});
     run.resumedObjects.delete(view.name);
     page.bindAndShow();
   }

@@ -1,6 +1,6 @@
 import { PedlarError, show, suggest } from '@pedlar/schema';
 import { HOME, type TaskDefinition, type TaskStep, type ViewSource } from '../definitions.ts';
-import { unsavedObjectsOf } from '../drafts/draft.ts';
+import { objectsOf } from '../drafts/draft.ts';
 import type { Typed } from '../drafts/typed-input.ts';
 import { ViewInstance } from './view-instance.ts';
 
@@ -12,7 +12,7 @@ export class TaskRun {
   /** By step: what the user entered there, and how far they had scrolled. */
   typed = new Map<string, Typed>();
   readonly scrolled = new Map<string, number>();
-  /** By view: the unsaved objects of a resumed draft, until that view is loaded. */
+  /** By view: the objects of a resumed draft, until that view is loaded. */
   resumedObjects = new Map<string, Record<string, unknown>>();
   private readonly instances = new Map<string, ViewInstance>();
 
@@ -59,12 +59,12 @@ export class TaskRun {
   }
 
   /** By view, for the steps on the trail. */
-  unsavedObjects(): Map<string, Record<string, unknown>> {
+  objects(): Map<string, Record<string, unknown>> {
     const views = this.trail.map((step) => this.task.steps[step]!.view);
     return new Map(
       views.map((view) => [
         view,
-        this.resumedObjects.get(view) ?? unsavedObjectsOf(this.instances.get(view)?.dataModel ?? {}),
+        this.resumedObjects.get(view) ?? objectsOf(this.instances.get(view)?.dataModel ?? {}),
       ]),
     );
   }
