@@ -63,9 +63,14 @@ async function loadAndValidate(Lines: ListClass, count: number): Promise<void> {
 
 export async function benchModel(): Promise<void> {
   const Lines = defineLines();
-  const Peer = createRequire(import.meta.url)('./peer.cjs')(MEMBERS, rowsOf) as ListClass;
+  const definePeer = createRequire(import.meta.url)('./peer.cjs') as (...parts: unknown[]) => ListClass;
   const works: Record<string, () => unknown> = {
-    'business-objects, 1,000': () => loadAndValidate(Peer, 1000),
+    // Each of its children adds rules to the class for good, so it gets a new class each time. Validating is left out,
+    // in its favour: that is quadratic too, and takes far longer.
+    'business-objects, 1,000, load only': async () => {
+      if ((await definePeer(MEMBERS, rowsOf).fetch(1000)).count !== 1000)
+        throw new Error('The peer did not load whole.');
+    },
     'Pedlar, 1,000': () => loadAndValidate(Lines, 1000),
     'Pedlar, 10,000': () => loadAndValidate(Lines, 10_000),
     'Pedlar, 100,000': () => loadAndValidate(Lines, 100_000),
@@ -77,7 +82,7 @@ export async function benchModel(): Promise<void> {
     ),
   };
   const samples = new Map(Object.keys(works).map((name) => [name, [] as number[]]));
-  for (let round = 0; round < 15; round++)
+  for (let round = 0; round < 7; round++)
     for (const [name, work] of Object.entries(works)) samples.get(name)!.push((await timed(work)).ms);
   const of = (name: string): number => median(samples.get(name)!);
 
@@ -97,7 +102,7 @@ export async function benchModel(): Promise<void> {
   printTargets('Models, against the targets', [
     {
       what: '1,000 children: business-objects ÷ Pedlar',
-      value: of('business-objects, 1,000') / of('Pedlar, 1,000'),
+      value: of('business-objects, 1,000, load only') / of('Pedlar, 1,000'),
       atLeast: 100,
     },
     { what: '100,000 children ÷ 10,000', value: of('Pedlar, 100,000') / of('Pedlar, 10,000'), atMost: 12 },
