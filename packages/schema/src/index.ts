@@ -1,3 +1,4 @@
+export { fromBase64, toBase64 } from './base64.ts';
 export { checkOptions, invalidArgument, isRecord } from './arguments.ts';
 export { computedDefault } from './check-member.ts';
 export { checkModule } from './check-module.ts';

@@ -1,10 +1,11 @@
+import { fromBase64, toBase64 } from '@pedlar/schema';
+
 /** JSON that also carries instants and bytes, as `{ "$date": … }` and `{ "$bytes": … }`. */
 export function toWire(value: unknown): string {
   return JSON.stringify(value, function (this: Record<string, unknown>, key, shown: unknown) {
     const original = this[key];
     if (original instanceof Date) return { $date: original.toISOString() };
-    if (original instanceof Uint8Array)
-      return { $bytes: btoa(Array.from(original, (byte) => String.fromCharCode(byte)).join('')) };
+    if (original instanceof Uint8Array) return { $bytes: toBase64(original) };
     // JSON would turn these into null, which means something else.
     if (typeof shown === 'number' && !Number.isFinite(shown)) throw new TypeError(`${shown} cannot be sent`);
     if (shown === undefined && Array.isArray(this)) throw new TypeError('undefined cannot be sent');
@@ -15,8 +16,6 @@ export function toWire(value: unknown): string {
 export function fromWire(text: string): unknown {
   return JSON.parse(text, (_, value: { $date?: unknown; $bytes?: unknown } | null) => {
     if (typeof value?.$date === 'string') return new Date(value.$date);
-    return typeof value?.$bytes === 'string'
-      ? Uint8Array.from(atob(value.$bytes), (character) => character.charCodeAt(0))
-      : value;
+    return typeof value?.$bytes === 'string' ? fromBase64(value.$bytes) : value;
   });
 }

@@ -1,4 +1,5 @@
 import { type Member, Misfit } from '@pedlar/model';
+import { fromBase64, toBase64 } from '@pedlar/schema';
 import { formatDate, formatNumber } from '../locale/formats.ts';
 import { readNumber } from '../locale/read-number.ts';
 import { uiMessage } from '../locale/texts.ts';
@@ -39,12 +40,8 @@ const INSTANTS: Codec = {
 };
 
 const SIGNATURES: Codec = {
-  show: (value) =>
-    value instanceof Uint8Array
-      ? PNG + btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''))
-      : value,
-  read: (entered) =>
-    entered ? Uint8Array.from(atob(entered.slice(PNG.length)), (character) => character.charCodeAt(0)) : null,
+  show: (value) => (value instanceof Uint8Array ? PNG + toBase64(value) : value),
+  read: (entered) => (entered ? fromBase64(entered.slice(PNG.length)) : null),
 };
 
 export function codecFor(field: HTMLElement, member: Member | undefined): Codec {

@@ -1,5 +1,5 @@
 import { definedType, freeze, type Node, nodeOf, rootOf, thaw } from '@pedlar/model';
-import { isRecord } from '@pedlar/schema';
+import { fromBase64, isRecord, toBase64 } from '@pedlar/schema';
 import type { DraftStore } from '../definitions.ts';
 
 // Values as JSON. Each container or special value is an array that starts with its kind, so no data can be mistaken
@@ -27,8 +27,7 @@ export class Packer {
     if (typeof value === 'number' || typeof value === 'bigint') return [typeof value, String(value)];
     if (typeof value !== 'object' || this.ancestors.has(value)) return ['undefined'];
     if (value instanceof Date) return ['date', this.pack(value.getTime())];
-    if (value instanceof Uint8Array)
-      return ['bytes', btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''))];
+    if (value instanceof Uint8Array) return ['bytes', toBase64(value)];
     const node = nodeOf(value);
     if (node) return this.packNode(node);
 
@@ -84,7 +83,7 @@ export class Unpacker {
       number: () => Number(items[0]),
       bigint: () => BigInt(items[0] as string),
       date: () => new Date(items[0] as number),
-      bytes: () => Uint8Array.from(atob(items[0] as string), (character) => character.charCodeAt(0)),
+      bytes: () => fromBase64(items[0] as string),
       node: () => this.nodes[items[0] as number]?.owner,
       array: () => items,
       set: () => new Set(items),
