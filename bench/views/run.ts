@@ -72,7 +72,10 @@ async function scrollAndType(page: Page): Promise<number[][]> {
   await page.mouse.move(200, 400);
   for (let turn = 0; turn < 100; turn++) await page.mouse.wheel(0, 120);
   const scrolling = await longTasks();
-  await page.getByRole('searchbox').pressSequentially('maple row', { delay: 250 });
+  // Playwright's search for the box is a long task of its own.
+  await page.getByRole('searchbox').focus();
+  await longTasks();
+  await page.keyboard.type('maple row', { delay: 250 });
   const typing = await longTasks();
   if (!(await page.locator('li h2').first().textContent())?.includes('Rowan'))
     throw new Error('The search found the wrong rows.');

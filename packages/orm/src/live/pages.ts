@@ -7,7 +7,7 @@ import { type CachedRow, matchRows } from './row-cache.ts';
 
 /** SQL's `offset` steps over every row before it. Beyond this many, the rowids are read once, and rows fetched by them. */
 const LONGEST_OFFSET = 2000;
-const SLICE_MS = 8;
+const SLICE_MS = 6;
 const ROWS_PER_STEP = 250;
 
 /** Some rows of a result, and how many there are in all. */
@@ -127,9 +127,14 @@ async function pick(ordered: readonly SqlValue[], matches: readonly SqlValue[]):
   const wanted = new Set<SqlValue>();
   const picked: SqlValue[] = [];
   const inParts = async (ids: readonly SqlValue[], visit: (id: SqlValue) => unknown): Promise<void> => {
-    for (let first = 0; first < ids.length; first += 15_000) {
+    for (let first = 0; first < ids.length;) {
       await nextTask();
-      ids.slice(first, first + 15_000).forEach(visit);
+      for (
+        const end = performance.now() + SLICE_MS;
+        first < ids.length && performance.now() < end;
+        first += ROWS_PER_STEP
+      )
+        ids.slice(first, first + ROWS_PER_STEP).forEach(visit);
     }
   };
   await inParts(matches, (id) => wanted.add(id));
