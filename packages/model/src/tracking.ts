@@ -19,7 +19,10 @@ export function addTracker(tracker: Tracker): void {
   if (!trackers.includes(tracker)) trackers.push(tracker);
 }
 
-const activeTracker = (): Tracker | undefined => trackers.find((tracker) => tracker.isTracking());
+function activeTracker(): Tracker | undefined {
+  for (const tracker of trackers) if (tracker.isTracking()) return tracker;
+  return undefined;
+}
 
 export function isTracking(): boolean {
   return activeTracker() !== undefined;

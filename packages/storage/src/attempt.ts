@@ -67,6 +67,7 @@ export class Attempt {
 
   settle(): void {
     this.image?.release();
+    if (this.change) this.file.forget(this.change);
     if ('error' in this.outcome!) this.write.reject(this.outcome.error);
     else this.write.resolve(this.outcome!.value);
   }

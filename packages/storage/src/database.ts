@@ -102,6 +102,7 @@ export class Database implements Reader {
   /** The statement must not write; `footprint` tells. */
   all(sql: string, values?: readonly SqlValue[]): Row[] {
     try {
+      this.connection.keepReading();
       return this.connection.all(sql, values);
     } catch (error) {
       // If another tab has changed the tables, that is the cause to name.

@@ -5,7 +5,7 @@ import type { RecordNode } from '../graph/record-node.ts';
 import type { ModelType } from '../model-type.ts';
 import { captureRequest, type Request } from '../settings.ts';
 import { callPortal, emit, noValues, type Operation, withEvents } from './context.ts';
-import { Loader } from './load.ts';
+import { isPlain, Loader } from './load.ts';
 import { Route } from './route.ts';
 import type { DaoTraits } from './source.ts';
 
@@ -50,13 +50,8 @@ export function fetchRoot(type: ModelType, filter: unknown, name: unknown): Step
   const method = checkMethod(type, request, name, 'fetch');
   if (type.traits.isCollection) type.recordType.guard.check(request, 'fetchObject');
   const fetch = type.traits.isCollection ? fetchCollection : fetchRecord;
-  return withEvents(
-    'Fetch',
-    type,
-    undefined,
-    method,
-    reading(type, request, (operation) => fetch(operation, type, filter, method)),
-  );
+  const steps = reading(type, request, (operation) => fetch(operation, type, filter, method));
+  return type.listeners.isEmpty ? steps : withEvents('Fetch', type, undefined, method, steps);
 }
 
 function* fetchRecord(
@@ -72,7 +67,8 @@ function* fetchRecord(
         node: undefined,
         dto: yield* settled(operation.route.call(type, method, operation.connection, filter)),
       };
-  return node || dto != null ? yield* loader.record(type, dto, node) : undefined;
+  if (!node && dto == null) return undefined;
+  return !node && isPlain(type) ? loader.plain(type, dto) : yield* loader.record(type, dto, node);
 }
 
 function* fetchCollection(

@@ -70,7 +70,8 @@ export class Loader {
     return yield* this.record(type, dto ?? given, node);
   }
 
-  private plain(type: ModelType, dto: unknown): RecordNode {
+  /** For a type that `isPlain`. */
+  plain(type: ModelType, dto: unknown): RecordNode {
     const node = this.values(type, checkDto(type, dto));
     for (const slot of type.childSlots) {
       const holder = node.child(slot);
@@ -118,7 +119,7 @@ function adopt(holder: CollectionNode, items: RecordNode[]): void {
   if (holder.single && items[0]) holder.single = items[0];
 }
 
-function isPlain(type: ModelType): boolean {
+export function isPlain(type: ModelType): boolean {
   return (
     !type.spec.extensions.dataFetch &&
     type.listeners.isEmpty &&

@@ -51,12 +51,12 @@ export class Outgoing {
     return !isSameValue(type, this.values[index], this.node.saved[index]);
   }
 
-  /** Dates and bytes are copied for a DAO that may keep them, unless it `onlyReads`. */
-  toDto(slots = this.node.type.dtoSlots, onlyReads = false): Dto {
+  /** Dates and bytes are copied for a DAO that may keep them. */
+  toDto(slots = this.node.type.dtoSlots): Dto {
     const { toDto } = this.node.type.spec.extensions;
     if (toDto) return toDto(this.context);
     const dto: Dto = {};
-    for (const slot of slots) dto[slot.name] = onlyReads ? this.values[slot.index] : this.get(slot);
+    for (const slot of slots) dto[slot.name] = this.get(slot);
     return dto;
   }
 

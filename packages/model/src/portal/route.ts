@@ -76,7 +76,11 @@ export class Route {
     return invoke(`${method}() of the DAO of ${type.name}`, this.isSynchronous, dao, fn, args);
   }
 
-  *read<T>(work: (connection: unknown) => Steps<T>): Steps<T> {
+  read<T>(work: (connection: unknown) => Steps<T>): Steps<T> {
+    return this.manager ? this.managedRead(work) : work(undefined);
+  }
+
+  private *managedRead<T>(work: (connection: unknown) => Steps<T>): Steps<T> {
     const connection = yield* settled(this.manage('openConnection'));
     try {
       return yield* work(connection);

@@ -18,8 +18,8 @@ export interface DaoTraits {
   readonly isExact?: boolean;
   /** `update` gets the keys and the changed values only. It is called for a root even if there are none. */
   readonly takesChangesOnly?: boolean;
-  /** A quicker way to insert several, where the source makes no values of its own. */
-  insertAll?(connection: unknown, dtos: readonly Dto[]): void;
+  /** A quicker way to insert several, where the source makes no values of its own. Each row has the properties' order. */
+  insertAll?(connection: unknown, rows: readonly (readonly unknown[])[]): void;
 }
 
 export interface DaoBase {

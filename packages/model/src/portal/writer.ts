@@ -60,13 +60,13 @@ export class Writer {
     const type = plans[0]?.node.type;
     if (!type) return;
     const dao = this.operation.route.daoFor(type) as DaoTraits | undefined;
-    if (dao?.insertAll && dao.isExact && !type.spec.extensions.dataInsert) {
-      const all = plans.map((plan) => this.outgoing(plan, true));
-      dao.insertAll(
-        this.scope.connection,
-        all.map((outgoing) => outgoing.toDto(type.dtoSlots, true)),
+    const { dataInsert, toDto } = type.spec.extensions;
+    if (dao?.insertAll && dao.isExact && !dataInsert && !toDto) {
+      const rows = plans.map((plan) =>
+        plan.node.holder ? this.outgoing(plan, true).values : valuesOf(plan),
       );
-      for (const outgoing of all) this.settleStored(outgoing);
+      dao.insertAll(this.scope.connection, rows);
+      this.settleInserted(plans, rows);
     } else {
       for (const plan of plans) {
         const outgoing = this.outgoing(plan, true);
@@ -169,6 +169,13 @@ export class Writer {
     const { status, saved } = node;
     batch(() => node.settle('stored', values));
     this.undo.push(() => node.settle(status, saved));
+  }
+
+  /** `settleStored` for many, with no function kept for each. */
+  private settleInserted(plans: readonly Plan[], rows: readonly (readonly unknown[])[]): void {
+    const [statuses, saved] = [plans.map(({ node }) => node.status), plans.map(({ node }) => node.saved)];
+    batch(() => plans.forEach(({ node }, index) => node.settle('stored', rows[index]!)));
+    this.undo.push(() => plans.forEach(({ node }, index) => node.settle(statuses[index]!, saved[index]!)));
   }
 
   private settleRemoved(node: RecordNode, leavesParent: boolean): void {

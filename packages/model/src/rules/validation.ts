@@ -2,7 +2,7 @@ import { isThenable, type MaybePromise, messageOf } from '@pedlar/schema';
 import { Misfit } from '../data-type.ts';
 import type { RecordNode } from '../graph/record-node.ts';
 import { builtIn, labelOf, Message, type Words } from '../messages/message.ts';
-import { batch, untracked } from '../tracking.ts';
+import { batch, isTracking, untracked } from '../tracking.ts';
 import type { Check } from './rule-set.ts';
 import type { RuleResult, RuleSeverity, ValidationRule, Verdict } from './validation-rule.ts';
 import { ValueRule } from './value-rules.ts';
@@ -26,9 +26,8 @@ export class Validation {
   private pending: Map<Check, { readonly over: Promise<void>; end(): void }> | undefined;
 
   constructor(private readonly node: RecordNode) {
-    untracked(() => {
-      for (const check of node.type.ruleSet.checks) this.run(check, 0);
-    });
+    if (isTracking()) untracked(() => this.runAll());
+    else this.runAll();
   }
 
   get findings(): readonly Finding[] {
@@ -68,6 +67,13 @@ export class Validation {
     untracked(() => {
       for (const check of stale) this.run(check, 0);
     });
+  }
+
+  private runAll(): void {
+    const { values, type } = this.node;
+    for (const check of type.ruleSet.checks)
+      if (check.rules.length > 0 || (check.slot && values[check.slot.index] instanceof Misfit))
+        this.run(check, 0);
   }
 
   private run(check: Check, from: number): void {

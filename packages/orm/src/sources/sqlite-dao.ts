@@ -11,6 +11,9 @@ const MOST_ROWS_PER_INSERT = 256;
 const LEAST_ROWS_TO_REINDEX = 2000;
 const MOST_PARAMETERS = 32_766;
 
+/** An object's values, with the members' first and in their order. */
+type Values = readonly unknown[];
+
 /** Reads and writes one object's rows in SQLite. */
 export class SqliteDao {
   readonly isExact = true;
@@ -52,7 +55,7 @@ export class SqliteDao {
 
   insert(tx: Transaction, dto: Dto): void {
     try {
-      this.insertRows(tx, [dto]);
+      this.insertRows(tx, [this.object.members.map(({ name }) => dto[name])]);
     } catch (error) {
       if (!isDuplicate(error) || !this.exists(tx, dto)) throw error;
       const message = `${this.describe(dto)} exists already, and was not overwritten. Fetch it and use update(), or choose another key.`;
@@ -60,26 +63,31 @@ export class SqliteDao {
     }
   }
 
-  insertAll(tx: Transaction, dtos: readonly Dto[]): void {
+  insertAll(tx: Transaction, all: readonly Values[]): void {
     // When the table at least doubles, building its indexes anew is quicker than adding to them.
     const isBulk =
-      dtos.length >= LEAST_ROWS_TO_REINDEX &&
-      dtos.length >= (tx.all(`select count(*) from ${this.table}`)[0]![0] as number);
+      all.length >= LEAST_ROWS_TO_REINDEX &&
+      all.length >= (tx.all(`select count(*) from ${this.table}`)[0]![0] as number);
     if (isBulk) dropDerived(tx, this.object.table);
-    this.insertInBatches(tx, dtos);
+    this.insertInBatches(tx, all);
     if (isBulk) createDerived(tx, this.reader.module, this.object);
   }
 
-  private insertInBatches(tx: Transaction, dtos: readonly Dto[]): void {
+  private insertInBatches(tx: Transaction, all: readonly Values[]): void {
     const most = Math.min(MOST_ROWS_PER_INSERT, MOST_PARAMETERS / this.object.members.length);
-    for (let first = 0; first < dtos.length;) {
+    for (let first = 0; first < all.length;) {
       // Powers of two keep the number of different statements small.
-      const rows = dtos.slice(first, first + 2 ** Math.floor(Math.log2(Math.min(most, dtos.length - first))));
+      const rows = all.slice(first, first + 2 ** Math.floor(Math.log2(Math.min(most, all.length - first))));
       try {
         this.insertRows(tx, rows);
       } catch (error) {
         // One by one, to learn which row it is.
-        if (isDuplicate(error)) for (const dto of rows) this.insert(tx, dto);
+        if (isDuplicate(error))
+          for (const row of rows)
+            this.insert(
+              tx,
+              Object.fromEntries(this.object.members.map(({ name }, index) => [name, row[index]])),
+            );
         throw error;
       }
       first += rows.length;
@@ -111,16 +119,17 @@ export class SqliteDao {
     );
   }
 
-  private insertRows(tx: Transaction, dtos: readonly Dto[]): void {
+  private insertRows(tx: Transaction, rows: readonly Values[]): void {
     const { members } = this.object;
-    let sql = this.insertSql.get(dtos.length);
+    let sql = this.insertSql.get(rows.length);
     if (!sql) {
       const marks = `(${members.map(() => '?').join(', ')})`;
-      sql = `insert into ${this.table} (${columnList(members)}) values ${dtos.map(() => marks).join(', ')}`;
-      this.insertSql.set(dtos.length, sql);
+      sql = `insert into ${this.table} (${columnList(members)}) values ${rows.map(() => marks).join(', ')}`;
+      this.insertSql.set(rows.length, sql);
     }
     const values: SqlValue[] = [];
-    for (const dto of dtos) for (const { name } of members) values.push(toColumn(dto[name]));
+    for (const row of rows)
+      for (let index = 0; index < members.length; index++) values.push(toColumn(row[index]));
     tx.all(sql, values);
   }
 

@@ -6,6 +6,8 @@ const FOLDABLE = /[A-Z\u00c0-\u0556\u1e00-\u1ffc\u2018\u2019]/;
 const ACCENTS = /[\u0300-\u036f]/g;
 const NOT_ASCII = /[^ -~]/;
 const ASCII_WORD = /[a-z\d]+/g;
+/** Words that are already as the search index takes them. */
+const PLAIN_WORDS = /^[a-z\d]+(?: [a-z\d]+)*$/;
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** Letters that decomposing does not reduce, and й, which it should not. */
@@ -57,7 +59,10 @@ export function wordsOf(text: string): string[] {
 /** What Pedlar's own indexes and triggers call. */
 export const SQL_FUNCTIONS = {
   pedlar_fold: fold,
-  pedlar_words: (text: string): string => wordsOf(text).join(' '),
+  pedlar_words(text: string): string {
+    const folded = fold(text);
+    return PLAIN_WORDS.test(folded) ? folded : wordsOf(text).join(' ');
+  },
 };
 
 export const foldedSql = (sql: string): string => `pedlar_fold(${sql})`;

@@ -31,6 +31,8 @@ export class TableReader {
   private readonly keys: readonly MemberMeta[];
   private readonly byKeySql: string;
   private readonly fields: readonly { name: string; read: ((stored: SqlValue) => unknown) | undefined }[];
+  /** Filling a copy of this is quicker than adding each name to an empty object. */
+  private readonly blank: Dto;
   private readonly children: readonly Children[];
 
   constructor(
@@ -42,6 +44,7 @@ export class TableReader {
     this.columns = columnList(object.members, `${table}.`);
     this.byKeySql = `select ${this.columns} from ${table} where ${this.keys.map(({ column }) => `${quoteName(column)} = ?`).join(' and ')}`;
     this.fields = object.members.map((member) => ({ name: member.name, read: columnReader(object, member) }));
+    this.blank = Object.fromEntries(object.members.map(({ name }) => [name, null]));
     this.children = object.children.map(({ name, object: childName, by }) => {
       const reader = new TableReader(module, objectNamed(module, childName));
       const members = membersNamed(reader.object, by);
@@ -112,9 +115,9 @@ export class TableReader {
   }
 
   private toDtos(db: Reader, rows: readonly Row[]): Dto[] {
-    const { fields } = this;
+    const { fields, blank } = this;
     const dtos = rows.map((row) => {
-      const dto: Dto = {};
+      const dto = { ...blank };
       for (let index = 0; index < fields.length; index++) {
         const { name, read } = fields[index]!;
         const stored = row[index]!;

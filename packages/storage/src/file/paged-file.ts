@@ -3,6 +3,8 @@ export const PAGE_SIZE = 4096;
 /** The unit in which the file is held and stored. Larger ones open faster; smaller ones write and lose less. */
 export const CHUNK_SIZE = 64 * PAGE_SIZE;
 
+const MOST_SPARE_PAGES = 32;
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 export const chunkCount = (size: number): number => Math.ceil(size / CHUNK_SIZE);
@@ -28,6 +30,8 @@ export class PagedFile {
   private readonly images = new Set<FileImage>();
   private before = new Map<number, Bytes | null>();
   private sizeBefore = 0;
+  /** Allocating a page takes longer than all else that a small write does here. */
+  private readonly spare: Bytes[] = [];
 
   /** Copies a range out, and tells whether all of it lay within the file. */
   read(offset: number, length: number, target: Uint8Array, at: number): boolean {
@@ -71,6 +75,12 @@ export class PagedFile {
   revert({ sizeBefore, before }: FileChange): void {
     this.resize(sizeBefore);
     for (const [offset, page] of before) if (page) this.patch(offset, page);
+  }
+
+  /** For a change that will never be taken back. Its pages are used again. */
+  forget({ before }: FileChange): void {
+    for (const page of before.values())
+      if (page && this.spare.length < MOST_SPARE_PAGES) this.spare.push(page);
   }
 
   /** Writes within the file, with no record kept: for what is already stored. */
@@ -127,8 +137,14 @@ export class PagedFile {
     if (this.before.size === 0) this.sizeBefore = this.size;
     for (let offset = start - (start % PAGE_SIZE); offset < end; offset += PAGE_SIZE) {
       if (!this.before.has(offset))
-        this.before.set(offset, offset < this.size ? this.page(offset).slice() : null);
+        this.before.set(offset, offset < this.size ? this.copyOfPage(offset) : null);
     }
+  }
+
+  private copyOfPage(offset: number): Bytes {
+    const copy = this.spare.pop() ?? new Uint8Array(PAGE_SIZE);
+    copy.set(this.page(offset));
+    return copy;
   }
 }
 

@@ -22,6 +22,8 @@ export class Connection {
   private db: Pointer;
   private readonly open: OpenFile;
   private readonly cursors = new Set<Cursor>();
+  private unfinished: Statement | undefined;
+  private isKeptReading = false;
   private enforcesForeignKeys = false;
   private readonly prepared = new Map<string, Prepared>();
 
@@ -62,9 +64,21 @@ export class Connection {
     return cursor;
   }
 
+  /**
+   * Keeps SQLite's read transaction open until the next write. Otherwise each statement would lock the file and
+   * check its header, which is a good part of a fetch by key.
+   */
+  keepReading(): void {
+    if (this.isKeptReading || this.isWriting || this.db === 0) return;
+    this.isKeptReading = true;
+    (this.unfinished ??= this.compile('select count(*) from sqlite_schema where rowid = 0')).readOn(1, []);
+  }
+
   /** An open cursor would hold on to pages, and block changes of the schema. */
   endCursors(): void {
     for (const cursor of this.cursors) cursor.end();
+    if (this.isKeptReading) this.unfinished?.reset();
+    this.isKeptReading = false;
   }
 
   /** The names of the columns that `sql` gave when it last ran. */
@@ -119,6 +133,7 @@ export class Connection {
     this.endCursors();
     for (const { statement } of this.prepared.values()) statement.finalize();
     this.prepared.clear();
+    this.unfinished = void this.unfinished?.finalize();
     this.engine.api._sqlite3_close_v2(this.db);
     this.db = 0;
   }

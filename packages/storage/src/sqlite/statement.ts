@@ -73,6 +73,10 @@ export class Statement {
     );
   }
 
+  reset(): void {
+    this.engine.api._sqlite3_reset(this.pointer);
+  }
+
   finalize(): void {
     this.engine.api._sqlite3_finalize(this.pointer);
   }

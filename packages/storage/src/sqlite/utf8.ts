@@ -8,8 +8,20 @@ const unitsByLength: number[][] = [];
 
 export function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
   const end = start + length;
-  const short = length <= LONGEST_SHORT ? decodeShort(bytes, start, end) : undefined;
+  const short =
+    length <= LONGEST_SHORT
+      ? (decodeAscii(bytes, start, length) ?? decodeShort(bytes, start, end))
+      : undefined;
   return short ?? decoder.decode(bytes.subarray(start, end));
+}
+
+const unitsFor = (length: number): number[] => (unitsByLength[length] ??= Array.from({ length }, () => 0));
+
+function decodeAscii(bytes: Uint8Array, start: number, length: number): string | undefined {
+  const units = unitsFor(length);
+  for (let index = 0; index < length; index++)
+    if ((units[index] = bytes[start + index]!) >= 0x80) return undefined;
+  return String.fromCharCode.apply(null, units);
 }
 
 /** Takes sequences of one and two bytes, which cover Latin, Greek and Cyrillic, and gives up on anything else. */
@@ -20,7 +32,7 @@ function decodeShort(bytes: Uint8Array, start: number, end: number): string | un
     if (lead >= 0x80 && (lead < 0xc2 || lead > 0xdf || ++at === end || (bytes[at]! & 0xc0) !== 0x80))
       return undefined;
   }
-  const units = (unitsByLength[count] ??= Array.from({ length: count }, () => 0));
+  const units = unitsFor(count);
   for (let at = start, index = 0; at < end; at++, index++) {
     const lead = bytes[at]!;
     units[index] = lead < 0x80 ? lead : ((lead & 0x1f) << 6) | (bytes[++at]! & 0x3f);
@@ -30,13 +42,21 @@ function decodeShort(bytes: Uint8Array, start: number, end: number): string | un
 
 /** There must be room for three bytes a unit. Gives the number written. */
 export function encodeUtf8(text: string, bytes: Uint8Array, start: number): number {
+  const { length } = text;
   let at = start;
-  for (let index = 0; index < text.length; index++) {
+  let index = 0;
+  for (const end = length <= LONGEST_SHORT ? length : 0; index < end; index++) {
     const unit = text.charCodeAt(index);
-    if (unit >= 0x800 || text.length > LONGEST_SHORT)
-      return encoder.encodeInto(text, bytes.subarray(start, start + text.length * 3)).written;
-    if (unit >= 0x80) bytes[at++] = 0xc0 | (unit >> 6);
-    bytes[at++] = unit < 0x80 ? unit : 0x80 | (unit & 0x3f);
+    if (unit < 0x80) {
+      bytes[at++] = unit;
+    } else if (unit < 0x800) {
+      bytes[at++] = 0xc0 | (unit >> 6);
+      bytes[at++] = 0x80 | (unit & 0x3f);
+    } else {
+      break;
+    }
   }
-  return at - start;
+  return index === length
+    ? at - start
+    : encoder.encodeInto(text, bytes.subarray(start, start + length * 3)).written;
 }

@@ -2,7 +2,7 @@ import { uuid } from '@pedlar/schema';
 import type { FileImage } from '../file/paged-file.ts';
 import { toStoredChunk } from './chunk.ts';
 import type { Cipher } from './cipher.ts';
-import { type Base, type ChunkKey, encodeJson, type Manifest, seal } from './format.ts';
+import { type Base, type ChunkKey, encodeJson, type Manifest, seal, type StoredChunk } from './format.ts';
 import { type Link, together, type Tx } from './link.ts';
 import { readBase, readManifest } from './read-news.ts';
 
@@ -52,17 +52,7 @@ export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Bas
 
   let isSwitched = false;
   try {
-    for (let first = 0; first < keys.length; first += CHUNKS_PER_BATCH) {
-      const batch = await Promise.all(
-        keys.slice(first, first + CHUNKS_PER_BATCH).map((key) => toStoredChunk(image, key, seq, cipher)),
-      );
-      await link.write(['chunks'], (tx) =>
-        together((add) => {
-          for (const chunk of batch) add(tx.objectStore('chunks').put(chunk));
-          tx.commit?.();
-        }),
-      );
-    }
+    await stage(link, keys, (key) => toStoredChunk(image, key, seq, cipher));
     isSwitched = await link.write(['log', 'chunks', 'meta'], async (tx) => {
       const current = await readBase(tx);
       if (current.snapshot !== earlier.snapshot) return current.snapshot === base.snapshot;
@@ -75,6 +65,30 @@ export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Bas
     if (!isSwitched) await discard(link, keys).catch(() => {});
   }
   return isSwitched ? base : undefined;
+}
+
+/** One batch is prepared while the one before is written. Nothing is under way any more when this settles. */
+async function stage(
+  link: Link,
+  keys: readonly ChunkKey[],
+  prepare: (key: ChunkKey) => Promise<StoredChunk>,
+): Promise<void> {
+  let writing: Promise<unknown> | undefined;
+  for (let first = 0; first < keys.length; first += CHUNKS_PER_BATCH) {
+    const earlier = writing;
+    const own = Promise.all(keys.slice(first, first + CHUNKS_PER_BATCH).map(prepare)).then((batch) =>
+      link.write(['chunks'], (tx) =>
+        together((add) => {
+          for (const chunk of batch) add(tx.objectStore('chunks').put(chunk));
+          tx.commit?.();
+        }),
+      ),
+    );
+    own.catch(() => {});
+    writing = own;
+    await earlier?.catch((error: unknown) => own.finally(() => Promise.reject(error)));
+  }
+  await writing;
 }
 
 /** It also deletes what other tabs have staged: their switch will fail, as the base is not the one they saw. */
