@@ -11,6 +11,7 @@ export default defineConfig({
     alias: [
       { find: /^pedlar$/, replacement: fromRoot('packages/runtime/src/index.ts') },
       { find: 'pedlar/model', replacement: fromRoot('packages/model/src/public.ts') },
+      { find: 'pedlar/server', replacement: fromRoot('packages/server/src/public.ts') },
       { find: 'pedlar/pedlar.css', replacement: fromRoot('packages/views/src/theme/pedlar.css') },
     ],
   },

@@ -17,6 +17,7 @@ export default defineConfig({
           testTimeout: 60_000,
           include: ['{packages/*,scripts}/test/**/*.test.js'],
           exclude: ['**/*.browser.test.js'],
+          globalSetup: 'packages/server/test/global-setup.js',
         },
       },
       {

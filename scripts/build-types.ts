@@ -12,6 +12,8 @@ export async function buildTypes(): Promise<void> {
     const path = join(root, name);
     const toRoot = relative(dirname(path), root).replaceAll('\\', '/');
     const source = (await readFile(path, 'utf8'))
+      .replace(/(['"])@pedlar\/sync\/protocol\1/g, `'${toRoot}/sync/src/protocol/index.js'`)
+      .replace(/(['"])@pedlar\/(\w+)\/(\w+)\1/g, `'${toRoot}/$2/src/$3.js'`)
       .replace(/(['"])@pedlar\/(\w+)\1/g, `'${toRoot}/$2/src/index.js'`)
       .replace(/(['"])(\.[^'"]*)\.ts\1/g, "'$2.js'");
     await writeFile(path, source);

@@ -42,12 +42,16 @@ await bundle([wasmAt("new URL('../browser/pedlar.wasm', import.meta.url).href")]
     entry: {
       index: 'packages/runtime/src/index.ts',
       model: 'packages/model/src/public.ts',
+      server: 'packages/server/src/public.ts',
+      'builder-process': 'packages/server/src/sync/builder-process.ts',
       cli: 'packages/tools/src/cli.ts',
       vite: 'packages/tools/src/vite/plugin.ts',
     },
     formats: ['es'],
   },
-  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)] },
+  rolldownOptions: {
+    external: [/^node:/, ...Object.keys(dependencies).map((name) => new RegExp(`^${name}($|/)`))],
+  },
 });
 
 await bundle([wasmAt("new URL('pedlar.wasm', document.currentScript?.src || document.baseURI).href")], {

@@ -9,10 +9,13 @@ const ARROWS: Record<string, readonly string[]> = {
   storage: ['schema'],
   orm: ['schema', 'model', 'storage'],
   views: ['schema', 'model'],
-  runtime: ['schema', 'model', 'storage', 'orm', 'views'],
-  tools: ['schema'],
+  sync: ['schema', 'model', 'storage', 'orm'],
+  runtime: ['schema', 'model', 'storage', 'orm', 'sync', 'views'],
+  // These second entry points hold no browser code.
+  server: ['schema', 'model', 'orm/portable', 'storage/engine', 'sync/protocol'],
+  tools: ['schema', 'server'],
 };
-const RUN_IN_NODE = ['tools'];
+const RUN_IN_NODE = ['server', 'tools'];
 
 /** What is wrong with the imports of one source file, whose `path` is relative to the repository. */
 export function importFaults(path: string, source: string): string[] {
@@ -34,6 +37,7 @@ function faultOf(path: string, specifier: string): string | undefined {
   if (top !== 'packages') return target ? 'apps use only the public API' : undefined;
   if (/^pedlar($|\/)/.test(specifier)) return 'a package cannot import the bundle that it is part of';
   if (isBuiltin(specifier) && !RUN_IN_NODE.includes(name)) return `${name} runs in browsers`;
+  if (subpath && ARROWS[name]?.includes(target + subpath)) return undefined;
   if (subpath) return 'a package is imported through its entry point';
   return target && !ARROWS[name]?.includes(target) ? `${name} may not depend on ${target}` : undefined;
 }

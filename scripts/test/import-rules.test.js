@@ -8,6 +8,7 @@ test.each([
   ['packages/orm/src/a.ts', "export { x } from '@pedlar/model/src/x.ts'", 'entry point'],
   ['packages/orm/src/a.ts', "export * from '../../model/src/x.ts'", 'stay inside packages/orm/'],
   ['packages/orm/src/a.ts', "import 'node:fs'", 'runs in browsers'],
+  ['packages/server/src/a.ts', "import '@pedlar/sync'", 'server may not depend on sync'],
   ['demo/a.ts', "import '@pedlar/orm'", 'public API'],
 ])('%s may not say %s', (path, source, fault) => {
   expect(importFaults(path, source)).toEqual([expect.stringContaining(fault)]);

@@ -1,22 +1,23 @@
 // For the other packages. Users get public.ts.
 export * as publicApi from './public.ts';
 
-export { checkExtensions } from './classes/check-definition.ts';
 export { type Collection, isCollection } from './classes/collections.ts';
-export { canCreate, canFetch, defineClass, definedType, named, ownerOf } from './classes/factories.ts';
-export { defineMembers, Model, takeCto } from './classes/records.ts';
+export { canCreate, canFetch, definedType, named, ownerOf } from './classes/factories.ts';
+export { defaultOf, modelOfObject, type ObjectClass, plainClassOf, SERVE } from './classes/of-object.ts';
+export { Model, takeCto } from './classes/records.ts';
 export { builtInType, Misfit } from './data-type.ts';
 export type { EventName, Listener } from './events.ts';
 export { announceCreation, newOrAdopted, newRecord, nodeOf } from './graph/build.ts';
 export { isStoredAs } from './graph/compare.ts';
 export { NODE, type Node } from './graph/node.ts';
 export { RecordNode } from './graph/record-node.ts';
-export { ModelType, type Rule } from './model-type.ts';
+export { ModelType, type Rule, typeOfClass } from './model-type.ts';
 export { createRoot, rootOf } from './portal/create.ts';
 export type { Extensions } from './portal/extensions.ts';
 export { fetchFigure, fetchMany, fetchRoot, loadStored } from './portal/fetch.ts';
 export type { Intent } from './portal/plan.ts';
 export { Route } from './portal/route.ts';
+export { brokenRulesOf, checkStored, runCommand, runFetch } from './portal/serve.ts';
 export { save } from './portal/save.ts';
 export {
   type Dao,
@@ -30,7 +31,10 @@ export {
 export { Property, PropertyFlag } from './property.ts';
 export { commonRules } from './rules/common-rules.ts';
 export type { BrokenRule } from './rules/validation-rule.ts';
-export { captureRequest, configure, requestOf, settings } from './settings.ts';
+export { captureRequest, configure, type Request, requestOf, settings } from './settings.ts';
+export { remoteSource } from './sources/remote-source.ts';
+export { fromWire, toWire } from './sources/wire.ts';
+export { UserInfo } from './user-info.ts';
 export { addTracker, type Signal, Signals, type Tracker, untracked } from './tracking.ts';
 export { freeze, thaw } from './graph/frozen.ts';
 export { Member, readMember } from './member.ts';

@@ -1,5 +1,6 @@
 import type { Database, EncryptionKey } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
+import type { Companion } from './companion.ts';
 import { dropDrafts } from './drafts.ts';
 import { dropFunctionUsers } from './tables/derived.ts';
 import { installInFile, type Module } from './upgrade/install.ts';
@@ -29,7 +30,12 @@ export interface AppStorage {
   changeKey(key: EncryptionKey | null): Promise<void>;
 }
 
-export function appStorage(db: Database, calls: Calls, modules: readonly Module[]): AppStorage {
+export function appStorage(
+  db: Database,
+  calls: Calls,
+  modules: readonly Module[],
+  companion: Companion,
+): AppStorage {
   // It is missing on insecure origins, and some browsers have only part of it.
   const manager = (): Partial<StorageManager> | undefined => globalThis.navigator?.storage;
   return {
@@ -54,7 +60,7 @@ export function appStorage(db: Database, calls: Calls, modules: readonly Module[
       calls.write(() =>
         db.restoreFile(
           () => bytesOf(file),
-          (tx) => installInFile(tx, modules),
+          (tx) => installInFile(tx, modules).then(() => companion.prepare(tx)),
         ),
       ),
     changeKey: (key) => calls.write(() => db.changeKey(key)),

@@ -1,11 +1,12 @@
 export type { AppDatabase } from './app-database.ts';
 export type { AppTransaction } from './app-transaction.ts';
 export { type Call, Calls } from './calls/calls.ts';
+export { type Companion, TOUCHED_ROWS } from './companion.ts';
 export type { LiveQuery } from './live/live-query.ts';
 export type { BusinessObject } from './objects/business-object.ts';
 export type { BusinessObjectClass, Live, Properties } from './objects/class-types.ts';
 export { businessObject, type GeneratedModule } from './objects/modules.ts';
-export { openOrm } from './open-orm.ts';
+export { openOrm, type Orm } from './open-orm.ts';
 export { type Sql, sql } from './sql/template.ts';
 export type { Query } from './tables/select.ts';
 export type { AppStorage, StorageStatus } from './app-storage.ts';

@@ -1,10 +1,11 @@
-import { configure, type ModelType, settings } from '@pedlar/model';
+import { configure, type ModelType, type ObjectClass, settings } from '@pedlar/model';
 import { Database, type EncryptionKey, EVERYTHING } from '@pedlar/storage';
 import { type AppDatabase, appDatabase } from './app-database.ts';
 import { type AppStorage, appStorage } from './app-storage.ts';
 import type { Calls } from './calls/calls.ts';
+import type { Companion } from './companion.ts';
 import { Drafts } from './drafts.ts';
-import { type AnyClass, Binding } from './objects/binding.ts';
+import { Binding } from './objects/binding.ts';
 import { type LoadedModule, loadModules } from './objects/modules.ts';
 import { Session } from './session.ts';
 import { SQL_FUNCTIONS } from './tables/folding.ts';
@@ -19,15 +20,18 @@ export interface OrmOptions {
   readonly modules: unknown;
   readonly migrations: unknown;
   readonly calls: Calls;
+  readonly companion: Companion;
   readonly observe: Session['observe'];
 }
 
 export interface Orm {
   /** The classes, by module code and object name. */
-  readonly bo: Record<string, Record<string, AnyClass>>;
+  readonly bo: Record<string, Record<string, ObjectClass>>;
   readonly db: AppDatabase;
   readonly storage: AppStorage;
   readonly drafts: Drafts;
+  /** For sync. */
+  readonly database: Database;
   /** The model type behind a class in `bo`. */
   typeOf(code: string, name: string): ModelType | undefined;
   close(): Promise<void>;
@@ -38,13 +42,19 @@ export async function openOrm({
   modules: inputs,
   migrations,
   calls,
+  companion,
   observe,
   ...stored
 }: OrmOptions): Promise<Orm> {
   const modules = loadModules(inputs, migrations);
-  const db = await Database.open({ ...stored, functions: SQL_FUNCTIONS, onError: calls.report });
+  const db = await Database.open({
+    ...stored,
+    functions: SQL_FUNCTIONS,
+    beforeCommit: companion.beforeCommit,
+    onError: calls.report,
+  });
   try {
-    await installModules(db, modules);
+    await installModules(db, modules, companion);
   } catch (error) {
     await db.close();
     throw error;
@@ -72,9 +82,10 @@ export async function openOrm({
   return {
     bo,
     drafts,
+    database: db,
     typeOf: (code, name) => bo[code]?.[name] && Binding.of(bo[code][name]).type,
     db: appDatabase(session),
-    storage: appStorage(db, calls, modules),
+    storage: appStorage(db, calls, modules, companion),
     close() {
       session.close();
       drafts.close();
@@ -84,7 +95,7 @@ export async function openOrm({
   };
 }
 
-function bindModule(session: Session, { meta, classes }: LoadedModule): Record<string, AnyClass> {
+function bindModule(session: Session, { meta, classes }: LoadedModule): Record<string, ObjectClass> {
   const bindings = new Map<string, Binding>();
   const sibling = (name: string): Binding => bindings.get(name)!;
   for (const object of meta.objects) {

@@ -1,6 +1,9 @@
 import { PedlarError, show } from '@pedlar/schema';
 import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
+import { TOUCHED_ROWS } from './companion.ts';
 import type { RawStatement } from './sql/script.ts';
+
+const REPLACES = /^(?:(?:insert|update)\s+or\s+)?replace\b/i;
 
 export type RawRow = Record<string, SqlValue>;
 
@@ -39,7 +42,11 @@ export function query(reader: Reader, [statement, second]: readonly RawStatement
 export function execute(tx: Transaction, statements: readonly RawStatement[]): ExecuteResult {
   let [changes, rows]: [number, RawRow[]] = [0, []];
   for (const statement of statements) {
-    rows = rowsOf(tx, statement);
+    const act = (): void => void (rows = rowsOf(tx, statement));
+    // Only with this setting do triggers, and so the outbox, see a row that `replace` removes for a unique index.
+    if (REPLACES.test(statement.sql) && tx.footprint(statement.sql).writes.has(TOUCHED_ROWS))
+      tx.withSetting('recursive_triggers', act);
+    else act();
     const isChange = ['insert', 'replace', 'update', 'delete', 'with'].includes(statement.verb);
     if (isChange && tx.footprint(statement.sql).writes.size > 0) changes += tx.changes;
   }

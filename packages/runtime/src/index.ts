@@ -2,6 +2,7 @@ import type { Runtime } from './start.ts';
 
 export { businessObject, sql } from '@pedlar/orm';
 export { PedlarError } from '@pedlar/schema';
+export { signIn } from '@pedlar/sync';
 export { rescue } from './rescue.ts';
 export { start } from './start.ts';
 export { view } from './view.ts';
@@ -19,6 +20,7 @@ export type {
   StorageStatus,
 } from '@pedlar/orm';
 export type { ErrorCode, ModuleFile, ObjectMeta } from '@pedlar/schema';
+export type { Problem, ProblemChange, SyncStatus } from '@pedlar/sync';
 export type { BindingEngine, TaskDefinition, View, ViewDefinition } from '@pedlar/views';
 export type { StartOptions } from './options.ts';
 export type { Runtime } from './start.ts';

@@ -1,6 +1,7 @@
 import type { GeneratedModule, ModuleMigrations } from '@pedlar/orm';
 import { checkOptions, invalidArgument, type ModuleFile, type PedlarError } from '@pedlar/schema';
 import { type EncryptionKey, wasmUrl } from '@pedlar/storage';
+import { checkSyncOptions, Owner, type SyncOptions } from '@pedlar/sync';
 import type { BindingEngine, TaskDefinition, ViewSource } from '@pedlar/views';
 
 export interface StartOptions {
@@ -16,6 +17,8 @@ export interface StartOptions {
   readonly sizeLimit?: number;
   /** False leaves it to the app to call `$ma.storage.persist()`, which in Firefox asks the user. */
   readonly persist?: boolean;
+  /** The server to sync with. Each user then has a database of their own. */
+  readonly sync?: SyncOptions;
   /** The element, or its selector, in which the views are shown. */
   readonly root?: string | Element;
   /** The one named Home opens first. */
@@ -42,6 +45,7 @@ const KNOWN = [
   'encryptionKey',
   'sizeLimit',
   'persist',
+  'sync',
   'root',
   'views',
   'tasks',
@@ -60,17 +64,29 @@ interface DatabaseOptions {
   readonly encryptionKey: EncryptionKey | undefined;
   readonly sizeLimit: number | undefined;
   readonly wasmUrl: string;
+  /** With sync. */
+  readonly owner: Owner | undefined;
 }
 
 /** Checks the options, and picks those that concern the database, with their defaults. */
-export function databaseOptions(caller: string, options: StartOptions): DatabaseOptions {
+export async function databaseOptions(caller: string, options: StartOptions): Promise<DatabaseOptions> {
   checkOptions(caller, options, KNOWN);
   const { name, modules = [], migrations = {}, encryptionKey, sizeLimit, onError } = options;
   if (typeof name !== 'string' || name === '')
     throw invalidArgument("The database's name", 'text that is not empty', name);
   if (onError !== undefined && typeof onError !== 'function')
     throw invalidArgument('onError', 'a function', onError);
-  return { name, modules, migrations, encryptionKey, sizeLimit, wasmUrl: options.wasmUrl ?? wasmUrl() };
+  if (options.sync !== undefined) checkSyncOptions(options.sync);
+  const owner = options.sync && (await Owner.find(name, options.sync));
+  return {
+    name: owner?.databaseName ?? name,
+    owner,
+    modules,
+    migrations,
+    encryptionKey,
+    sizeLimit,
+    wasmUrl: options.wasmUrl ?? wasmUrl(),
+  };
 }
 
 export function checkLocale(locale: string): string {

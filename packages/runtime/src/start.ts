@@ -1,7 +1,9 @@
 import { configure } from '@pedlar/model';
 import { type AppDatabase, type AppStorage, Calls, openOrm } from '@pedlar/orm';
 import { invalidArgument, PedlarError } from '@pedlar/schema';
+import { captureChanges } from '@pedlar/sync';
 import type { Ui, UiManager } from '@pedlar/views';
+import { type AppSync, startSync } from './app-sync.ts';
 import { ErrorReporter } from './error-reporter.ts';
 import type { Modules } from './index.ts';
 import { checkLocale, databaseOptions, type StartOptions } from './options.ts';
@@ -14,6 +16,7 @@ export interface Runtime {
   readonly bo: keyof Modules extends never ? any : Modules;
   readonly db: AppDatabase;
   readonly storage: AppStorage;
+  readonly sync: AppSync;
   readonly uiManager: UiManager;
   /** Waits for the writes under way, and lets go of the database and the screen. */
   close(): Promise<void>;
@@ -21,7 +24,7 @@ export interface Runtime {
 
 /** Opens the database and, given views, shows Home or the step that the user was on. It also sets `globalThis.$ma`. */
 export async function start(options: StartOptions): Promise<Runtime> {
-  const stored = databaseOptions('start', options);
+  const { owner, ...stored } = await databaseOptions('start', options);
   trackWithKnockout();
   if (options.locale !== undefined) configure({ locale: checkLocale(options.locale) });
   const reporter = new ErrorReporter(options.onError);
@@ -33,13 +36,25 @@ export async function start(options: StartOptions): Promise<Runtime> {
     const orm = await openOrm({
       ...stored,
       calls,
+      companion: captureChanges(owner !== undefined),
       observe: (query) => ui?.adopt(observeLive(query)) ?? observeLive(query),
     });
+    let sync: ReturnType<typeof startSync> | undefined;
+    try {
+      sync = owner && startSync(orm, calls, owner, options.sync!);
+    } catch (error) {
+      await orm.close();
+      throw error;
+    }
     if (options.persist !== false) void orm.storage.persist();
     const runtime: Runtime = {
       bo: orm.bo as unknown as Runtime['bo'],
       db: orm.db,
       storage: orm.storage,
+      get sync() {
+        if (sync) return sync.api;
+        throw new PedlarError('INVALID_STATE', 'There is no sync, because start() was given no sync option.');
+      },
       get uiManager() {
         if (ui) return ui.manager;
         throw new PedlarError(
@@ -49,12 +64,13 @@ export async function start(options: StartOptions): Promise<Runtime> {
       },
       async close() {
         ui?.close();
-        await orm.close();
+        await Promise.all([sync?.close(), orm.close()]);
         reporter.close();
         if (globalThis.$ma === runtime) Reflect.deleteProperty(globalThis, '$ma');
       },
     };
-    // Whatever walks over `$ma`, such as a console, must not trip over the getter.
+    // Whatever walks over `$ma`, such as a console, must not trip over the getters.
+    Object.defineProperty(runtime, 'sync', { enumerable: sync !== undefined });
     Object.defineProperty(runtime, 'uiManager', { enumerable: ui !== undefined });
     globalThis.$ma = runtime;
     await ui?.open({

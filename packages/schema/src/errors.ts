@@ -36,6 +36,17 @@ export type ErrorCode =
   | 'INVALID_FILE'
   | 'WRONG_KEY'
   | 'ENCRYPTION_UNAVAILABLE'
+  | 'OFFLINE'
+  | 'SIGNED_OUT'
+  | 'WRONG_USER'
+  | 'CONFLICT'
+  | 'DEPENDS_ON_REFUSED'
+  | 'APP_OUTDATED'
+  | 'SERVER_OUTDATED'
+  | 'SERVER_UNAVAILABLE'
+  | 'RATE_LIMITED'
+  | 'TOO_LARGE'
+  | 'DATABASE_IN_USE'
   | 'CLOSED';
 
 /** One thing wrong with a definition, and where it is. */

@@ -6,10 +6,16 @@ export { formatInstant, isStorableInstant, readInstant } from './dates.ts';
 export { roundDecimal } from './decimal.ts';
 export { asPedlarError, type ErrorCode, type Fault, listFaults, messageOf, PedlarError } from './errors.ts';
 export { andThen, isThenable, type MaybePromise, run, settled, type Steps, Turns } from './maybe-promise.ts';
-export { describeModule, type MemberMeta, type ModuleMeta, type ObjectMeta } from './meta.ts';
+export {
+  checkSideBySide,
+  describeModule,
+  type MemberMeta,
+  type ModuleMeta,
+  type ObjectMeta,
+} from './meta.ts';
 export type { ModuleFile } from './module-file.ts';
 export { moduleShape } from './module-shape.ts';
-export { keysOf, type Link, linksOf, membersNamed, objectNamed } from './relations.ts';
+export { inReferenceOrder, keysOf, type Link, linksOf, membersNamed, objectNamed } from './relations.ts';
 export { isReservedMember } from './reserved-names.ts';
 export { uuid } from './uuid.ts';
 export {
@@ -27,3 +33,4 @@ export {
   narrowingOf,
   type ObjectDifference,
 } from './difference.ts';
+export { quoteName } from './quote.ts';

@@ -75,3 +75,23 @@ function deepFreeze<T>(value: T): T {
   if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }
+
+/** Refuses modules that cannot share a database. */
+export function checkSideBySide(modules: readonly ModuleMeta[]): void {
+  const owners = new Map<string, string>();
+  modules.forEach(({ code, objects }, index) => {
+    if (modules.findIndex((other) => other.code === code) < index) {
+      throw new PedlarError('INVALID_MODULE', `Two modules have the code ${code}. Give each its own.`);
+    }
+    for (const { name, table } of objects) {
+      const owner = owners.get(table.toLowerCase());
+      if (owner) {
+        throw new PedlarError(
+          'INVALID_MODULE',
+          `${owner} and ${code}.${name} both use the table "${table}". Give one of them another "table".`,
+        );
+      }
+      owners.set(table.toLowerCase(), `${code}.${name}`);
+    }
+  });
+}

@@ -48,6 +48,7 @@ export interface SyncFile {
   readonly direction?: 'down' | 'up' | 'both' | (string & {});
   readonly scope?: string;
   readonly follows?: string;
+  readonly remote?: boolean;
   readonly conflict?: 'merge' | 'server' | 'device' | (string & {});
 }
 

@@ -75,6 +75,7 @@ const object = record({
         direction: oneOf(['down', 'up', 'both']),
         scope: text,
         follows: text,
+        remote: flag,
         conflict: oneOf(['merge', 'server', 'device']),
       }),
     ),

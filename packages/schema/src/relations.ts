@@ -40,3 +40,21 @@ export function linksOf(module: ModuleMeta, object: ObjectMeta): Link[] {
   }
   return links;
 }
+
+/** The module's objects, each after those that it refers to, as far as circles allow, and always after its parent. */
+export function inReferenceOrder(module: ModuleMeta): ObjectMeta[] {
+  const [seen, ordered] = [new Set<ObjectMeta>(), new Set<ObjectMeta>()];
+  const place = (object: ObjectMeta): void => {
+    const [first] = linksOf(module, object);
+    if (first?.isParent) place(first.target);
+    ordered.add(object);
+  };
+  const visit = (object: ObjectMeta): void => {
+    if (seen.has(object)) return;
+    seen.add(object);
+    for (const { target } of linksOf(module, object)) visit(target);
+    place(object);
+  };
+  module.objects.forEach(visit);
+  return [...ordered];
+}

@@ -13,6 +13,7 @@ export interface WriteOptions extends TransactionOptions {
   readonly isInteractive?: boolean;
   /** It can wait as long as a transaction likes, and so is no reason to call that one stalled. */
   readonly isPatient?: boolean;
+  readonly beforeCommit?: ((tx: Transaction) => void) | undefined;
 }
 
 export interface Write extends WriteOptions {
@@ -80,6 +81,7 @@ export class Attempt {
       const value = yield* settled(
         isThenable(result) && !this.write.isBare ? unlessStalled(result, tx, isBlocking) : result,
       );
+      if (!this.write.isBare) this.write.beforeCommit?.(tx);
       tx.commit();
       this.change = this.file.takeChange();
       if (this.change && (this.change.before.size > MOST_LOGGED_PAGES || wantsImage()))

@@ -2,7 +2,7 @@ import { asPedlarError, invalidArgument, type MaybePromise, type PedlarError } f
 import type { WriteOptions } from './attempt.ts';
 import { type Connect, type Edit, finishExport, prepareRestore } from './draft.ts';
 import { type Bytes, PAGE_SIZE, PagedFile } from './file/paged-file.ts';
-import { copyOf, overwrite } from './file/whole-file.ts';
+import { copyOf, fileOf, overwrite } from './file/whole-file.ts';
 import { Journal } from './journal.ts';
 import { type ChangeListener, Replica } from './replica.ts';
 import { Scratch } from './scratch.ts';
@@ -29,6 +29,8 @@ export interface DatabaseOptions {
   /** In bytes. A write that would take the file beyond it is refused. */
   readonly sizeLimit?: number | undefined;
   readonly functions?: Record<string, TextFunction>;
+  /** Runs at the end of every write, inside its transaction, and may refuse it by throwing. */
+  readonly beforeCommit?: WriteOptions['beforeCommit'];
   /** Hears of failures that no call of the app caused, such as one in following another tab. */
   onError(error: PedlarError): void;
 }
@@ -130,7 +132,13 @@ export class Database implements Reader {
   write<T>(work: (tx: Transaction) => MaybePromise<T>, options?: WriteOptions): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       if (this.closing) throw closedError();
-      this.queue.add({ ...options, work, resolve: resolve as (value: unknown) => void, reject });
+      this.queue.add({
+        beforeCommit: this.options.beforeCommit,
+        ...options,
+        work,
+        resolve: resolve as (value: unknown) => void,
+        reject,
+      });
     });
   }
 
@@ -147,8 +155,32 @@ export class Database implements Reader {
     return () => this.replica.listeners.delete(listener);
   }
 
-  createScratch(): Scratch {
-    return new Scratch(this.connect);
+  /** Empty, or with a copy of a SQLite file. */
+  createScratch(bytes = new Uint8Array(0) as Uint8Array): Scratch {
+    return new Scratch(this.connect, fileOf(bytes));
+  }
+
+  /** Reads what is durable, and nothing else: after this tab's writes under way, and with other tabs' commits. */
+  readStored<T>(read: (db: Reader) => T): Promise<T> {
+    return this.exclusively(async () => {
+      await this.replica.catchUp();
+      this.replica.checkWritable();
+      return read(this);
+    }, false);
+  }
+
+  /**
+   * Replaces the database with a scratch one, which it closes, in one commit. `make` reads the database as it then is,
+   * runs again if another tab commits first, and may decline. Tells whether it was replaced.
+   */
+  replaceFile(make: (current: Reader) => Scratch | undefined): Promise<boolean> {
+    const replace = (tx: Transaction): boolean => {
+      const scratch = make(tx);
+      scratch?.close();
+      if (scratch) this.overwrite(tx, scratch.file);
+      return scratch !== undefined;
+    };
+    return this.write(replace, { isBare: true, isPatient: true });
   }
 
   /** A copy of the file after the writes under way, changed by `edit`. */
@@ -167,11 +199,7 @@ export class Database implements Reader {
     // The file is prepared in its turn, so that a write that is asked for later lands after it.
     const replace = async (tx: Transaction): Promise<void> => {
       source ??= await prepareRestore(this.connect, await read(), edit);
-      if (source.size > this.sizeLimit) throw tooLarge();
-      tx.tables.add(EVERYTHING);
-      overwrite(this.file, source);
-      this.connection.noticeFile();
-      this.connection.forgetFootprints();
+      this.overwrite(tx, source);
     };
     await this.write(replace, { isBare: true });
   }
@@ -191,6 +219,14 @@ export class Database implements Reader {
       this.link.close();
     });
     return this.closing;
+  }
+
+  private overwrite(tx: Transaction, source: PagedFile): void {
+    if (source.size > this.sizeLimit) throw tooLarge();
+    tx.tables.add(EVERYTHING);
+    overwrite(this.file, source);
+    this.connection.noticeFile();
+    this.connection.forgetFootprints();
   }
 
   private exclusively<T>(work: () => Promise<T>, isAwaited = true): Promise<T> {

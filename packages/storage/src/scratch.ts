@@ -1,16 +1,18 @@
 import { type MaybePromise, run, settled, type Steps, Turns } from '@pedlar/schema';
 import type { Connect } from './draft.ts';
-import { PagedFile } from './file/paged-file.ts';
+import type { PagedFile } from './file/paged-file.ts';
 import type { Connection } from './sqlite/connection.ts';
-import { type Reader, Transaction } from './transaction.ts';
+import { type Reader, Transaction, type TransactionOptions } from './transaction.ts';
 
 /** A database that is never stored. Its transactions run one after another. */
 export class Scratch {
-  private readonly file = new PagedFile();
   private readonly connection: Connection;
   private readonly turns = new Turns();
 
-  constructor(connect: Connect) {
+  constructor(
+    connect: Connect,
+    readonly file: PagedFile,
+  ) {
     this.connection = connect(this.file);
   }
 
@@ -18,16 +20,16 @@ export class Scratch {
     return this.connection;
   }
 
-  write(work: (tx: Transaction) => MaybePromise<void>): MaybePromise<void> {
-    return this.turns.take(() => run(this.steps(work)));
+  write(work: (tx: Transaction) => MaybePromise<void>, options: TransactionOptions = {}): MaybePromise<void> {
+    return this.turns.take(() => run(this.steps(work, options)));
   }
 
   close(): void {
     this.connection.close();
   }
 
-  private *steps(work: (tx: Transaction) => MaybePromise<void>): Steps<void> {
-    const tx = new Transaction(this.connection, {});
+  private *steps(work: (tx: Transaction) => MaybePromise<void>, options: TransactionOptions): Steps<void> {
+    const tx = new Transaction(this.connection, options);
     try {
       yield* settled(work(tx));
       tx.commit();

@@ -8,17 +8,17 @@ import { checkMethod, loaderFor } from './fetch.ts';
 import { checkDto } from './load.ts';
 import { Outgoing } from './outgoing.ts';
 import { Route } from './route.ts';
-import type { WriteScope } from './source.ts';
+import type { Source, WriteScope } from './source.ts';
 
 /** Runs a command in a transaction. Its values and children then hold the result; if it fails, they are as before. */
-export function execute(node: RecordNode, name: unknown): Steps<RecordNode> {
+export function execute(node: RecordNode, name: unknown, source?: Source): Steps<RecordNode> {
   const method = checkMethod(node.type, node.request, name, 'execute');
-  return withEvents('Execute', node.type, node, method, executeSteps(node, method));
+  return withEvents('Execute', node.type, node, method, executeSteps(node, method, source));
 }
 
-function* executeSteps(node: RecordNode, method: string): Steps<RecordNode> {
+function* executeSteps(node: RecordNode, method: string, source: Source | undefined): Steps<RecordNode> {
   const { type, request } = node;
-  const route = new Route(type);
+  const route = new Route(type, source);
   route.checkWritable();
   yield* awaitRules([node], route.isSynchronous);
   checkValid([node], 'executed');

@@ -7,7 +7,7 @@ import { captureRequest, type Request } from '../settings.ts';
 import { callPortal, emit, noValues, type Operation, withEvents } from './context.ts';
 import { isPlain, Loader } from './load.ts';
 import { Route } from './route.ts';
-import type { DaoTraits } from './source.ts';
+import type { DaoTraits, Source } from './source.ts';
 
 /** What a caller who picks the method by name must not be able to reach. */
 const NOT_ALTERNATES = ['create', 'insert', 'insertAll', 'update', 'remove', 'fetch', 'execute'];
@@ -39,18 +39,24 @@ function reading<T>(
   type: ModelType,
   request: Request | undefined,
   work: (operation: Operation) => Steps<T>,
+  source?: Source,
 ): Steps<T> {
-  const route = new Route(type);
+  const route = new Route(type, source);
   return route.read((connection) => work({ route, connection, request }));
 }
 
 /** A root model or collection. A model that the source does not have is undefined. */
-export function fetchRoot(type: ModelType, filter: unknown, name: unknown): Steps<Node | undefined> {
+export function fetchRoot(
+  type: ModelType,
+  filter: unknown,
+  name: unknown,
+  source?: Source,
+): Steps<Node | undefined> {
   const request = captureRequest();
   const method = checkMethod(type, request, name, 'fetch');
   if (type.traits.isCollection) type.recordType.guard.check(request, 'fetchObject');
   const fetch = type.traits.isCollection ? fetchCollection : fetchRecord;
-  const steps = reading(type, request, (operation) => fetch(operation, type, filter, method));
+  const steps = reading(type, request, (operation) => fetch(operation, type, filter, method), source);
   return type.listeners.isEmpty ? steps : withEvents('Fetch', type, undefined, method, steps);
 }
 
@@ -110,7 +116,7 @@ export function fetchFigure(type: ModelType, method: string, query: unknown): St
 }
 
 /** One object from data that a module's own database has given. */
-export function loadStored(type: ModelType, dto: unknown): Steps<RecordNode> {
+export function loadStored(type: ModelType, dto: unknown, isExact = true): Steps<RecordNode> {
   const route = new Route(type, type.spec.generated!.source('local'));
-  return new Loader({ route, connection: undefined, request: captureRequest() }, true).record(type, dto);
+  return new Loader({ route, connection: undefined, request: captureRequest() }, isExact).record(type, dto);
 }

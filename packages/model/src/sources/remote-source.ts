@@ -22,7 +22,8 @@ export interface RemoteOptions {
   /** The server's base URL. */
   readonly url: string;
   /** Sent as a bearer token. */
-  readonly token?: string | (() => string | Promise<string>);
+  readonly token?:
+    string | undefined | (() => string | null | undefined | Promise<string | null | undefined>);
   readonly readOnly?: boolean;
   /** In milliseconds. The default is 30 seconds. */
   readonly timeout?: number;

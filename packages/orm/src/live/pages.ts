@@ -1,6 +1,6 @@
 import type { Dto } from '@pedlar/model';
-import { andThen, type MaybePromise } from '@pedlar/schema';
-import { quoteName, type SqlValue } from '@pedlar/storage';
+import { andThen, type MaybePromise, quoteName } from '@pedlar/schema';
+import type { SqlValue } from '@pedlar/storage';
 import type { Binding } from '../objects/binding.ts';
 import { type Query, selectSql } from '../tables/select.ts';
 import { type CachedRow, matchRows } from './row-cache.ts';

@@ -1,17 +1,16 @@
-import { defineMembers, named } from '@pedlar/model';
+import { type ObjectClass, plainClassOf } from '@pedlar/model';
 import {
+  checkSideBySide,
   describeModule,
   invalidArgument,
   isRecord,
   type ModuleFile,
   type ModuleMeta,
-  type ObjectMeta,
   PedlarError,
   suggest,
 } from '@pedlar/schema';
 import type { Module } from '../upgrade/install.ts';
 import { checkMigrations } from '../upgrade/migration.ts';
-import type { AnyClass } from './binding.ts';
 import type { BusinessObjectClass } from './class-types.ts';
 import { WithStatics } from './statics.ts';
 
@@ -22,7 +21,7 @@ export interface GeneratedModule {
 }
 
 export interface LoadedModule extends Module {
-  readonly classes: ReadonlyMap<string, AnyClass>;
+  readonly classes: ReadonlyMap<string, ObjectClass>;
 }
 
 const described = new WeakMap<ModuleFile, ModuleMeta>();
@@ -35,20 +34,9 @@ export function businessObject<Values, Key extends unknown[]>(
   if (!described.has(definition)) described.set(definition, describeModule(definition));
   const { code, objects } = described.get(definition)!;
   const object = objects.find((candidate) => candidate.name === name);
-  if (object) return createClass(object) as unknown as BusinessObjectClass<Values, Key>;
+  if (object) return plainClassOf(object, WithStatics) as unknown as BusinessObjectClass<Values, Key>;
   const names = objects.map((candidate) => candidate.name);
   throw new PedlarError('INVALID_MODULE', `Module ${code} has no object "${name}".${suggest(name, names)}`);
-}
-
-function createClass(meta: ObjectMeta): AnyClass {
-  const Class = class extends WithStatics {
-    static readonly meta = meta;
-  };
-  defineMembers(
-    Class.prototype,
-    [...meta.members, ...meta.children].map(({ name }) => name),
-  );
-  return named(meta.name, Class);
 }
 
 /** Checks what `start()` was given as modules, before anything is opened. */
@@ -64,7 +52,7 @@ export function loadModules(inputs: unknown, migrations: unknown): LoadedModule[
       (object) =>
         [
           object.name,
-          (generated?.classes[object.name] as AnyClass | undefined) ?? createClass(object),
+          (generated?.classes[object.name] as ObjectClass | undefined) ?? plainClassOf(object, WithStatics),
         ] as const,
     );
     return { file: structuredClone(file), meta, classes: new Map(classes) };
@@ -75,23 +63,4 @@ export function loadModules(inputs: unknown, migrations: unknown): LoadedModule[
     modules.map(({ meta }) => meta.code),
   );
   return modules.map((module) => ({ ...module, migrations: byCode[module.meta.code] ?? {} }));
-}
-
-function checkSideBySide(modules: readonly ModuleMeta[]): void {
-  const owners = new Map<string, string>();
-  modules.forEach(({ code, objects }, index) => {
-    if (modules.findIndex((other) => other.code === code) < index) {
-      throw new PedlarError('INVALID_MODULE', `Two modules have the code ${code}. Give each its own.`);
-    }
-    for (const { name, table } of objects) {
-      const owner = owners.get(table.toLowerCase());
-      if (owner) {
-        throw new PedlarError(
-          'INVALID_MODULE',
-          `${owner} and ${code}.${name} both use the table "${table}". Give one of them another "table".`,
-        );
-      }
-      owners.set(table.toLowerCase(), `${code}.${name}`);
-    }
-  });
 }

@@ -8,23 +8,44 @@ import {
   fetchMany,
   fetchRoot,
   type Listener,
+  type ModelType,
   newOrAdopted,
+  type ObjectClass,
   ownerOf,
   Route,
   save,
+  SERVE,
 } from '@pedlar/model';
-import { andThen, checkOptions, invalidArgument, isRecord, PedlarError, run } from '@pedlar/schema';
+import {
+  andThen,
+  checkOptions,
+  invalidArgument,
+  isRecord,
+  type ModuleMeta,
+  objectNamed,
+  PedlarError,
+  run,
+} from '@pedlar/schema';
 import { LiveQuery } from '../live/live-query.ts';
 import { SqliteSource } from '../sources/sqlite-source.ts';
 import { findMember } from '../sql/expression.ts';
 import { Sql } from '../sql/template.ts';
 import { type Query, QUERY_KEYS } from '../tables/select.ts';
+import { TableReader } from '../tables/table-reader.ts';
 import { Binding } from './binding.ts';
 import { BusinessObject } from './business-object.ts';
 import type { Explanation } from './class-types.ts';
 
 /** What every class in `$ma.bo` can do. `BusinessObjectClass` has the types and the contracts. */
 export class WithStatics extends BusinessObject {
+  static [SERVE](module: ModuleMeta, type: ModelType): void {
+    Binding.serve(
+      this as unknown as ObjectClass,
+      type,
+      new TableReader(module, objectNamed(module, type.name)),
+    );
+  }
+
   static create(): unknown {
     const { session, type } = Binding.of(this);
     return session.calls.read(() => run(ownerOf(createRoot(type))));

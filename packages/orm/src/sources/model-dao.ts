@@ -1,7 +1,6 @@
-import type { Dao, Dto, ModelInfo } from '@pedlar/model';
+import { type Dao, defaultOf, type Dto, type ModelInfo } from '@pedlar/model';
 import { convertValue, isRecord, PedlarError, show } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
-import { defaultOf } from '../objects/declared.ts';
 import { findMember } from '../sql/expression.ts';
 import type { SqliteDao } from './sqlite-dao.ts';
 

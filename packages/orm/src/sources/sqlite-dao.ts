@@ -1,6 +1,6 @@
 import type { Dto } from '@pedlar/model';
-import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, show } from '@pedlar/schema';
-import { quoteName, type Reader, type SqlValue, type Transaction } from '@pedlar/storage';
+import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, quoteName, show } from '@pedlar/schema';
+import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
 import { columnList, toColumn } from '../tables/columns.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import type { Query } from '../tables/select.ts';
@@ -68,7 +68,7 @@ export class SqliteDao {
     const isBulk =
       all.length >= LEAST_ROWS_TO_REINDEX &&
       all.length >= (tx.all(`select count(*) from ${this.table}`)[0]![0] as number);
-    if (isBulk) dropDerived(tx, this.object.table);
+    if (isBulk) dropDerived(tx, this.object.table, { isReshaped: false });
     this.insertInBatches(tx, all);
     if (isBulk) createDerived(tx, this.reader.module, this.object);
   }

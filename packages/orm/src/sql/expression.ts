@@ -1,13 +1,13 @@
 import {
-  linksOf,
   keysOf,
+  linksOf,
   type MemberMeta,
   type ModuleMeta,
   type ObjectMeta,
   PedlarError,
+  quoteName,
   suggest,
 } from '@pedlar/schema';
-import { quoteName } from '@pedlar/storage';
 import { foldedSql, sortsFolded } from '../tables/folding.ts';
 import type { Binder, Bound } from './parameters.ts';
 import { invalidExpression, isBlank, neighbour, syntaxOf, type Token } from './tokenizer.ts';

@@ -4,11 +4,12 @@ import {
   type MemberMeta,
   type ObjectMeta,
   PedlarError,
+  quoteName,
   readInstant,
   roundDecimal,
   show,
 } from '@pedlar/schema';
-import { quoteName, type SqlValue } from '@pedlar/storage';
+import type { SqlValue } from '@pedlar/storage';
 
 export function columnType(member: MemberMeta): 'text' | 'integer' | 'real' | 'blob' {
   switch (member.type) {

@@ -7,8 +7,8 @@ import {
   membersNamed,
   type ModuleMeta,
   type ObjectMeta,
+  quoteName,
 } from '@pedlar/schema';
-import { quoteName } from '@pedlar/storage';
 import { columnList, columnType, toColumn } from './columns.ts';
 import { foldedSql, sortsFolded } from './folding.ts';
 

@@ -1,5 +1,5 @@
-import type { ModuleMeta, ObjectMeta } from '@pedlar/schema';
-import { quoteName, type Transaction } from '@pedlar/storage';
+import { type ModuleMeta, type ObjectMeta, quoteName } from '@pedlar/schema';
+import type { Transaction } from '@pedlar/storage';
 import { createIndexesSql, createSortIndexesSql } from './definition.ts';
 import { createSearchSql, searchTableName } from './search.ts';
 
@@ -14,11 +14,14 @@ export function createDerived(tx: Transaction, module: ModuleMeta, object: Objec
     tx.all(sql);
 }
 
-export function dropDerived(tx: Transaction, table: string): void {
-  drop(tx, "name glob 'pedlar_*' and (tbl_name = ?1 collate nocase and type != 'table' or name = ?2)", [
-    table,
-    searchTableName(table),
-  ]);
+/** Before a table changes its shape, the triggers that fill the outbox go too. `isReshaped: false` keeps them. */
+export function dropDerived(tx: Transaction, table: string, { isReshaped = true } = {}): void {
+  const kept = isReshaped ? '' : " and name not glob 'pedlar_capture_*'";
+  drop(
+    tx,
+    `name glob 'pedlar_*' and (tbl_name = ?1 collate nocase and type != 'table' or name = ?2)${kept}`,
+    [table, searchTableName(table)],
+  );
 }
 
 /** Leaves a database that any SQLite can read and write: nothing in it needs Pedlar's functions, or full-text search. */

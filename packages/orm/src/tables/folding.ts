@@ -11,7 +11,7 @@ const PLAIN_WORDS = /^[a-z\d]+(?: [a-z\d]+)*$/;
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** Letters that decomposing does not reduce, and й, which it should not. */
-const SPECIAL = new Map(
+export const FOLDED_SPECIALLY = new Map(
   Object.entries({
     ß: 'ss',
     æ: 'ae',
@@ -36,7 +36,7 @@ function foldUnit(unit: number): string {
   if (!FOLDABLE.test(letter)) return letter;
   const lower = letter.toLowerCase();
   const bare = lower.normalize('NFD').replace(ACCENTS, '');
-  return SPECIAL.get(lower) ?? SPECIAL.get(bare) ?? bare;
+  return FOLDED_SPECIALLY.get(lower) ?? FOLDED_SPECIALLY.get(bare) ?? bare;
 }
 
 /** Text without its case and accents. */

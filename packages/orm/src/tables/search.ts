@@ -1,5 +1,11 @@
-import { invalidArgument, isStorableText, membersNamed, type ObjectMeta, PedlarError } from '@pedlar/schema';
-import { quoteName } from '@pedlar/storage';
+import {
+  invalidArgument,
+  isStorableText,
+  membersNamed,
+  type ObjectMeta,
+  PedlarError,
+  quoteName,
+} from '@pedlar/schema';
 import type { Bound } from '../sql/parameters.ts';
 import { columnList } from './columns.ts';
 import { fold, foldedSql, wordsOf } from './folding.ts';

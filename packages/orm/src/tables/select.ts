@@ -1,5 +1,5 @@
-import { invalidArgument } from '@pedlar/schema';
-import { quoteName, type SqlValue } from '@pedlar/storage';
+import { invalidArgument, quoteName } from '@pedlar/schema';
+import type { SqlValue } from '@pedlar/storage';
 import { isEmpty, rewrite, type Scope } from '../sql/expression.ts';
 import { type Bound, type Params, parse } from '../sql/parameters.ts';
 import { Sql } from '../sql/template.ts';
@@ -59,7 +59,7 @@ function rewriteClauses(scope: Scope, query: Query): { where: Bound | undefined;
   return clauses;
 }
 
-function countOf(what: string, value: unknown): number | undefined {
+export function countOf(what: string, value: unknown): number | undefined {
   if (value == null || value === '') return undefined;
   const count = typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
   if (Number.isSafeInteger(count) && (count as number) >= 0) return count as number;

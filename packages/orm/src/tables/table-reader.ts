@@ -7,9 +7,10 @@ import {
   type ObjectMeta,
   objectNamed,
   PedlarError,
+  quoteName,
   roundDecimal,
 } from '@pedlar/schema';
-import { quoteName, type Reader, type Row, type SqlValue } from '@pedlar/storage';
+import type { Reader, Row, SqlValue } from '@pedlar/storage';
 import Big from 'big.js';
 import { findMember } from '../sql/expression.ts';
 import type { Bound } from '../sql/parameters.ts';

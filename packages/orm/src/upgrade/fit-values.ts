@@ -1,5 +1,5 @@
-import { convertValue, keysOf, type MemberMeta, type ObjectMeta, show } from '@pedlar/schema';
-import { quoteName, type SqlValue, type Transaction } from '@pedlar/storage';
+import { convertValue, keysOf, type MemberMeta, type ObjectMeta, quoteName, show } from '@pedlar/schema';
+import type { SqlValue, Transaction } from '@pedlar/storage';
 import { defaultSql } from '../tables/definition.ts';
 import { columnList, toColumn } from '../tables/columns.ts';
 import { columnsOf, isSameName } from './rebuild.ts';

@@ -7,6 +7,7 @@ import {
   PedlarError,
 } from '@pedlar/schema';
 import { type Database, invalidFile, type Reader, type Transaction } from '@pedlar/storage';
+import type { Companion } from '../companion.ts';
 import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import type { ModuleMigrations } from './migration.ts';
@@ -23,10 +24,16 @@ const MODULES_TABLE =
   'create table if not exists pedlar_modules (code text primary key, version integer not null, definition text not null) strict';
 
 /** Creates or upgrades the tables of all the modules, in one transaction. */
-export async function installModules(db: Database, modules: readonly Module[]): Promise<void> {
-  if (modules.every((module) => isCurrent(storedVersionOf(db, module), module))) return;
+export async function installModules(
+  db: Database,
+  modules: readonly Module[],
+  companion: Companion,
+): Promise<void> {
+  if (modules.every((module) => isCurrent(storedVersionOf(db, module), module)) && companion.isReady(db))
+    return;
   const work = async (tx: Transaction): Promise<void> => {
     for (const module of modules) await install(tx, module, create);
+    companion.prepare(tx);
   };
   await db.write(work, { isInteractive: true, ignoresForeignKeys: true });
 }

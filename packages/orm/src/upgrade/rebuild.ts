@@ -1,5 +1,5 @@
-import { keysOf, type MemberMeta, type ModuleMeta, type ObjectMeta } from '@pedlar/schema';
-import { quoteName, type Reader, type Transaction } from '@pedlar/storage';
+import { keysOf, type MemberMeta, type ModuleMeta, type ObjectMeta, quoteName } from '@pedlar/schema';
+import type { Reader, Transaction } from '@pedlar/storage';
 import { columnList, columnType } from '../tables/columns.ts';
 import { createTableSql, defaultSql } from '../tables/definition.ts';
 

@@ -1,5 +1,5 @@
-import type { ModuleDifference } from '@pedlar/schema';
-import { quoteName, type Transaction } from '@pedlar/storage';
+import { type ModuleDifference, quoteName } from '@pedlar/schema';
+import type { Transaction } from '@pedlar/storage';
 import { isSameName } from './rebuild.ts';
 
 /** Where a removed table or column waits for the migrations: under its name, unless something new takes that. */

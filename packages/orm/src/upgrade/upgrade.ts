@@ -6,8 +6,9 @@ import {
   type ModuleMeta,
   narrowingOf,
   type ObjectDifference,
+  quoteName,
 } from '@pedlar/schema';
-import { explainBrokenReference, quoteName, type Transaction } from '@pedlar/storage';
+import { explainBrokenReference, type Transaction } from '@pedlar/storage';
 import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import { checkRequired, checkUnique, fitValues } from './fit-values.ts';

@@ -1,4 +1,4 @@
-import { quoteName } from '../sqlite/quote.ts';
+import { quoteName } from '@pedlar/schema';
 import type { SqlValue } from '../sqlite/statement.ts';
 import type { Reader } from '../transaction.ts';
 import type { FoundRow } from './page-reader.ts';

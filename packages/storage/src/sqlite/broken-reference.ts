@@ -1,6 +1,5 @@
-import { PedlarError, show } from '@pedlar/schema';
+import { PedlarError, quoteName, show } from '@pedlar/schema';
 import type { Connection } from './connection.ts';
-import { quoteName } from './quote.ts';
 
 /** SQLite only says that some foreign key failed. While the transaction is still open, this finds which. */
 export function explainBrokenReference(connection: Pick<Connection, 'all'>): PedlarError {

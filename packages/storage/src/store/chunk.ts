@@ -6,6 +6,11 @@ import { type ChunkKey, seal, type StoredChunk, unseal } from './format.ts';
 // refuses them in private windows, so other browsers store plain bytes.
 const STORES_BLOBS = 'userAgentData' in (globalThis.navigator ?? {});
 
+// A Blob takes up the browser's room for them until it is collected, and once that is full, every large write fails.
+const MOST_LIVE_BLOB_BYTES = 256 * 1024 * 1024;
+let liveBlobBytes = 0;
+const collectedBlobs = new FinalizationRegistry<number>((size) => (liveBlobBytes -= size));
+
 export async function toStoredChunk(
   image: FileImage,
   key: ChunkKey,
@@ -16,7 +21,15 @@ export async function toStoredChunk(
   const used = image.size - index * CHUNK_SIZE;
   const plain = used < CHUNK_SIZE ? image.chunks[index]!.slice(0, used) : image.chunks[index]!;
   const { bytes, checksum } = seal(cipher ? await cipher.encrypt(plain, `chunk ${index}`) : plain, index);
-  return { key, seq, checksum, bytes: STORES_BLOBS ? new Blob([bytes]) : bytes };
+  return { key, seq, checksum, bytes: blobOf(bytes) ?? bytes };
+}
+
+function blobOf(bytes: Bytes): Blob | undefined {
+  if (!STORES_BLOBS || liveBlobBytes > MOST_LIVE_BLOB_BYTES) return undefined;
+  const blob = new Blob([bytes]);
+  liveBlobBytes += blob.size;
+  collectedBlobs.register(blob, blob.size);
+  return blob;
 }
 
 /** A chunk's bytes, still encrypted if the database is. Undefined if they are damaged. */

@@ -67,28 +67,27 @@ export async function writeSnapshot(link: Link, plan: SnapshotPlan): Promise<Bas
   return isSwitched ? base : undefined;
 }
 
-/** One batch is prepared while the one before is written. Nothing is under way any more when this settles. */
+/** One batch is prepared while the one before is written. Transactions never overlap: WebKit can hang if a queued one aborts. */
 async function stage(
   link: Link,
   keys: readonly ChunkKey[],
   prepare: (key: ChunkKey) => Promise<StoredChunk>,
 ): Promise<void> {
-  let writing: Promise<unknown> | undefined;
-  for (let first = 0; first < keys.length; first += CHUNKS_PER_BATCH) {
-    const earlier = writing;
-    const own = Promise.all(keys.slice(first, first + CHUNKS_PER_BATCH).map(prepare)).then((batch) =>
-      link.write(['chunks'], (tx) =>
-        together((add) => {
-          for (const chunk of batch) add(tx.objectStore('chunks').put(chunk));
-          tx.commit?.();
-        }),
-      ),
+  const batchFrom = (first: number): Promise<StoredChunk[]> =>
+    Promise.all(keys.slice(first, first + CHUNKS_PER_BATCH).map(prepare));
+  let batch = await batchFrom(0);
+  for (let next = CHUNKS_PER_BATCH; batch.length > 0; next += CHUNKS_PER_BATCH) {
+    const chunks = batch;
+    let following: Promise<StoredChunk[]> | undefined;
+    await link.write(['chunks'], (tx) =>
+      together((add) => {
+        for (const chunk of chunks) add(tx.objectStore('chunks').put(chunk));
+        tx.commit?.();
+        (following ??= batchFrom(next)).catch(() => {});
+      }),
     );
-    own.catch(() => {});
-    writing = own;
-    await earlier?.catch((error: unknown) => own.finally(() => Promise.reject(error)));
+    batch = await following!;
   }
-  await writing;
 }
 
 /** It also deletes what other tabs have staged: their switch will fail, as the base is not the one they saw. */

@@ -1,0 +1,73 @@
+import { configure, remoteSource, settings, UserInfo } from '@pedlar/model';
+import type { Calls, Orm } from '@pedlar/orm';
+import {
+  type Owner,
+  type Problem,
+  type ProblemChange,
+  Sync,
+  type SyncOptions,
+  type SyncStatus,
+  type SyncUser,
+} from '@pedlar/sync';
+import ko from 'knockout';
+
+/** `$ma.sync`. All that is read from it can be bound. */
+export interface AppSync {
+  /** Sends what is unsent, and then receives. It rejects if that fails, and not for a change that is refused. */
+  run(): Promise<void>;
+  /** How many local transactions are unsent. */
+  pending(): number;
+  /** Refused and conflicting changes, oldest first. */
+  problems(): Problem[];
+  /** Makes a problem's changes again, over the rows as they are now. `edit` may change them first, in place. */
+  retry(id: string, edit?: (changes: ProblemChange[]) => void): Promise<void>;
+  /** Gives a problem's changes up for good. */
+  discard(id: string): Promise<void>;
+  /** Runs one of the server's named queries. */
+  query<Row = Record<string, unknown>>(name: string, params?: Record<string, unknown>): Promise<Row[]>;
+  /** A knockout observable. */
+  readonly status: { (): SyncStatus; subscribe(listener: (status: SyncStatus) => void): { dispose(): void } };
+}
+
+export function startSync(
+  orm: Orm,
+  calls: Calls,
+  owner: Owner,
+  options: SyncOptions,
+): { api: AppSync; close(): Promise<void> } {
+  const sync = new Sync(orm.database, owner, options);
+  const server = remoteSource({ url: options.url, token: options.token });
+  configure({ sources: { server } });
+  const status = ko.pureComputed(() => sync.status);
+  const user = followUser(status);
+  return {
+    api: {
+      run: () => calls.read(() => sync.run()) as Promise<void>,
+      pending: () => sync.pending(),
+      problems: () => sync.problems(),
+      retry: (id, edit) => calls.write(() => sync.retry(id, edit)),
+      discard: (id) => calls.write(() => sync.discard(id)),
+      query: <Row>(name: string, params?: unknown) =>
+        calls.read(() => sync.query(name, params)) as Promise<Row[]>,
+      status,
+    },
+    close() {
+      user.dispose();
+      if (settings.sources?.server === server) configure({ sources: { server: undefined } });
+      return sync.close();
+    },
+  };
+}
+
+/** Gives authorization rules the roles that the server last named, offline too, unless the app configures a user itself. */
+function followUser(status: ko.PureComputed<SyncStatus>): { dispose(): void } {
+  let own: UserInfo | undefined;
+  const take = (user: SyncUser | undefined): void => {
+    const isSame = own?.userCode === user?.id && String(own?.roles) === String(user?.roles);
+    if (!isSame && settings.user === own)
+      configure({ user: (own = user && new UserInfo(user.id, user.roles)) });
+  };
+  take(status().user);
+  const subscription = status.subscribe(({ user }) => take(user));
+  return { dispose: () => (subscription.dispose(), take(undefined)) };
+}

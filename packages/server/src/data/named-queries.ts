@@ -1,0 +1,99 @@
+import type { Dto } from '@pedlar/model';
+import {
+  checkOptions,
+  invalidArgument,
+  isRecord,
+  PedlarError,
+  quoteName,
+  show,
+  suggest,
+} from '@pedlar/schema';
+import type { Catalogue } from '../catalogue.ts';
+import type { Session } from '../db/database.ts';
+import { isConstant } from '../expression/compile.ts';
+import { columnSql, columnType } from '../schema/columns.ts';
+import { MOST_ROWS_READ } from './reader.ts';
+import { type Caller, maySee, Scopes } from './scope.ts';
+
+/** A `select` in PostgreSQL's SQL, with `:name` for its parameters. With `roles`, the user needs one of them. */
+export type NamedQuery = string | { readonly sql: string; readonly roles?: readonly string[] };
+
+/** Finds parameters, and passes over what only looks like one: texts, names, comments and casts. */
+const PARAMETER =
+  /\be'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|--[^\n]*|\/\*[^]*?\*\/|(\$\w*\$)[^]*?\1|::|:([a-z_]\w*)/gi;
+
+/** The app's own SQL, which devices call by name. In it, each table's name stands for the rows that the user may read. */
+export class NamedQueries {
+  private readonly queries = new Map<string, Exclude<NamedQuery, string>>();
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    given: Readonly<Record<string, NamedQuery>>,
+  ) {
+    for (const [name, input] of Object.entries(given)) {
+      const query = typeof input === 'string' ? { sql: input } : input;
+      checkOptions(`the query ${name}`, query, ['sql', 'roles']);
+      if (typeof query.sql !== 'string')
+        throw invalidArgument(`The sql of the query ${name}`, 'text', query.sql);
+      this.queries.set(name, query);
+    }
+  }
+
+  async run(session: Session, caller: Caller, name: string, params: unknown): Promise<Dto[]> {
+    const query = this.queries.get(name);
+    if (!query)
+      throw new PedlarError(
+        'NOT_FOUND',
+        `The server has no query "${name}".${suggest(name, this.queries.keys())}`,
+      );
+    if (query.roles && !query.roles.some((role) => caller.identity.roles.includes(role)))
+      throw new PedlarError(
+        'NOT_AUTHORIZED',
+        `The query ${name} takes one of the roles ${query.roles.join(', ')}.`,
+      );
+    if (!isRecord(params)) throw invalidArgument(`The parameters of ${name}`, 'an object', params);
+
+    const scopes = new Scopes(caller, this.catalogue.environment);
+    const views = this.catalogue.tables.map((table) => {
+      const columns = table.object.members.map(
+        (member) =>
+          `${maySee(table, member, caller) ? columnSql('r', member) : `null::${columnType(member)}`} as ${quoteName(member.column)}`,
+      );
+      return `${quoteName(table.object.table)} as not materialized (select ${columns.join(', ')} from ${table.name} r where ${scopes.readable(table, 'r')})`;
+    });
+    const { values } = scopes.parameters;
+    // These are left untyped, so that PostgreSQL reads each as what it is compared with.
+    const sql = query.sql
+      .replace(/;\s*$/, '')
+      .replace(PARAMETER, (text, _tag, parameter?: string) =>
+        parameter ? `$${values.push(textOf(name, params, parameter))}` : text,
+      );
+    const rows = await session.query(
+      `${views.length > 0 ? `with ${views.join(', ')}` : ''} select to_json(pedlar_row) from (${sql}\n) pedlar_row limit ${MOST_ROWS_READ + 1}`,
+      values,
+    );
+    if (rows.length > MOST_ROWS_READ)
+      throw new PedlarError('TOO_LARGE', `The query ${name} gives more than ${MOST_ROWS_READ} rows.`);
+    return rows.map(([json]) => JSON.parse(json!) as Dto);
+  }
+}
+
+function textOf(query: string, params: Record<string, unknown>, name: string): string | null {
+  const value = Object.hasOwn(params, name) ? params[name] : undefined;
+  if (!(Array.isArray(value) ? value.every(isConstant) : isConstant(value)))
+    throw new PedlarError(
+      'INVALID_PARAMETER',
+      `Parameter :${name} of the query ${query} is ${show(value)}. Pass text, a finite number, a boolean, a Date, null, or an array of these.`,
+    );
+  const spell = (one: unknown): string | null =>
+    one === null
+      ? null
+      : one instanceof Date
+        ? one.toISOString()
+        : one instanceof Uint8Array
+          ? `\\x${Buffer.from(one).toString('hex')}`
+          : String(one);
+  return Array.isArray(value)
+    ? `{${value.map((one) => (one === null ? 'NULL' : `"${spell(one)!.replace(/["\\]/g, '\\$&')}"`)).join()}}`
+    : spell(value);
+}

@@ -1,0 +1,81 @@
+import { messageOf, PedlarError } from '@pedlar/schema';
+import type { Refusal } from '@pedlar/sync/protocol';
+import { type Database, isPassing, type Session, SqlFault } from '../db/database.ts';
+
+const CLAIM =
+  'insert into pedlar.outcomes (id, user_id, outcome) values ($1::text::uuid, $2, $3) on conflict do nothing returning 1';
+const USUAL = '{}';
+
+/**
+ * Runs `work` in a transaction, unless this user's transaction `id` has an outcome already, and gives the outcome that is
+ * stored. A repeat that arrives meanwhile waits on the row. `refused` may turn a failure into an outcome, or throws.
+ */
+export async function once(
+  db: Database,
+  user: string,
+  id: string,
+  work: (session: Session) => Promise<string>,
+  refused: (error: unknown) => string,
+): Promise<{ outcome: string; isRepeat: boolean }> {
+  let outcome: string | undefined;
+  try {
+    outcome = await db.transaction(async (session) => {
+      if ((await session.query(CLAIM, [id, user, USUAL], true)).length === 0) return undefined;
+      const result = await work(session);
+      if (result !== USUAL)
+        await session.query(
+          'update pedlar.outcomes set outcome = $3 where id = $1::text::uuid and user_id = $2',
+          [id, user, result],
+        );
+      return result;
+    }, "begin isolation level read committed; set local lock_timeout = '20s'");
+  } catch (error) {
+    if (isPassing(error)) throw error;
+    const refusal = refused(error);
+    if ((await db.query(CLAIM, [id, user, refusal])).length > 0) outcome = refusal;
+  }
+  if (outcome !== undefined) return { outcome, isRepeat: false };
+  return {
+    outcome: (
+      await db.query('select outcome from pedlar.outcomes where id = $1::text::uuid and user_id = $2', [
+        id,
+        user,
+      ])
+    )[0]![0]!,
+    isRepeat: true,
+  };
+}
+
+export async function isAnyRefused(session: Session, user: string, ids: readonly string[]): Promise<boolean> {
+  if (ids.length === 0) return false;
+  const sql = `select 1 from pedlar.outcomes where id = any ($1::text::uuid[]) and user_id = $2 and starts_with(outcome, '{"refusal"') limit 1`;
+  return (await session.query(sql, [`{${ids.join()}}`, user], true)).length > 0;
+}
+
+/** What a user may be told of a failure that their request caused. Undefined for any other. PostgreSQL's details can show others' rows. */
+export function refusalOf(error: unknown): Refusal | undefined {
+  if (error instanceof PedlarError) {
+    if (error.code === 'SOURCE_FAILED' && error.cause instanceof SqlFault) return refusalOf(error.cause);
+    return {
+      code: error.code,
+      message: error.message,
+      ...(error.faults.length > 0 && { faults: error.faults }),
+    };
+  }
+  if (!(error instanceof SqlFault)) return undefined;
+  const { state, table } = error;
+  if (state === '23503')
+    return {
+      code: 'BROKEN_REFERENCE',
+      message: `A row of ${table} would refer to one that the server does not have: it has been deleted or was never accepted, or it is still in use.`,
+    };
+  if (state === '23505')
+    return {
+      code: 'DUPLICATE_KEY',
+      message: `A row of ${table} already has one of these values, which has to be unique.`,
+    };
+  if (state === '57014') return { code: 'TOO_LARGE', message: 'The query took too long. Narrow it.' };
+  return /^(2[23]|54|P0)/.test(state)
+    ? { code: 'INVALID_VALUE', message: `The database refuses it: ${messageOf(error)}.` }
+    : undefined;
+}

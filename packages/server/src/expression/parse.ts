@@ -1,0 +1,205 @@
+import { invalidExpression, isBlank, type Token, tokenize } from '@pedlar/orm/portable';
+import { show } from '@pedlar/schema';
+
+const LIMITS = { length: 8000, depth: 32, terms: 1000 };
+/** By name: the least and the most arguments. */
+const FUNCTIONS: Record<string, [number, number]> = {
+  lower: [1, 1],
+  upper: [1, 1],
+  trim: [1, 1],
+  length: [1, 1],
+  abs: [1, 1],
+  round: [1, 2],
+  ifnull: [2, 2],
+  coalesce: [2, 20],
+};
+const PAIRS = ['<=', '>=', '<>', '!=', '==', '||'];
+const SPELLINGS: Record<string, string> = { '==': '=', '!=': '<>' };
+
+export type Expression =
+  | { readonly kind: 'member'; readonly path: string }
+  | { readonly kind: 'constant'; readonly value: string | number | null }
+  /** `?` has its position, from 1, and `:name` its name. */
+  | { readonly kind: 'parameter'; readonly name: string | number }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] };
+
+export interface OrderTerm {
+  readonly expression: Expression;
+  readonly isDescending: boolean;
+  readonly hasNullsFirst: boolean;
+}
+
+const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args });
+
+/** Reads `[member]` expressions. Its grammar is the allow-list: there is no way to name a table, a column or a subquery. */
+export class Parser {
+  private tokens: Token[] = [];
+  private text = '';
+  private at = 0;
+  private depth = 0;
+  private terms = 0;
+  private positions = 0;
+
+  condition(text: string): Expression | undefined {
+    return this.whole(text, () => this.or());
+  }
+
+  /** Its `?` marks go on from the condition's. */
+  order(text: string): OrderTerm[] {
+    const term = (): OrderTerm => {
+      const expression = this.or();
+      const isDescending = this.take('asc', 'desc') === 'desc';
+      return {
+        expression,
+        isDescending,
+        hasNullsFirst: this.take('nulls') ? this.expect('first', 'last') === 'first' : !isDescending,
+      };
+    };
+    return this.whole(text, () => this.list(term)) ?? [];
+  }
+
+  private whole<T>(text: string, read: () => T): T | undefined {
+    [this.text, this.at, this.tokens] = [text, 0, []];
+    if (text.length > LIMITS.length) this.refuse(`it is longer than ${LIMITS.length} characters`);
+    let previous: Token | undefined;
+    for (const token of tokenize(text)) {
+      const pair = previous?.kind === 'symbol' ? previous.text + token.text : '';
+      previous = PAIRS.includes(pair) ? (this.tokens.pop(), { kind: 'symbol', text: pair }) : token;
+      if (!isBlank(previous)) this.tokens.push(previous);
+    }
+    if (this.tokens.length === 0) return undefined;
+    const result = read();
+    return this.at < this.tokens.length ? this.unexpected() : result;
+  }
+
+  private or(): Expression {
+    return this.nested(() => this.chain(['or'], () => this.chain(['and'], () => this.not())));
+  }
+
+  private not(): Expression {
+    return this.take('not')
+      ? call(
+          'not',
+          this.nested(() => this.not()),
+        )
+      : this.comparison();
+  }
+
+  private comparison(): Expression {
+    const left = this.sum();
+    const operator = this.take('=', '==', '<>', '!=', '<', '<=', '>', '>=');
+    if (operator) return call(SPELLINGS[operator] ?? operator, left, this.sum());
+    if (this.take('is'))
+      return this.take('not') ? call('not', call('is', left, this.sum())) : call('is', left, this.sum());
+    const isNegated = this.take('not');
+    const word = isNegated ? this.expect('like', 'in', 'between') : this.take('like', 'in', 'between');
+    if (!word) return left;
+    const test =
+      word === 'like'
+        ? call('like', left, this.sum(), ...(this.take('escape') ? [this.sum()] : []))
+        : word === 'in'
+          ? call(
+              'in',
+              left,
+              ...(this.tokens[this.at]?.kind === 'parameter' ? [this.term()] : this.parenthesised()),
+            )
+          : call('between', left, this.sum(), (this.expect('and'), this.sum()));
+    return isNegated ? call('not', test) : test;
+  }
+
+  private sum(): Expression {
+    return this.chain(['+', '-'], () =>
+      this.chain(['*', '/', '%'], () => this.chain(['||'], () => this.term())),
+    );
+  }
+
+  private term(): Expression {
+    if (++this.terms > LIMITS.terms) this.refuse(`it has more than ${LIMITS.terms} terms`);
+    if (this.take('-')) {
+      const operand = this.nested(() => this.term());
+      return operand.kind === 'constant' && typeof operand.value === 'number'
+        ? { ...operand, value: -operand.value }
+        : call('-', { kind: 'constant', value: 0 }, operand);
+    }
+    if (this.take('(')) return [this.or(), this.expect(')')][0] as Expression;
+    const constant = this.take('null', 'true', 'false');
+    if (constant)
+      return { kind: 'constant', value: constant === 'null' ? null : Number(constant === 'true') };
+    const name = this.take(...Object.keys(FUNCTIONS));
+    if (name) {
+      const [args, [least, most]] = [this.parenthesised(), FUNCTIONS[name]!];
+      return args.length < least || args.length > most
+        ? this.refuse(`${name}() cannot take ${args.length} argument(s)`)
+        : call(name, ...args);
+    }
+
+    const { kind, text = '' } = this.tokens[this.at] ?? {};
+    const isNumber = kind === 'number' && Number.isFinite(Number(text));
+    if (kind !== 'bracket' && kind !== 'string' && kind !== 'parameter' && !isNumber)
+      return this.unexpected();
+    this.at++;
+    if (kind === 'bracket') return { kind: 'member', path: text.slice(1, -1) };
+    if (kind !== 'parameter')
+      return { kind: 'constant', value: isNumber ? Number(text) : text.slice(1, -1).replaceAll("''", "'") };
+    if (!text.startsWith('?')) return { kind, name: text.slice(1) };
+    const position = text === '?' ? this.positions + 1 : Number(text.slice(1));
+    this.positions = Math.max(this.positions, position);
+    return { kind, name: position };
+  }
+
+  private chain(operators: readonly string[], operand: () => Expression): Expression {
+    let left = operand();
+    for (let operator; (operator = this.take(...operators));) left = call(operator, left, operand());
+    return left;
+  }
+
+  private parenthesised(): Expression[] {
+    this.expect('(');
+    if (this.take(')')) return [];
+    return [this.list(() => this.or()), this.expect(')')][0] as Expression[];
+  }
+
+  private list<T>(item: () => T): T[] {
+    const items = [item()];
+    while (this.take(',')) items.push(item());
+    return items;
+  }
+
+  private nested(read: () => Expression): Expression {
+    if (++this.depth > LIMITS.depth) this.refuse(`it is nested more than ${LIMITS.depth} deep`);
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  private take(...wanted: string[]): string | undefined {
+    const { kind, text = '' } = this.tokens[this.at] ?? {};
+    const found =
+      kind === 'word' || kind === 'symbol' ? wanted.find((word) => word === text.toLowerCase()) : undefined;
+    if (found) this.at++;
+    return found;
+  }
+
+  private expect(...wanted: string[]): string {
+    return this.take(...wanted) ?? this.unexpected();
+  }
+
+  private unexpected(): never {
+    const token = this.tokens[this.at];
+    const allowed = `[members], values, operators and ${Object.keys(FUNCTIONS).join(', ')}`;
+    return this.refuse(
+      token
+        ? `${show(token.text)} is not allowed there. The server takes only ${allowed}`
+        : 'it ends too soon',
+    );
+  }
+
+  private refuse(fault: string): never {
+    throw invalidExpression(this.text, fault);
+  }
+}
+
+export function* partsOf(expression: Expression): Generator<Expression> {
+  yield expression;
+  if (expression.kind === 'call') for (const arg of expression.args) yield* partsOf(arg);
+}

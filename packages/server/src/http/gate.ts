@@ -1,0 +1,80 @@
+import type { HttpBindings } from '@hono/node-server';
+import { PedlarError } from '@pedlar/schema';
+import type { Context, MiddlewareHandler } from 'hono';
+import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
+import { Tokens } from '../auth/tokens.ts';
+import type { Caller } from '../data/scope.ts';
+import type { Engine } from '../engine.ts';
+import type { ServerOptions } from '../options.ts';
+
+const SIGN_INS_PER_MINUTE = 120;
+
+export interface Env {
+  Bindings: Partial<HttpBindings> | undefined;
+  Variables: { caller: Caller };
+}
+
+/** Decides who may come in, and how often. */
+export class Gate {
+  private readonly tokens: Tokens;
+  private readonly byUser: RateLimiterMemory;
+  private readonly byAddress = new RateLimiterMemory({ points: SIGN_INS_PER_MINUTE, duration: 60 });
+  private readonly versions: string;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly options: ServerOptions,
+  ) {
+    const { db, catalogue } = engine;
+    this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider);
+    this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
+    this.versions = JSON.stringify(
+      Object.fromEntries(catalogue.modules.map(({ meta }) => [meta.code, meta.version])),
+    );
+  }
+
+  /** It runs before a body is read. */
+  readonly signedIn: MiddlewareHandler<Env> = async (c, next) => {
+    const identity = await this.tokens.verify(bearerOf(c));
+    await limit(c, this.byUser, identity.id);
+    await this.checkCurrent();
+    const locale = /^[a-z]{2,3}(-[a-z]{2}\b)?/i.exec(c.req.header('accept-language') ?? '')?.[0];
+    c.set('caller', { identity, locale, user: { isInRole: (role) => identity.roles.includes(role) } });
+    await next();
+  };
+
+  readonly signingIn: MiddlewareHandler<Env> = (c, next) =>
+    limit(c, this.byAddress, this.addressOf(c)).then(next);
+
+  addressOf(c: Context<Env>): string {
+    const forwarded = this.options.trustProxy
+      ? c.req.header('x-forwarded-for')?.split(',').at(-1)?.trim()
+      : undefined;
+    return forwarded || (c.env?.incoming?.socket.remoteAddress ?? 'unknown');
+  }
+
+  /** A process that another has overtaken with an upgrade must not write in the old shapes. */
+  async checkCurrent(): Promise<void> {
+    const sql =
+      'select 1 from json_each_text($1::text::json) own where own.value::int is distinct from (select max(version) from pedlar.modules where code = own.key)';
+    if ((await this.engine.db.query(sql, [this.versions], true)).length > 0)
+      throw new PedlarError(
+        'SERVER_UNAVAILABLE',
+        'The database has another version of a module than this process. Restart the process.',
+      );
+  }
+}
+
+export const bearerOf = (c: Context<Env>): string | undefined =>
+  /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
+
+async function limit(c: Context<Env>, limiter: RateLimiterMemory, key: string): Promise<void> {
+  await limiter.consume(key).catch(({ msBeforeNext }: RateLimiterRes) => {
+    const seconds = Math.ceil(msBeforeNext / 1000);
+    c.header('retry-after', String(seconds));
+    throw new PedlarError(
+      'RATE_LIMITED',
+      `More than ${limiter.points} requests in a minute. Try again in ${seconds} s.`,
+    );
+  });
+}

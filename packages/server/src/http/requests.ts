@@ -1,0 +1,104 @@
+import { fromWire } from '@pedlar/model';
+import { isRecord, messageOf, PedlarError } from '@pedlar/schema';
+import { type Change, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
+import * as v from 'valibot';
+
+const DEEPEST = 32;
+const MOST_CALLS = 10_000;
+
+const text = (most: number): v.GenericSchema<string> => v.pipe(v.string(), v.maxLength(most));
+const uuid = v.pipe(v.string(), v.uuid());
+const device = {
+  user: v.nullable(text(1000)),
+  modules: v.record(text(100), v.pipe(v.number(), v.integer())),
+};
+const cursor = v.nullable(text(100_000));
+const call = { model: text(200), method: text(100), argument: v.optional(v.unknown()) };
+
+const isValues = (input: unknown): boolean =>
+  isRecord(input) &&
+  Object.values(input).every(
+    (value) => value === null || typeof value === 'string' || typeof value === 'number',
+  );
+// By hand, as there may be a hundred thousand.
+const change = v.custom<Change>(
+  (input) =>
+    isRecord(input) &&
+    typeof input.object === 'string' &&
+    isValues(input.key) &&
+    [input.before, input.after].every((side) => side === null || isValues(side)) &&
+    input.before !== input.after,
+  'a change has object, key, before and after',
+);
+const atMost = <T>(item: v.GenericSchema<T>, most: number): v.GenericSchema<T[]> =>
+  v.pipe(
+    v.array(v.unknown()),
+    v.maxLength(most, `there may be at most ${most}`),
+    v.array(item),
+  ) as v.GenericSchema<T[]>;
+
+export const BODIES = {
+  signIn: v.object({ name: text(100), password: text(1000) }),
+  exchange: v.object({
+    ...device,
+    cursor,
+    witness: v.nullable(text(100)),
+    uploads: atMost(
+      v.object({
+        id: uuid,
+        needs: atMost(uuid, UPLOAD_LIMITS.changes),
+        changes: atMost(change, UPLOAD_LIMITS.changes),
+      }),
+      UPLOAD_LIMITS.transactions,
+    ),
+  }),
+  provision: v.object(device),
+  listen: v.object({ ...device, cursor }),
+  read: v.object(call),
+  write: v.object({
+    id: uuid,
+    calls: atMost(
+      v.object({
+        ...call,
+        parent: v.optional(v.object({ call: v.number(), by: v.record(v.string(), v.string()) })),
+      }),
+      MOST_CALLS,
+    ),
+  }),
+  query: v.object({ name: text(200), params: v.optional(v.unknown(), {}) }),
+};
+
+export async function readBody<Name extends keyof typeof BODIES>(
+  request: { text(): Promise<string> },
+  name: Name,
+): Promise<v.InferOutput<(typeof BODIES)[Name]>> {
+  const json = await request.text();
+  checkDepth(json);
+  let input: unknown;
+  try {
+    input = ['read', 'write', 'query'].includes(name) ? fromWire(json) : JSON.parse(json);
+  } catch (cause) {
+    throw new PedlarError('INVALID_ARGUMENT', `The request is not JSON: ${messageOf(cause)}.`);
+  }
+  const { issues, output } = v.safeParse(BODIES[name], input, { abortEarly: true });
+  if (!issues) return output as never;
+  const [issue] = issues;
+  const isBatch = issue.type === 'max_length' && Array.isArray(issue.input);
+  throw new PedlarError(
+    isBatch ? 'TOO_LARGE' : 'INVALID_ARGUMENT',
+    `The request's ${v.getDotPath(issue) ?? 'body'} is refused: ${issue.message.slice(0, 200)}.`,
+  );
+}
+
+/** Before parsing, which is what deep nesting would make slow. */
+function checkDepth(json: string): void {
+  let [depth, isInText] = [0, false];
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '"') isInText = !isInText;
+    else if (isInText) at += Number(character === '\\');
+    else if (character === ']' || character === '}') depth--;
+    else if ((character === '[' || character === '{') && ++depth > DEEPEST)
+      throw new PedlarError('TOO_LARGE', `The request is nested more than ${DEEPEST} deep.`);
+  }
+}

@@ -1,0 +1,203 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
+import { serveStatic } from '@hono/node-server/serve-static';
+import { toWire } from '@pedlar/model';
+import { type ErrorCode, PedlarError } from '@pedlar/schema';
+import { QUERY_PATH, SIGN_IN_PATH, SYNC_PATH, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
+import { type Context, Hono, type MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { cors } from 'hono/cors';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { BuiltInUsers } from '../auth/users.ts';
+import { Access } from '../data/access.ts';
+import { once, refusalOf } from '../data/outcomes.ts';
+import { isPassing, SNAPSHOT, SqlFault } from '../db/database.ts';
+import type { Engine } from '../engine.ts';
+import type { ServerOptions } from '../options.ts';
+import type { SyncService } from '../sync/sync-service.ts';
+import { bearerOf, type Env, Gate } from './gate.ts';
+import { readBody } from './requests.ts';
+
+const SMALL_BODY = 256 * 1024;
+const SHORTEST_COMPRESSED = 2048;
+const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
+  INVALID_ARGUMENT: 400,
+  SIGNED_OUT: 401,
+  NOT_AUTHORIZED: 403,
+  READ_ONLY: 403,
+  NOT_FOUND: 404,
+  WRONG_USER: 409,
+  TOO_LARGE: 413,
+  RATE_LIMITED: 429,
+  SOURCE_FAILED: 500,
+  SERVER_UNAVAILABLE: 503,
+};
+
+export function createRoutes(
+  engine: Engine,
+  sync: SyncService,
+  users: BuiltInUsers,
+  options: ServerOptions,
+): Hono<Env> {
+  const { db, catalogue, queries, models, metrics, log } = engine;
+  const gate = new Gate(engine, options);
+  const app = new Hono<Env>();
+  const small = [gate.signedIn, atMost(SMALL_BODY)] as const;
+  const large = [gate.signedIn, atMost(UPLOAD_LIMITS.bytes)] as const;
+  const reading = <T>(c: Context<Env>, work: (access: Access) => Promise<T>): Promise<T> =>
+    db.transaction((session) => {
+      const access = new Access(session, catalogue, queries, c.var.caller);
+      return access.run(() => work(access));
+    }, `${SNAPSHOT}; set local statement_timeout = '15s'; set local timezone = 'UTC'`);
+
+  app.use(async (c, next) => {
+    const start = performance.now();
+    await next();
+    const route = c.req.matchedRoutes.find(({ path }) => !path.includes('*'))?.path ?? 'other';
+    const ms = performance.now() - start;
+    metrics.requests.observe({ route, status: c.res.status }, ms / 1000);
+    const entry = {
+      method: c.req.method,
+      route,
+      status: c.res.status,
+      ms: Math.round(ms),
+      user: (c.var.caller as Env['Variables']['caller'] | undefined)?.identity.id,
+    };
+    log[c.req.method === 'POST' && !route.endsWith('/listen') ? 'info' : 'debug'](entry, 'Request');
+  });
+  if (options.cors?.length)
+    app.use(
+      cors({
+        origin: options.cors.includes('*') ? '*' : [...options.cors],
+        allowMethods: ['GET', 'POST'],
+        allowHeaders: ['authorization', 'content-type'],
+        maxAge: 7200,
+      }),
+    );
+
+  app.get('/health', async (c) => (await gate.checkCurrent(), c.json({ status: 'ok' })));
+  app.get('/metrics', async (c) => {
+    if (!mayReadMetrics(c, options.metricsToken))
+      throw new PedlarError(
+        'NOT_AUTHORIZED',
+        "Metrics are for this machine, or for the bearer of the server's metrics token.",
+      );
+    metrics.listeners.set(sync.nudges.size);
+    return c.text(await metrics.text());
+  });
+  app.post(SIGN_IN_PATH, gate.signingIn, atMost(SMALL_BODY), async (c) => {
+    const { name, password } = await readBody(c.req, 'signIn');
+    return answer(c, JSON.stringify({ token: await users.signIn(name, password, gate.addressOf(c)) }));
+  });
+
+  app.post(`${SYNC_PATH}/exchange`, ...large, async (c) =>
+    answer(c, JSON.stringify(await sync.exchange(c.var.caller, await readBody(c.req, 'exchange')))),
+  );
+  app.post(`${SYNC_PATH}/listen`, ...small, async (c) =>
+    answer(c, String(await sync.listen(c.var.caller, await readBody(c.req, 'listen'), c.req.raw.signal))),
+  );
+  app.post(`${SYNC_PATH}/provision`, ...small, async (c) => {
+    const gzipped = await sync.provision(c.var.caller, await readBody(c.req, 'provision'));
+    return send(
+      c,
+      'application/vnd.sqlite3',
+      takesGzip(c) ? gzipped : await promisify(gunzip)(gzipped),
+      takesGzip(c),
+    );
+  });
+
+  app.post('/data/v1/read', ...small, async (c) => {
+    const call = await readBody(c.req, 'read');
+    return answer(c, toWire(await reading(c, (access) => models.read(access, call))));
+  });
+  app.post(QUERY_PATH, ...small, async (c) => {
+    const { name, params } = await readBody(c.req, 'query');
+    return answer(
+      c,
+      JSON.stringify(await reading(c, (access) => access.query(name, params as Record<string, unknown>))),
+    );
+  });
+  app.post('/data/v1/write', ...large, async (c) => {
+    const { id, calls } = await readBody(c.req, 'write');
+    const { caller } = c.var;
+    const work: Parameters<typeof once>[3] = async (session) => {
+      const access = new Access(session, catalogue, queries, caller);
+      return toWire(await access.run(() => models.write(access, calls)));
+    };
+    const rethrow = (error: unknown): never => {
+      throw error;
+    };
+    return answer(c, (await once(db, caller.identity.id, id, work, rethrow)).outcome);
+  });
+
+  if (options.app !== undefined) {
+    // A new version of an app is noticed only if its files are asked for again.
+    app.get(
+      '*',
+      (c, next) => (
+        c.header('cache-control', 'no-cache'),
+        /\/\.(?!well-known\/)/.test(c.req.path) ? c.notFound() : next()
+      ),
+      serveStatic({ root: options.app }),
+    );
+  }
+  app.notFound((c) =>
+    c.json(
+      {
+        error: {
+          code: 'NOT_FOUND',
+          message: 'The server has no such address. If the app is newer than the server, upgrade the server.',
+        },
+      },
+      404,
+    ),
+  );
+  app.onError((error, c) => {
+    const isAway = isPassing(error) && !(error instanceof SqlFault && error.state === '57014');
+    const refusal =
+      isAway && (error as PedlarError).code !== 'SERVER_UNAVAILABLE'
+        ? ({
+            code: 'SERVER_UNAVAILABLE',
+            message: 'The database is not available. Try again shortly.',
+          } as const)
+        : (refusalOf(error) ??
+          ({ code: 'SOURCE_FAILED', message: 'The server failed. Its log has the cause.' } as const));
+    const status = STATUSES[refusal.code] ?? 422;
+    if (status >= 500) log.error({ err: error }, 'A request failed');
+    return c.json({ error: refusal }, status);
+  });
+  return app;
+}
+
+function atMost(maxSize: number): MiddlewareHandler<Env> {
+  return bodyLimit({
+    maxSize,
+    onError() {
+      throw new PedlarError('TOO_LARGE', `The request is larger than ${maxSize / 1024} KB.`);
+    },
+  });
+}
+
+const takesGzip = (c: Context<Env>): boolean => /\bgzip\b/.test(c.req.header('accept-encoding') ?? '');
+
+async function answer(c: Context<Env>, resultJson: string): Promise<Response> {
+  const json = `{"result":${resultJson}}`;
+  const isGzipped = json.length >= SHORTEST_COMPRESSED && takesGzip(c);
+  return send(c, 'application/json', isGzipped ? await promisify(gzip)(json, { level: 3 }) : json, isGzipped);
+}
+
+function send(c: Context<Env>, type: string, body: Uint8Array | string, isGzipped: boolean): Response {
+  return c.body(body as string, 200, {
+    'content-type': type,
+    'cache-control': 'no-store',
+    ...(isGzipped && { 'content-encoding': 'gzip' }),
+  });
+}
+
+function mayReadMetrics(c: Context<Env>, token: string | undefined): boolean {
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  if (token) return timingSafeEqual(digest(bearerOf(c) ?? ''), digest(token));
+  const isProxied = c.req.header('x-forwarded-for') !== undefined || c.req.header('forwarded') !== undefined;
+  return !isProxied && /^(::1$|(::ffff:)?127\.)/.test(c.env?.incoming?.socket.remoteAddress ?? '');
+}

@@ -1,0 +1,8 @@
+// For the command line. Users get public.ts.
+export { BuiltInUsers, type Users } from './auth/users.ts';
+export { exportCsv } from './csv/export.ts';
+export { importCsv } from './csv/import.ts';
+export type { CsvOptions } from './csv/layout.ts';
+export { type Engine, openEngine } from './engine.ts';
+export type { ServerOptions } from './options.ts';
+export { createServer } from './server.ts';

@@ -1,0 +1,8 @@
+// `pedlar/server`: the data engine, to embed in a Node program.
+export { PedlarError } from '@pedlar/schema';
+export { createServer } from './server.ts';
+
+export type { DataAccess } from './data/access.ts';
+export type { ServerOptions } from './options.ts';
+export type { ServerMigration } from './schema/upgrade.ts';
+export type { Server } from './server.ts';

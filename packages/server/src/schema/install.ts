@@ -1,0 +1,65 @@
+import { describeModule, isSameDefinition, messageOf, type ModuleMeta, PedlarError } from '@pedlar/schema';
+import type { Catalogue, ServedModule } from '../catalogue.ts';
+import type { Database, Session } from '../db/database.ts';
+import { restartLog } from '../sync/change-log.ts';
+import { lockSchema } from './system.ts';
+import { constrainSql, createTableSql, logTriggersSql } from './tables.ts';
+import { type ServerMigrations, upgradeTables } from './upgrade.ts';
+
+/** Creates or upgrades the modules' tables, in one transaction. Gives every version that the database has had, oldest first. */
+export function installModules(
+  db: Database,
+  catalogue: Catalogue,
+  migrations: Readonly<Record<string, ServerMigrations>>,
+): Promise<Map<string, ModuleMeta[]>> {
+  return db.transaction(async (session) => {
+    await lockSchema(session);
+    await session.run("set local timezone = 'UTC'; set local datestyle = 'ISO'");
+    const history = new Map<string, ModuleMeta[]>();
+    for (const module of catalogue.modules) {
+      const { code } = module.meta;
+      const rows = await session.query(
+        'select definition from pedlar.modules where code = $1 order by version',
+        [code],
+      );
+      const versions = rows.map(([definition]) => describeModule(JSON.parse(definition!)));
+      if (isSameDefinition(versions.at(-1), module.meta)) versions.pop();
+      else await install(session, catalogue, module, versions.at(-1), migrations[code] ?? {});
+      history.set(code, [...versions, module.meta]);
+    }
+    return history;
+  });
+}
+
+async function install(
+  session: Session,
+  catalogue: Catalogue,
+  { file, meta }: ServedModule,
+  stored: ModuleMeta | undefined,
+  migrations: ServerMigrations,
+): Promise<void> {
+  const tables = meta.objects.map(({ name }) => catalogue.table(`${meta.code}.${name}`));
+  try {
+    if (!stored) for (const table of tables) await session.run(createTableSql(table));
+    else if (stored.version > meta.version)
+      throw new Error('the stored version is the newer one. Deploy the newer module file');
+    else if (stored.version === meta.version)
+      throw new Error('it has changed, and its version has not. Raise the version');
+    else await upgradeTables(session, catalogue, stored, meta, migrations);
+    for (const table of tables)
+      for (const sql of [...constrainSql(table), ...logTriggersSql(table)]) await session.run(sql);
+    await session.query('insert into pedlar.modules values ($1, $2::text::int, $3)', [
+      meta.code,
+      String(meta.version),
+      JSON.stringify(file),
+    ]);
+    await restartLog(session, catalogue.environment);
+  } catch (cause) {
+    const step = stored ? `go from version ${stored.version} to ${meta.version}` : 'be installed';
+    throw new PedlarError(
+      'UPGRADE_REFUSED',
+      `Module ${meta.code} cannot ${step}: ${messageOf(cause).replace(/\.$/, '')}. The data is untouched.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,112 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import {
+  createServer as createHttpServer,
+  type IncomingMessage,
+  type Server as HttpServer,
+  type ServerResponse,
+} from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { getRequestListener } from '@hono/node-server';
+import { invalidArgument, messageOf, PedlarError } from '@pedlar/schema';
+import { BuiltInUsers, type Users } from './auth/users.ts';
+import { type Engine, openEngine } from './engine.ts';
+import { createRoutes } from './http/routes.ts';
+import type { ServerOptions } from './options.ts';
+import { trimLog } from './sync/change-log.ts';
+import { SyncService } from './sync/sync-service.ts';
+
+const UPKEEP_MS = 60 * 60 * 1000;
+const GRACE_MS = 15_000;
+
+export interface Server {
+  readonly users: Users;
+  /** Answers one request, for mounting in a `node:http` server of your own. */
+  handle(request: IncomingMessage, response: ServerResponse): void;
+  /** Gives the address. The defaults are port 8080 and loopback; port 0 takes a free one. */
+  listen(options?: { port?: number | undefined; host?: string | undefined }): Promise<string>;
+  /** Takes no new requests, lets those under way finish, and closes the database. */
+  close(): Promise<void>;
+}
+
+/** Opens the database, and creates or upgrades the modules' tables. */
+export async function createServer(options: ServerOptions): Promise<Server> {
+  if (options?.app !== undefined && !statSync(options.app, { throwIfNoEntry: false })?.isDirectory())
+    throw invalidArgument('app', 'a folder', options.app);
+  const engine = await openEngine(options, false);
+  const sync = new SyncService(engine);
+  const users = new BuiltInUsers(engine.db, engine.catalogue.environment.secret);
+  const listener = getRequestListener(createRoutes(engine, sync, users, options).fetch, {
+    overrideGlobalObjects: false,
+  });
+  const underWay = new Set<Promise<unknown>>();
+  const track = (work: Promise<unknown>): void => {
+    const end = (): boolean => underWay.delete(ended);
+    const ended: Promise<unknown> = work.then(end, end);
+    underWay.add(ended);
+  };
+  let http: HttpServer | undefined;
+  let closing: Promise<void> | undefined;
+
+  const keptDays = options.keepChangesDays ?? 30;
+  const keepUp = (): void => track(upkeep(engine, keptDays));
+  const timer = setInterval(keepUp, UPKEEP_MS).unref();
+  await trimLog(engine.db, keptDays);
+
+  const handle: Server['handle'] = (request, response) => {
+    if (!closing) return track(Promise.all([listener(request, response), once(response, 'close')]));
+    response.writeHead(503, { connection: 'close', 'content-type': 'application/json' });
+    response.end(
+      JSON.stringify({ error: { code: 'SERVER_UNAVAILABLE', message: 'The server is stopping.' } }),
+    );
+  };
+
+  async function close(): Promise<void> {
+    clearInterval(timer);
+    http?.close();
+    sync.nudges.close();
+    await Promise.race([Promise.all(underWay), sleep(GRACE_MS, undefined, { ref: false })]);
+    http?.closeAllConnections();
+    sync.close();
+    await engine.db.close();
+    engine.log.info('Stopped');
+  }
+
+  return {
+    users,
+    handle,
+    async listen({ port = 8080, host = '127.0.0.1' } = {}) {
+      if (http) throw new PedlarError('INVALID_STATE', 'The server is listening already.');
+      // Longer than a load balancer keeps an idle connection, so that it is never this side that closes first.
+      const created = createHttpServer(
+        { keepAliveTimeout: 75_000, requestTimeout: 3_600_000, headersTimeout: 30_000 },
+        handle,
+      );
+      try {
+        await once(created.listen({ port, host, backlog: 4096 }), 'listening');
+      } catch (cause) {
+        throw new PedlarError(
+          'INVALID_ARGUMENT',
+          `The server cannot listen on ${host}, port ${port}: ${messageOf(cause)}. Choose another --port.`,
+          { cause },
+        );
+      }
+      http = created;
+      const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;
+      return `http://${shown}:${(created.address() as AddressInfo).port}`;
+    },
+    close: () => (closing ??= close()),
+  };
+}
+
+async function upkeep({ db, log }: Engine, days: number): Promise<void> {
+  try {
+    await trimLog(db, days);
+    await db.query('delete from pedlar.attempts where until < now()');
+    // The embedded engine has no process that would do this.
+    if (db.isEmbedded) await db.run('vacuum analyze');
+  } catch (error) {
+    log.error({ err: error }, 'Upkeep failed');
+  }
+}

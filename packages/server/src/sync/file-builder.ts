@@ -1,0 +1,87 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { setPriority } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { type ModuleMeta, PedlarError } from '@pedlar/schema';
+
+const MOST_BUILDERS = 2;
+const MOST_WAITING = 2000;
+const IDLE_MS = 30_000;
+
+/** One file is `begin`, any number of `rows`, and `end`, which is answered. */
+export type BuildStep =
+  | { readonly step: 'begin'; readonly modules: readonly ModuleMeta[] }
+  | { readonly step: 'rows'; readonly object: string; readonly json: string }
+  | { readonly step: 'end'; readonly provision: string };
+
+export type BuildAnswer = { readonly gzipped: Uint8Array } | { readonly error: string };
+
+/** Builds devices' files in processes of their own, so that no request waits for one, and their memory is given back. */
+export class FileBuilders {
+  private readonly idle = new Map<ChildProcess, NodeJS.Timeout>();
+  private readonly waiting: (() => void)[] = [];
+  private busy = 0;
+
+  /** `feed` sends the steps, when it is this file's turn. Gives the file, gzipped. */
+  async build(feed: (send: (step: BuildStep) => void) => Promise<void>): Promise<Uint8Array> {
+    if (this.waiting.length >= MOST_WAITING)
+      throw new PedlarError(
+        'SERVER_UNAVAILABLE',
+        'Too many devices are being provisioned. Try again shortly.',
+      );
+    if (this.busy < MOST_BUILDERS) this.busy++;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    let child: ChildProcess | undefined;
+    try {
+      const builder = (child = this.take());
+      const answer = new Promise<BuildAnswer>((resolve) => {
+        builder.removeAllListeners('exit').once('exit', () => resolve({ error: 'its process stopped' }));
+        builder.once('message', resolve);
+      });
+      await feed((step) => void builder.send(step, () => {}));
+      const result = await answer;
+      if ('error' in result) throw new Error(`A device's file could not be built: ${result.error}.`);
+      this.idle.set(builder, setTimeout(() => this.dismiss(builder), IDLE_MS).unref());
+      return result.gzipped;
+    } catch (error) {
+      child?.kill();
+      throw error;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.busy--;
+    }
+  }
+
+  close(): void {
+    for (const child of this.idle.keys()) this.dismiss(child);
+  }
+
+  private take(): ChildProcess {
+    for (const [child, timer] of this.idle) {
+      clearTimeout(timer);
+      this.idle.delete(child);
+      if (child.connected) return child;
+    }
+    const isSource = import.meta.url.endsWith('.ts');
+    const script = fileURLToPath(
+      import.meta.url.replace(/[^/]*$/, isSource ? 'builder-process.ts' : 'builder-process.js'),
+    );
+    const child = fork(script, { execArgv: isSource ? ['--import', 'tsx'] : [], serialization: 'advanced' });
+    child.on('error', () => {});
+    // Syncs go first.
+    child.once('spawn', () => {
+      try {
+        setPriority(child.pid!, 5);
+      } catch {
+        // It has less priority already.
+      }
+    });
+    return child;
+  }
+
+  private dismiss(child: ChildProcess): void {
+    clearTimeout(this.idle.get(child));
+    this.idle.delete(child);
+    child.kill();
+  }
+}

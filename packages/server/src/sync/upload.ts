@@ -1,0 +1,132 @@
+import { PedlarError } from '@pedlar/schema';
+import type { Change, Clash, Outcome, Values } from '@pedlar/sync/protocol';
+import type { Catalogue, Table } from '../catalogue.ts';
+import type { Access } from '../data/access.ts';
+import { maySee } from '../data/scope.ts';
+import { canonical, notFound } from '../data/writer.ts';
+import type { Dialect, Projection } from './versions.ts';
+
+/** A conflict that cannot be settled member by member, and so refuses its whole transaction. */
+export class WholeConflict extends PedlarError {
+  constructor(
+    table: Table,
+    readonly clash: Clash,
+  ) {
+    super('CONFLICT', `Someone else has changed this ${table.object.name} since, so it was not deleted.`);
+  }
+}
+
+/** A change under the server's names. */
+interface Step extends Omit<Change, 'object'> {
+  readonly index: number;
+  readonly projection: Projection;
+  readonly table: Table;
+}
+
+/** Applies one device transaction, judging each change against the values that it started from. */
+export async function applyChanges(
+  access: Access,
+  catalogue: Catalogue,
+  dialects: readonly Dialect[],
+  changes: readonly Change[],
+): Promise<Outcome> {
+  const byTable = new Map<Table, Step[]>(catalogue.tables.map((table) => [table, []]));
+  for (const step of changes.map((change, index) => translate(dialects, change, index)))
+    byTable.get(step.table)!.push(step);
+
+  const clashes: Clash[] = [];
+  for (const [table, steps] of byTable) {
+    const inserts = steps.filter(({ before }) => !before);
+    if (inserts.length > 0)
+      await access.writer.insert(
+        table,
+        inserts.map(({ after }) => after!),
+      );
+    for (const step of steps) if (step.before && step.after) clashes.push(...(await update(access, step)));
+  }
+  // Children go first, so that any that are left over are ones the device never saw.
+  for (const steps of [...byTable.values()].reverse())
+    for (const step of steps) if (!step.after) await remove(access, step);
+  return clashes.length > 0 ? { clashes } : {};
+}
+
+function translate(
+  dialects: readonly Dialect[],
+  { object, key, before, after }: Change,
+  index: number,
+): Step {
+  const projection = dialects.flatMap(({ projections }) => projections.get(object) ?? [])[0];
+  if (!projection) throw new PedlarError('INVALID_MODEL', `The server has no object ${object}.`);
+  const renamed = (values: Values, isSet: boolean): Values => {
+    const result: Values = {};
+    for (const [name, value] of Object.entries(values)) {
+      const member = projection.members.get(name);
+      if (member) result[member.name] = value;
+      else if (member === undefined && value !== null && isSet)
+        throw new PedlarError('UNKNOWN_MEMBER', `On the server, ${object} has no member "${name}".`);
+    }
+    return result;
+  };
+  return {
+    index,
+    projection,
+    table: projection.table,
+    key: renamed(key, true),
+    before: before && renamed(before, false),
+    after: after && renamed(after, true),
+  };
+}
+
+/** The members that someone else has changed since the device read them, and not to the same value. */
+function clashingIn({ caller }: Access, { table, before, after }: Step, row: Values): string[] {
+  if (table.policy.conflict === 'device') return [];
+  const clashing = table.object.members.filter((member) => {
+    const { name } = member;
+    if (!(name in (after ?? before!)) || !maySee(table, member, caller)) return false;
+    return (
+      canonical(member, before![name] ?? null) !== row[name] &&
+      !(after && canonical(member, after[name]!) === row[name])
+    );
+  });
+  return clashing.map(({ name }) => name);
+}
+
+function clashOf(
+  { caller }: Access,
+  { index, projection, table }: Step,
+  names: readonly string[],
+  row: Values,
+): Clash {
+  const entries = [...projection.members].flatMap(([name, member]) =>
+    member && names.includes(member.name)
+      ? [[name, maySee(table, member, caller) ? row[member.name] : null]]
+      : [],
+  );
+  return { change: index, server: Object.fromEntries(entries) as Values };
+}
+
+async function update(access: Access, step: Step): Promise<Clash[]> {
+  const { table, key, after } = step;
+  const row = await access.writer.lock(table, key);
+  if (!row) throw notFound(table, key);
+  const clashing = clashingIn(access, step, row);
+  const lost = clashing.length > 0 && table.policy.conflict === 'server' ? Object.keys(after!) : clashing;
+  await access.writer.update(
+    table,
+    row,
+    Object.fromEntries(Object.entries(after!).filter(([name]) => !lost.includes(name))),
+  );
+  return lost.length > 0 ? [clashOf(access, step, lost, row)] : [];
+}
+
+async function remove(access: Access, step: Step): Promise<void> {
+  const { table, key } = step;
+  const row = await access.writer.lock(table, key);
+  if (!row) return;
+  const clashing = clashingIn(access, step, row);
+  const hasNewChildren =
+    table.policy.conflict !== 'device' && (await access.writer.childrenOf(table, row)).length > 0;
+  if (clashing.length > 0 || hasNewChildren)
+    throw new WholeConflict(table, clashOf(access, step, clashing, row));
+  await access.writer.remove(table, row);
+}

@@ -1,0 +1,130 @@
+import {
+  differenceOf,
+  isSameDefinition,
+  type MemberMeta,
+  type ModuleMeta,
+  type ObjectMeta,
+  PedlarError,
+} from '@pedlar/schema';
+import { policyOf } from '@pedlar/sync/protocol';
+import type { Catalogue, Table } from '../catalogue.ts';
+
+/** A table under the names that one version of its module has for it. */
+export interface Projection {
+  readonly table: Table;
+  /** `Code.Name`, in that version. */
+  readonly id: string;
+  /** By that version's names, and in its order. Null is a member that has been removed since. */
+  readonly members: ReadonlyMap<string, MemberMeta | null>;
+  /** The keys, in that version's order. */
+  readonly keys: readonly MemberMeta[];
+}
+
+/** How the server speaks with devices that have one version of one module. */
+export interface Dialect {
+  readonly projections: ReadonlyMap<string, Projection>;
+  /** That version, unless its tables could not hold today's rows. Such a device can only upload. */
+  readonly module: ModuleMeta | undefined;
+}
+
+export class Versions {
+  private readonly dialects = new Map<string, Dialect>();
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly history: ReadonlyMap<string, readonly ModuleMeta[]>,
+  ) {}
+
+  /** Modules that the server does not have are left out: they may be the device's own. */
+  of(modules: Readonly<Record<string, number>>): Dialect[] {
+    const dialects = Object.entries(modules).flatMap(([code, version]) => {
+      const versions = this.history.get(code);
+      if (!versions) return [];
+      const latest = versions.at(-1)!;
+      if (version > latest.version)
+        throw new PedlarError(
+          'SERVER_OUTDATED',
+          `The app has version ${version} of module ${code}, and the server only ${latest.version}. Your work is kept until the server is upgraded.`,
+        );
+      const index = versions.findIndex((one) => one.version === version);
+      const id = `${code} ${index}`;
+      if (!this.dialects.has(id))
+        this.dialects.set(id, index < 0 ? this.byNames(latest) : this.byHistory(versions.slice(index)));
+      return this.dialects.get(id)!;
+    });
+    if (dialects.length > 0) return dialects;
+    throw new PedlarError(
+      'SERVER_OUTDATED',
+      `The server has none of the app's modules (${Object.keys(modules).join(', ')}). Check sync.url.`,
+    );
+  }
+
+  private byHistory([module, ...later]: readonly ModuleMeta[]): Dialect {
+    const steps = later.map((to, index) => differenceOf(later[index - 1] ?? module!, to));
+    const projections = new Map<string, Projection>();
+    let canDownload = true;
+    for (const object of module!.objects) {
+      let now: ObjectMeta | undefined = object;
+      let members = object.members as (MemberMeta | undefined)[];
+      for (const { kept } of steps) {
+        const pair = kept.find(({ from }) => from === now);
+        members = members.map((member) => pair?.members.kept.find(({ from }) => from === member)?.to);
+        now = pair?.to;
+      }
+      const { isCopied, mayRead } = policyOf(module!, object);
+      const table = now && this.catalogue.table(`${module!.code}.${now.name}`);
+      const fits =
+        table?.keys.length === object.keys.length &&
+        object.members.every((member, index) => canHold(member, members[index]));
+      if (isCopied && mayRead && !fits) canDownload = false;
+      const id = `${module!.code}.${object.name}`;
+      const byName = new Map(object.members.map(({ name }, index) => [name, members[index] ?? null]));
+      if (table)
+        projections.set(id, {
+          table,
+          id,
+          members: byName,
+          keys: object.keys.flatMap((name) => byName.get(name) ?? []),
+        });
+    }
+    return { projections, module: canDownload ? module : undefined };
+  }
+
+  /** For a version that this database never had, `renamedFrom` is all that there is to go by. */
+  private byNames({ code, objects }: ModuleMeta): Dialect {
+    const named = <T extends Pick<ObjectMeta, 'name' | 'renamedFrom'>>(
+      items: readonly T[],
+    ): [string, T][] => [
+      ...items.flatMap((item) => [item.renamedFrom ?? []].flat().map((name): [string, T] => [name, item])),
+      ...items.map((item): [string, T] => [item.name, item]),
+    ];
+    const projections = named(objects).map(([name, object]) => {
+      const table = this.catalogue.table(`${code}.${object.name}`);
+      return { table, id: `${code}.${name}`, members: new Map(named(object.members)), keys: table.keys };
+    });
+    return {
+      projections: new Map(projections.map((projection) => [projection.id, projection])),
+      module: undefined,
+    };
+  }
+}
+
+function canHold(earlier: MemberMeta, now: MemberMeta | undefined): boolean {
+  const shapeOf = ({ type, scale, values, key }: MemberMeta): object => ({ type, scale, values, key });
+  return (
+    now !== undefined &&
+    isSameDefinition(shapeOf(earlier), shapeOf(now)) &&
+    (now.required || !earlier.required)
+  );
+}
+
+/** What a device downloads. */
+export function downloadsOf(dialects: readonly Dialect[]): Projection[] {
+  return dialects.flatMap(({ module, projections }) =>
+    module!.objects.flatMap((object) => {
+      const { isCopied, mayRead } = policyOf(module!, object);
+      const projection = projections.get(`${module!.code}.${object.name}`);
+      return isCopied && mayRead && projection?.table.isDownloaded ? projection : [];
+    }),
+  );
+}

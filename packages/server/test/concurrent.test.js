@@ -1,0 +1,173 @@
+import { execFileSync } from 'node:child_process';
+import pg from 'pg';
+import { expect, onTestFinished, test } from 'vitest';
+import { startPostgres } from '../../../scripts/postgres.ts';
+import { salesAt } from './sales.js';
+import { edit, failure, serve } from './support.js';
+
+async function psql({ place }) {
+  const client = new pg.Client(place.database);
+  await client.connect();
+  onTestFinished(() => client.end());
+  return (sql) => client.query(sql);
+}
+
+const exchange = (server, token, uploads) =>
+  server.post(
+    '/sync/v1/exchange',
+    { user: null, modules: { Sales: 1 }, witness: null, cursor: null, uploads },
+    token,
+  );
+
+test('Y1: a transaction that starts first and commits last still arrives', async () => {
+  const server = await serve('PostgreSQL');
+  const [device, slow] = [await server.device(4), await psql(server)];
+  await slow("begin; update customers set city = 'Late' where number = 'A'");
+  await server.erp("update customers set city = 'Early' where number = 'B'");
+  await device.sync.run();
+  const provisioned = await server.device(4);
+  expect(device.rows('select city from customers')).toEqual(['Ulm', 'Early']);
+  await slow('commit');
+  for (const one of [device, provisioned]) {
+    await one.sync.run();
+    expect([one.rows('select city from customers'), one.network.provisions]).toEqual([['Late', 'Early'], 1]);
+  }
+});
+
+test('Y2: one upload that reaches two processes at once is applied once, with one answer', async () => {
+  const one = await serve('PostgreSQL');
+  const two = await serve(one.place, { seed: '' });
+  const token = await one.tokenOf(4);
+  const uploads = Array.from({ length: 30 }, (_, index) => ({
+    id: crypto.randomUUID(),
+    needs: [],
+    changes: [
+      {
+        object: 'Sales.Order',
+        key: {},
+        before: null,
+        after: { id: `N${index}`, customerNumber: index % 3 ? 'A' : 'SECRET' },
+      },
+    ],
+  }));
+  const answers = await Promise.all([one, two, one, two].map((server) => exchange(server, token, uploads)));
+  expect(answers[0].result.outcomes.map(({ refusal }) => refusal?.code)).toEqual(
+    uploads.map((_, index) => (index % 3 ? undefined : 'NOT_AUTHORIZED')),
+  );
+  for (const { result } of answers) expect(result.outcomes).toEqual(answers[0].result.outcomes);
+  expect(await one.rows("select count(*) from orders where id like 'N%'")).toEqual(['20']);
+});
+
+test("an upload that waits for a row holds up no one else's, and is judged on what it then finds", async () => {
+  const server = await serve('PostgreSQL');
+  const [waiting, free, office] = [await server.device(4), await server.device(4), await psql(server)];
+  await office("begin; update customers set city = 'Office' where number = 'A'");
+  await edit(waiting.Customer.fetch('A'), { city: 'Rep' });
+  const blocked = waiting.sync.run();
+  await expect
+    .poll(() =>
+      server.rows(
+        'select count(*) from pg_locks join pg_stat_activity using (pid) where not granted and datname = current_database()',
+      ),
+    )
+    .toEqual(['1']);
+  await edit(free.Customer.fetch('B'), { city: 'Free' });
+  await free.sync.run();
+  await office('commit');
+  await blocked;
+  expect([waiting.rows('select city from customers'), waiting.sync.problems()[0].kind]).toEqual([
+    ['Office', 'Free'],
+    'conflict',
+  ]);
+});
+
+test('uploads that lock rows in opposite orders both get through', async () => {
+  const server = await serve('PostgreSQL', {
+    seed: 'insert into samples (id) select n from generate_series(1, 60) n',
+  });
+  const devices = [await server.device(4), await server.device(5)];
+  const ids = Array.from({ length: 60 }, (_, index) => `${index + 1}`);
+  await devices[0].db.execute(ids.map((id) => `update samples set count = 1 where id = '${id}'`).join(';'));
+  await devices[1].db.execute(
+    ids
+      .reverse()
+      .map((id) => `update samples set flag = 1 where id = '${id}'`)
+      .join(';'),
+  );
+  await Promise.all(devices.map((device) => device.sync.run()));
+  expect(await server.rows('select count(*) from samples where flag and count = 1')).toEqual(['60']);
+});
+
+test("an ERP with rights on one table alone is logged too, and its trigger's refusal reaches the rep", async () => {
+  const server = await serve('PostgreSQL');
+  const device = await server.device(4);
+  const role = `erp_${Date.now()}`;
+  await server.erp(`create role ${role}; grant all on customers to ${role};
+    create function closed() returns trigger language plpgsql as 'begin raise exception ''The month is closed''; end';
+    create trigger closed before insert on orders execute function closed()`);
+  await (
+    await psql(server)
+  )(`set role ${role}; set timezone = 'Asia/Tokyo'; update customers set city = 'ERP'`);
+  await new device.Order({ id: 'N', customerNumber: 'A' }).add();
+  await device.sync.run();
+  expect([device.Customer.fetch('A').city, device.sync.problems()]).toMatchObject([
+    'ERP',
+    [failure('INVALID_VALUE', 'The month is closed')],
+  ]);
+});
+
+test('a process that another has overtaken with an upgrade stops serving', async () => {
+  const old = await serve('PostgreSQL');
+  const device = await old.device(4);
+  await serve(old.place, {
+    seed: '',
+    modules: [salesAt(2, ({ Memo }) => Memo.members.push({ name: 'more', type: 'String' }))],
+  });
+  await edit(device.Customer.fetch('A'), { city: 'Kept' });
+  await expect(device.sync.run()).rejects.toMatchObject(failure('SERVER_UNAVAILABLE', 'Restart'));
+  expect([(await fetch(`${old.url}/health`)).status, device.sync.pending()]).toEqual([503, 1]);
+});
+
+test('Y4: after the server is restored from a backup, devices send again what it lost, and are provisioned anew', async () => {
+  const postgres = await startPostgres();
+  onTestFinished(postgres.stop);
+  const server = await serve({ database: postgres.url });
+  const [writer, reader] = [await server.device(4), await server.device(4)];
+  await new writer.Order({ id: 'BEFORE', customerNumber: 'A' }).add();
+  await writer.sync.run();
+  await postgres.whileStopped(async (folder) => {
+    execFileSync('cp', ['-a', folder, `${folder}.backup`]);
+    await expect(writer.sync.run()).rejects.toMatchObject(failure('SERVER_UNAVAILABLE'));
+  });
+
+  await new writer.Order({ id: 'LOST', customerNumber: 'A' }).add();
+  await server.erp("update customers set city = 'Lost too'");
+  for (const device of [writer, reader]) await device.sync.run();
+  await new writer.Order({ id: 'UNSENT', customerNumber: 'A' }).add();
+  await postgres.whileStopped((folder) =>
+    execFileSync('sh', ['-c', 'rm -r "$0" && mv "$0.backup" "$0"', folder]),
+  );
+  // The new history takes the transaction ids that the cursors have passed.
+  for (let index = 0; index < 20; index++) await server.erp(`update products set name = 'New ${index}'`);
+  await server.device(5);
+
+  for (const device of [writer, reader]) {
+    await device.sync.run();
+    expect(device.rows('select id from orders order by 1')).toEqual(['A1', 'BEFORE', 'LOST', 'UNSENT']);
+    expect([
+      device.Customer.fetch('A').city,
+      device.Product.fetch(1).name,
+      device.sync.problems(),
+      device.network.provisions,
+    ]).toEqual(['Ulm', 'New 19', [], 2]);
+  }
+});
+
+test('Y4: a log that was loaded from a dump, with foreign transaction ids, is started anew', async () => {
+  const server = await serve('PostgreSQL');
+  const device = await server.device(4);
+  await server.erp(`alter table pedlar.changes rename to dumped; create table pedlar.changes (like pedlar.dumped including all);
+    update customers set city = 'In the dump'; update pedlar.changes set xid = 1`);
+  await device.sync.run();
+  expect([device.Customer.fetch('A').city, device.network.provisions]).toEqual(['In the dump', 2]);
+});

@@ -1,0 +1,106 @@
+// Devices run here in Node, on Pedlar's own storage over fake-indexeddb. e2e/sync.spec.js has them in real browsers.
+import 'fake-indexeddb/auto';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { start } from 'pedlar';
+import { createServer } from 'pedlar/server';
+import { expect, inject, onTestFinished } from 'vitest';
+import { fromRoot } from '../../../scripts/paths.ts';
+import { createDatabase } from '../../../scripts/postgres.ts';
+import { openDatabase } from '../src/db/open.ts';
+import { SALES, SEED } from './sales.js';
+
+export const ENGINES = ['PostgreSQL', 'PGlite'];
+const wasmUrl = `data:application/octet-stream;base64,${readFileSync(fromRoot('packages/storage/node_modules/sql.js/dist/sql-wasm.wasm'), 'base64')}`;
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'pedlar-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The options that name an empty database. */
+export async function emptyDatabase(engine = 'PostgreSQL') {
+  if (engine === 'PostgreSQL') return { database: await createDatabase(inject('postgres')) };
+  const data = scratchFolder();
+  cpSync(inject('template'), data, { recursive: true });
+  return { data };
+}
+
+/** A server, with a way into its tables that an ERP would have. */
+export async function serve(place, { seed = SEED, port = 0, ...options } = {}) {
+  if (typeof place === 'string') place = await emptyDatabase(place);
+  const server = await createServer({ modules: [SALES], logLevel: 'silent', ...place, ...options });
+  const url = await server.listen({ port });
+  const db = await openDatabase(place, true);
+  let closing;
+  const close = () => (closing ??= db.close().then(server.close));
+  onTestFinished(close);
+  if (seed) await db.run(seed);
+  const tokenOf = (rep) => server.users.token(`rep${rep}`, { claims: { repId: rep } });
+  return {
+    url,
+    place,
+    db,
+    close,
+    tokenOf,
+    users: server.users,
+    erp: (sql) => db.run(sql),
+    /** Each row as one text. */
+    rows: async (sql) => (await db.query(sql)).map((row) => row.join()),
+    /** A device of that rep's that has synced once. */
+    async device(rep, more) {
+      const device = await openDevice({ url, token: await tokenOf(rep), ...more });
+      await device.sync.run();
+      return device;
+    },
+    async post(path, body, token) {
+      const headers = token ? { authorization: `Bearer ${token}` } : {};
+      const response = await fetch(url + path, {
+        method: 'POST',
+        headers,
+        body: typeof body === 'string' ? body : JSON.stringify(body),
+      });
+      return { status: response.status, headers: response.headers, ...(await response.json()) };
+    },
+  };
+}
+
+/** `network.intercept(proceed, url, init)` stands between it and the server, and `network.heard` has every answer's text. */
+export async function openDevice({ name = crypto.randomUUID(), modules = [SALES], migrations, ...sync }) {
+  const network = { intercept: (proceed) => proceed(), heard: [], provisions: 0 };
+  const listening = async (url, init) => {
+    const response = await fetch(url, init);
+    if (url.endsWith('/provision')) network.provisions++;
+    network.heard.push(await response.clone().text());
+    return response;
+  };
+  const $ma = await start({
+    name,
+    modules,
+    migrations,
+    wasmUrl,
+    persist: false,
+    sync:
+      sync.url === undefined
+        ? undefined
+        : {
+            auto: false,
+            fetch: (url, init) => network.intercept(() => listening(url, init), url, init),
+            ...sync,
+          },
+  });
+  onTestFinished(() => $ma.close());
+  return {
+    ...$ma,
+    ...Object.values($ma.bo)[0],
+    name,
+    network,
+    rows: (sql) => $ma.db.query(sql).map((row) => Object.values(row).join()),
+  };
+}
+
+export const edit = (object, values) => Object.assign(object, values).update();
+
+export const failure = (code, message = '') => ({ code, message: expect.stringContaining(message) });

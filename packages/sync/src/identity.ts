@@ -1,0 +1,76 @@
+import { fromBase64, messageOf, PedlarError } from '@pedlar/schema';
+import { openDB } from 'idb';
+import { type SyncOptions, tokenOf } from './options.ts';
+import { userIdOf } from './protocol/index.ts';
+
+/** A token function may need the network, and the app has to start without. */
+const TOKEN_WAIT_MS = 3000;
+
+interface Users {
+  /** The user whose database has the app's plain name. */
+  readonly first: string;
+  readonly last: string;
+}
+
+/** Whom a token names. It is not verified here: the server does that, and refuses another user's database. */
+function userOf(token: string | undefined): string | undefined {
+  try {
+    const payload = fromBase64(token!.split('.')[1]!.replaceAll('-', '+').replaceAll('_', '/'));
+    const { iss, sub } = JSON.parse(new TextDecoder().decode(payload)) as { iss: unknown; sub: unknown };
+    return typeof sub === 'string' ? userIdOf(iss, sub) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whose database is open. Each user of a device has their own. */
+export class Owner {
+  private constructor(
+    private readonly appName: string,
+    private readonly options: SyncOptions,
+    readonly databaseName: string,
+    /** Undefined until someone signs in on this device. */
+    public id: string | undefined,
+  ) {}
+
+  /** The token's user or, with no token at hand, the last one. */
+  static async find(appName: string, options: SyncOptions): Promise<Owner> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const patience = new Promise<undefined>(
+      (resolve) => (timer = setTimeout(() => resolve(undefined), TOKEN_WAIT_MS)),
+    );
+    const user = userOf(await Promise.race([tokenOf(options).catch(() => undefined), patience]));
+    clearTimeout(timer);
+    const { first, last } = (await noteUser(appName, user)) ?? {};
+    return new Owner(appName, options, last === first ? appName : `${appName} (${last})`, last);
+  }
+
+  /** A database that was opened before anyone had signed in belongs to the first who does. */
+  async claim(): Promise<void> {
+    this.id ??= (await noteUser(this.appName, userOf(await tokenOf(this.options).catch(() => undefined))))
+      ?.first;
+  }
+}
+
+/** Gives the device's users, after making `user` the last one. */
+async function noteUser(name: string, user: string | undefined): Promise<Users | undefined> {
+  try {
+    const db = await openDB('pedlar-users', 1, {
+      upgrade: (created) => void created.createObjectStore('apps'),
+    });
+    try {
+      const tx = db.transaction('apps', 'readwrite', { durability: 'strict' });
+      const known = (await tx.store.get(name)) as Users | undefined;
+      const users =
+        user === undefined || user === known?.last ? known : { first: known?.first ?? user, last: user };
+      await Promise.all([users !== known && tx.store.put(users, name), tx.done]);
+      return users;
+    } finally {
+      db.close();
+    }
+  } catch (cause) {
+    throw new PedlarError('STORAGE_UNAVAILABLE', `IndexedDB could not be used: ${messageOf(cause)}.`, {
+      cause,
+    });
+  }
+}

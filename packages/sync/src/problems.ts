@@ -1,0 +1,171 @@
+import { convertValue, type ErrorCode, type Fault, PedlarError, show, suggest } from '@pedlar/schema';
+import type { Reader, Transaction } from '@pedlar/storage';
+import { fromWireValue, toWireValue, type Values } from './protocol/index.ts';
+import { type Catalogue, catalogueOf } from './store/catalogue.ts';
+import {
+  changedIn,
+  deleteEntry,
+  entriesIn,
+  type Entry,
+  findEntry,
+  pick,
+  type StoredChange,
+} from './store/outbox.ts';
+import type { SyncedTable } from './store/synced-table.ts';
+
+type Members = Record<string, unknown>;
+
+export interface ProblemChange {
+  /** `Code.Name` */
+  object: string;
+  action: 'insert' | 'update' | 'delete';
+  key: Members;
+  /** What the user saved: every member of an insert, and the changed ones of an update. */
+  values: Members;
+  /** The whole row as the user left it or, for a delete, found it. */
+  readonly row: Members;
+  /** In a conflict: what the server has instead. */
+  readonly server: Members | undefined;
+}
+
+/** Work that was saved on the device, and that the server has not taken. */
+export interface Problem {
+  readonly id: string;
+  readonly kind: 'refused' | 'conflict';
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly faults: readonly Fault[];
+  readonly savedAt: Date;
+  readonly changes: ProblemChange[];
+}
+
+export function listProblems(db: Reader): Problem[] {
+  const catalogue = catalogueOf(db);
+  return entriesIn(db, ['problem']).map(({ id, at, reason, changes }) => {
+    const { code, message, faults = [] } = reason!;
+    const kind = code === 'CONFLICT' ? 'conflict' : 'refused';
+    return {
+      id,
+      kind,
+      code,
+      message,
+      faults,
+      savedAt: new Date(at),
+      changes: changes.map((change) => present(catalogue, change)),
+    };
+  });
+}
+
+function present({ tables }: Catalogue, change: StoredChange): ProblemChange {
+  const { object, key, before, after, server } = change;
+  const typed = (values: Values): Members =>
+    Object.fromEntries(
+      Object.entries(values).map(([name, value]) => {
+        const member = tables.get(object)?.object.members.find((candidate) => candidate.name === name);
+        return [name, (member && fromWireValue(member, value)) ?? value];
+      }),
+    );
+  return {
+    object,
+    action: !before ? 'insert' : after ? 'update' : 'delete',
+    key: typed(key),
+    values: typed(before ? pick(after ?? {}, changedIn(change)) : after!),
+    row: typed((after ?? before)!),
+    server: server && typed(server),
+  };
+}
+
+function problemOf(db: Reader, id: string): Entry {
+  const entry = typeof id === 'string' ? findEntry(db, id) : undefined;
+  if (entry?.state === 'problem') return entry;
+  throw new PedlarError(
+    'NOT_FOUND',
+    `There is no problem with the id ${show(id)}. It may have been settled already.`,
+  );
+}
+
+export function discardProblem(tx: Transaction, id: string): void {
+  deleteEntry(tx, problemOf(tx, id).id);
+}
+
+/**
+ * Makes a problem's changes on the device again, over the rows as they are now, which sends them anew.
+ * Gives the problems that waited for this one, unless the edit has changed the keys that they rely on.
+ */
+export function retryProblem(
+  tx: Transaction,
+  id: string,
+  edit: ((changes: ProblemChange[]) => void) | undefined,
+): string[] {
+  const entry = problemOf(tx, id);
+  if (entry.needs.some((need) => findEntry(tx, need)?.state === 'problem'))
+    throw new PedlarError(
+      'INVALID_STATE',
+      'This change relies on an earlier one that is still a problem. Retry or discard that one first.',
+    );
+  const catalogue = catalogueOf(tx);
+  const changes = entry.changes.map((change) => present(catalogue, change));
+  edit?.(changes);
+
+  const inserted = new Set<string>();
+  // Deletes come last and cascade, as they did the first time.
+  for (const change of [
+    ...changes.filter(({ action }) => action !== 'delete'),
+    ...changes.filter(({ action }) => action === 'delete'),
+  ]) {
+    const table = catalogue.tables.get(change.object);
+    if (!table) throw new PedlarError('INVALID_ARGUMENT', `${change.object} is no object that syncs.`);
+    inserted.add(table.id + JSON.stringify(redo(tx, table, change)));
+  }
+  deleteEntry(tx, id);
+  const hasSameKeys = entry.changes.every(
+    ({ object, key, before }) =>
+      before || inserted.has(object + JSON.stringify(catalogue.tables.get(object)?.keyOf(key))),
+  );
+  return hasSameKeys
+    ? entriesIn(tx, ['problem']).flatMap((other) => (other.needs.includes(id) ? other.id : []))
+    : [];
+}
+
+/** Gives the row's key. */
+function redo(
+  tx: Transaction,
+  table: SyncedTable,
+  { action, key: givenKey, values: given }: ProblemChange,
+): unknown {
+  const values = toValues(table, action === 'insert' ? { ...givenKey, ...given } : { ...given, ...givenKey });
+  const key = table.keyOf(values);
+  const row = table.read(tx, key);
+  const subject = `The ${table.object.name} ${key.map(show).join(', ')}`;
+  if (action === 'insert' && row)
+    throw new PedlarError('DUPLICATE_KEY', `${subject} exists already. Retry the problem with another key.`);
+  if (action === 'update' && !row)
+    throw new PedlarError(
+      'NOT_FOUND',
+      `${subject} is no longer on this device, so the change cannot be made again.`,
+    );
+  table.write(tx, key, action === 'delete' ? null : { ...row, ...values });
+  return key;
+}
+
+function toValues({ object }: SyncedTable, members: Members): Values {
+  const entries = Object.entries(members).map(([name, value]) => {
+    const member = object.members.find((candidate) => candidate.name === name);
+    if (!member)
+      throw new PedlarError(
+        'UNKNOWN_MEMBER',
+        `${object.name} has no member "${name}".${suggest(
+          name,
+          object.members.map((other) => other.name),
+        )}`,
+      );
+    const converted = convertValue(member.type, value, member);
+    if (converted === undefined)
+      throw new PedlarError(
+        'INVALID_VALUE',
+        `${object.name}.${name} is ${member.type}, and cannot be ${show(value)}.`,
+      );
+    return [name, toWireValue(converted)];
+  });
+  return Object.fromEntries(entries) as Values;
+}

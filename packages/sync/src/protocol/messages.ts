@@ -1,0 +1,109 @@
+import type { ErrorCode, Fault } from '@pedlar/schema';
+
+export const SYNC_PATH = '/sync/v1';
+export const SIGN_IN_PATH = '/auth/v1/sign-in';
+export const QUERY_PATH = '/data/v1/query';
+/** The issuer of the server's own tokens. */
+export const BUILT_IN_ISSUER = 'pedlar';
+/** The table of a provisioned file whose one cell is a `Provision` as JSON. */
+export const PROVISION_TABLE = 'pedlar_provision';
+
+/** Every server takes a request of this size, so a device can refuse a larger transaction when it is made. */
+export const UPLOAD_LIMITS = { transactions: 200, changes: 100_000, bytes: 32 * 1024 * 1024 };
+
+/** A value as SQLite holds it, with bytes in hexadecimal. */
+export type Value = string | number | null;
+/** By member name. */
+export type Values = Record<string, Value>;
+
+/** An insert has no `before`, and a delete no `after`. An update has only the members that differ. */
+export interface Change {
+  /** `Code.Name` */
+  readonly object: string;
+  readonly key: Values;
+  readonly before: Values | null;
+  readonly after: Values | null;
+}
+
+export interface Upload {
+  readonly id: string;
+  /** Earlier transactions that made rows which this one uses. If one was refused, so is this. */
+  readonly needs: readonly string[];
+  readonly changes: readonly Change[];
+}
+
+export interface Refusal {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly faults?: readonly Fault[];
+}
+
+/** The members of one change that were not applied, with the values that the server has. */
+export interface Clash {
+  readonly change: number;
+  readonly server: Values;
+}
+
+/** With a `refusal` nothing was applied. Otherwise all was, but for the clashes. */
+export interface Outcome {
+  readonly refusal?: Refusal;
+  readonly clashes?: readonly Clash[];
+}
+
+/** Who the server takes the device's user to be. */
+export interface SyncUser {
+  readonly id: string;
+  readonly roles: readonly string[];
+  readonly claims: Readonly<Record<string, unknown>>;
+}
+
+export interface DeviceInfo {
+  /** Whose data the device holds, once it knows. */
+  readonly user: string | null;
+  /** Versions by module code. */
+  readonly modules: Readonly<Record<string, number>>;
+}
+
+export interface ExchangeRequest extends DeviceInfo {
+  /** The latest that the server gave. A server that does not know it has lost data. */
+  readonly witness: string | null;
+  readonly uploads: readonly Upload[];
+  /** Null asks for no download. */
+  readonly cursor: string | null;
+}
+
+/** Rows have all members, and keys the key members, in the order of the device's module. */
+export interface TableChanges {
+  readonly object: string;
+  readonly rows: readonly (readonly Value[])[];
+  readonly gone: readonly (readonly Value[])[];
+}
+
+export interface Download {
+  readonly cursor: string;
+  /** The objects that downloads cover, changed or not. */
+  readonly objects: readonly string[];
+  readonly tables: readonly TableChanges[];
+}
+
+export interface ExchangeAnswer {
+  readonly user: SyncUser;
+  readonly witness: string | null;
+  /** One for each upload, unless `next` is `resend`. */
+  readonly outcomes: readonly Outcome[];
+  readonly download?: Download;
+  /** What the device has to do before it can download. */
+  readonly next?: 'resend' | 'provision' | 'update';
+}
+
+export interface Provision {
+  readonly user: SyncUser;
+  readonly witness: string;
+  readonly cursor: string;
+  readonly objects: readonly string[];
+}
+
+/** Two identity providers may use one subject for different people. */
+export function userIdOf(issuer: unknown, subject: string): string {
+  return issuer === BUILT_IN_ISSUER ? subject : `${String(issuer)} ${subject}`;
+}

@@ -1,0 +1,72 @@
+import { PedlarError } from '@pedlar/schema';
+import type { Transaction } from '@pedlar/storage';
+import { type Change, UPLOAD_LIMITS, type Values } from '../protocol/index.ts';
+import { type Catalogue, catalogueOf } from './catalogue.ts';
+import { changedIn, newEntry, saveEntry, toUpload } from './outbox.ts';
+import { castShadows, creatorOf } from './shadows.ts';
+import type { SyncedTable } from './synced-table.ts';
+import { takeTouched, type TouchedRow } from './triggers.ts';
+
+/** Room for the rest of a request. */
+const MOST_BYTES = UPLOAD_LIMITS.bytes - 1024 * 1024;
+
+/** Puts what a transaction has changed into the outbox, inside that transaction. */
+export function capture(tx: Transaction): void {
+  const touched = takeTouched(tx);
+  if (touched.length > 0) enqueue(tx, catalogueOf(tx), touched);
+}
+
+export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly TouchedRow[]): void {
+  const changes: Change[] = [];
+  const needs = new Set<string | undefined>();
+  for (const { object, key, before } of touched) {
+    const table = catalogue.tables.get(object)!;
+    const change = { object, key: table.valuesOf(key, table.keys), before, after: table.read(tx, key) };
+    const { after } = change;
+    if (before && after ? changedIn(change).length === 0 : before === after) continue;
+    if (after) checkStorable(table, after);
+    changes.push(change);
+    if (before) needs.add(creatorOf(tx, object, key));
+    for (const { members, target } of after ? table.links : [])
+      needs.add(
+        creatorOf(
+          tx,
+          `${table.module.code}.${target.name}`,
+          members.map(({ name }) => after![name]!),
+        ),
+      );
+  }
+  if (changes.length === 0) return;
+
+  const entry = newEntry(
+    changes,
+    [...needs].filter((id) => id !== undefined),
+  );
+  const json = JSON.stringify(toUpload(entry));
+  if (
+    changes.length > UPLOAD_LIMITS.changes ||
+    (json.length * 3 > MOST_BYTES && new Blob([json]).size > MOST_BYTES)
+  ) {
+    throw new PedlarError(
+      'TOO_LARGE',
+      `One transaction can sync at most ${UPLOAD_LIMITS.changes} rows and ${MOST_BYTES / 2 ** 20} MB, and this one has ${changes.length} rows. Nothing was saved. Save it in parts.`,
+    );
+  }
+  saveEntry(tx, entry);
+  castShadows(tx, catalogue, entry, (_, { before }) => before);
+}
+
+/** Raw SQL can store what the ORM would refuse, and the server could never take. */
+function checkStorable({ object }: SyncedTable, row: Values): void {
+  for (const { name, column } of object.members) {
+    const value = row[name];
+    const isSound =
+      typeof value === 'string' ? !value.includes('\0') : Math.abs(value ?? 0) <= Number.MAX_SAFE_INTEGER;
+    if (isSound) continue;
+    const fault = typeof value === 'string' ? 'a NUL character' : 'so large a number';
+    throw new PedlarError(
+      'INVALID_VALUE',
+      `${object.table}.${column} cannot hold ${fault}, as the server could not store it.`,
+    );
+  }
+}

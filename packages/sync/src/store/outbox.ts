@@ -1,0 +1,102 @@
+import { uuid } from '@pedlar/schema';
+import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
+import type { Change, Refusal, Upload, Values } from '../protocol/index.ts';
+
+/**
+ * `pending` is unsent, or unanswered. `applied` is on the server, and `done` has also come back in a download.
+ * `problem` waits for the user.
+ */
+export type EntryState = 'pending' | 'applied' | 'done' | 'problem';
+
+/** Here `before` and `after` are whole rows. `server` is a conflict's other side. */
+export interface StoredChange extends Change {
+  readonly server?: Values;
+}
+
+/** One local transaction. */
+export interface Entry {
+  readonly id: string;
+  readonly state: EntryState;
+  /** When it was saved or, once it is `done`, when it became so. It orders nothing. */
+  readonly at: number;
+  readonly needs: readonly string[];
+  readonly changes: readonly StoredChange[];
+  readonly reason: Refusal | null;
+}
+
+const COLUMNS = 'id, state, at, needs, changes, reason';
+
+function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
+  const [needs, changes, reason] = json.map((text) => JSON.parse(text as string) as never);
+  return {
+    id: id as string,
+    state: state as EntryState,
+    at: at as number,
+    needs: needs!,
+    changes: changes!,
+    reason: reason!,
+  };
+}
+
+/** Oldest first. */
+export function entriesIn(db: Reader, states: readonly EntryState[], limit = -1): Entry[] {
+  const marks = states.map(() => '?').join(', ');
+  return db
+    .all(`select ${COLUMNS} from pedlar_outbox where state in (${marks}) order by seq limit ?`, [
+      ...states,
+      limit,
+    ])
+    .map(entryOf);
+}
+
+export function idsIn(db: Reader, state: EntryState): string[] {
+  return db
+    .all('select id from pedlar_outbox where state = ? order by seq', [state])
+    .map(([id]) => id as string);
+}
+
+export function countIn(db: Reader, state: EntryState): number {
+  return db.all('select count(*) from pedlar_outbox where state = ?', [state])[0]![0] as number;
+}
+
+export function findEntry(db: Reader, id: string): Entry | undefined {
+  return db.all(`select ${COLUMNS} from pedlar_outbox where id = ?`, [id]).map(entryOf)[0];
+}
+
+export function newEntry(changes: readonly StoredChange[], needs: readonly string[] = []): Entry {
+  return { id: uuid(), state: 'pending', at: Date.now(), needs, changes, reason: null };
+}
+
+/** An entry that exists keeps its place. */
+export function saveEntry(tx: Transaction, { id, state, at, needs, changes, reason }: Entry): void {
+  tx.all(
+    `insert into pedlar_outbox (${COLUMNS}) values (?1, ?2, ?3, ?4, ?5, ?6) on conflict (id) do update set state = ?2, at = ?3, needs = ?4, changes = ?5, reason = ?6`,
+    [id, state, at, ...[needs, changes, reason].map((value) => JSON.stringify(value))],
+  );
+}
+
+export function deleteEntry(tx: Transaction, id: string): void {
+  tx.all('delete from pedlar_outbox where id = ?', [id]);
+}
+
+/** The members that an update sets. */
+export function changedIn({ before, after }: Change): string[] {
+  return Object.keys(after ?? {}).filter((name) => after![name] !== (before?.[name] ?? null));
+}
+
+export function pick(values: Values, names: readonly string[]): Values {
+  return Object.fromEntries(names.map((name) => [name, values[name] ?? null]));
+}
+
+export function toUpload({ id, needs, changes }: Entry): Upload {
+  return {
+    id,
+    needs,
+    changes: changes.map((change) => {
+      const { object, key, before, after } = change;
+      if (!before || !after) return { object, key, before, after };
+      const names = changedIn(change);
+      return { object, key, before: pick(before, names), after: pick(after, names) };
+    }),
+  };
+}

@@ -1,0 +1,100 @@
+import type { Transaction } from '@pedlar/storage';
+import { type Clash, type Download, type Outcome, policyOf, type Values } from '../protocol/index.ts';
+import type { Catalogue } from './catalogue.ts';
+import { changedIn, type Entry, findEntry, newEntry, pick, saveEntry, type StoredChange } from './outbox.ts';
+import { overlay, readShadow, updateShadow } from './shadows.ts';
+import type { SyncedTable } from './synced-table.ts';
+
+/** How long a confirmed transaction is kept, to be sent again if the server is restored from a backup. */
+const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
+
+/** Records the server's answer to one upload. Rows follow with the next `rebase`. */
+export function takeOutcome(
+  tx: Transaction,
+  catalogue: Catalogue,
+  id: string,
+  { refusal, clashes = [] }: Outcome,
+): void {
+  const entry = findEntry(tx, id);
+  if (entry?.state !== 'pending') return;
+  const changes = [...entry.changes];
+  const lost: StoredChange[] = [];
+  for (const clash of clashes) {
+    const change = changes[clash.change]!;
+    const table = catalogue.tables.get(change.object)!;
+    const server = serverValuesOf(table, clash);
+    // No download will bring these values.
+    if (!policyOf(table.module, table.object).mayRead) {
+      const key = table.keyOf(change.key);
+      const shadow = readShadow(tx, table, key);
+      if (shadow) updateShadow(tx, table, key, { ...shadow, ...server });
+    }
+    if (refusal) {
+      changes[clash.change] = { ...change, server };
+      continue;
+    }
+    // An upload that is sent again gets the same clashes, which have been taken out of it by then.
+    const [before, after] = [change.before!, change.after!];
+    const names = changedIn(change).filter((name) => name in server);
+    if (names.length > 0) lost.push({ ...change, before: { ...after, ...pick(before, names) }, server });
+    changes[clash.change] = { ...change, after: { ...after, ...pick(before, names) } };
+  }
+  saveEntry(tx, { ...entry, changes, state: refusal ? 'problem' : 'applied', reason: refusal ?? null });
+  if (lost.length > 0) saveEntry(tx, conflictOf(entry, lost));
+}
+
+/** The device may have been upgraded since it first sent the upload. */
+function serverValuesOf({ object }: SyncedTable, { server }: Clash): Values {
+  return Object.fromEntries(
+    object.members.flatMap(({ name, renamedFrom = [] }) => {
+      const known = [name, renamedFrom].flat().find((candidate) => candidate in server);
+      return known === undefined ? [] : [[name, server[known]!]];
+    }),
+  );
+}
+
+function conflictOf({ at }: Entry, lost: readonly StoredChange[]): Entry {
+  const subjects = lost.flatMap((change) => changedIn(change).map((name) => `${change.object}.${name}`));
+  const message = `Someone else's change came first, so ${[...new Set(subjects)].join(', ')} kept the server's value.`;
+  return { ...newEntry(lost), at, state: 'problem', reason: { code: 'CONFLICT', message } };
+}
+
+/** Takes in the server's rows. Those that have a shadow follow with the next `rebase`. */
+export function takeDownload(tx: Transaction, { tables }: Catalogue, download: Download): void {
+  for (const { object, rows, gone } of download.tables) {
+    const table = tables.get(object);
+    if (!table) continue;
+    for (const key of gone) if (!updateShadow(tx, table, key, null)) table.write(tx, key, null);
+    for (const row of rows) {
+      const values = table.valuesOf(row);
+      const key = table.keyOf(values);
+      if (!updateShadow(tx, table, key, values)) table.write(tx, key, values);
+    }
+  }
+}
+
+/** For uploads that the server had applied before it read a download of `downloaded`, which therefore shows them. */
+export function confirm(
+  tx: Transaction,
+  { tables }: Catalogue,
+  ids: readonly string[],
+  downloaded: readonly string[],
+): void {
+  for (const id of ids) {
+    const entry = findEntry(tx, id);
+    if (entry?.state !== 'applied') continue;
+    for (const change of entry.changes) {
+      const table = downloaded.includes(change.object) ? undefined : tables.get(change.object);
+      const key = table?.keyOf(change.key) ?? [];
+      if (table) updateShadow(tx, table, key, overlay(readShadow(tx, table, key) ?? null, change));
+    }
+    tx.all("update pedlar_outbox set state = 'done', at = ? where id = ?", [Date.now(), id]);
+  }
+  if (ids.length > 0)
+    tx.all("delete from pedlar_outbox where state = 'done' and abs(at - ?) > ?", [Date.now(), KEPT_MS]);
+}
+
+/** The server has lost data. What it still has, it answers as before, and does not apply again. */
+export function sendAllAgain(tx: Transaction): void {
+  tx.all("update pedlar_outbox set state = 'pending' where state in ('applied', 'done')");
+}

@@ -1,0 +1,28 @@
+import type { Reader, Transaction } from '@pedlar/storage';
+import type { SyncUser } from '../protocol/index.ts';
+
+/** What a device remembers of its syncing. Each member is a row of `pedlar_sync`. */
+export interface State {
+  /** The version of the sync tables. */
+  readonly format: number;
+  /** The module files that the outbox and the triggers are written for. */
+  readonly definitions: string;
+  readonly user: SyncUser | null;
+  readonly cursor: string | null;
+  readonly witness: string | null;
+  readonly lastSuccess: number | null;
+}
+
+export function readState<Name extends keyof State>(db: Reader, name: Name): State[Name] | null {
+  const json = db.all('select value from pedlar_sync where name = ?', [name])[0]?.[0];
+  return json === undefined ? null : (JSON.parse(json as string) as State[Name]);
+}
+
+export function writeState(tx: Transaction, changes: Partial<State>): void {
+  for (const [name, value] of Object.entries(changes)) {
+    tx.all('insert into pedlar_sync values (?1, ?2) on conflict do update set value = ?2 where value != ?2', [
+      name,
+      JSON.stringify(value),
+    ]);
+  }
+}

@@ -1,0 +1,77 @@
+import { TOUCHED_ROWS } from '@pedlar/orm';
+import { quoteName } from '@pedlar/schema';
+import type { Transaction } from '@pedlar/storage';
+import type { Value, Values } from '../protocol/index.ts';
+import type { SyncedTable } from './synced-table.ts';
+
+// The triggers only note which rows a transaction touches, and what they held. What they hold at its end is read
+// from the tables, so the order in which the app's own triggers fire makes no difference.
+
+/** `had` proves that the row was there. `changed` does not: a trigger of the app's may change a row as it is inserted. */
+type Touch = 'had' | 'changed' | 'new';
+
+export interface TouchedRow {
+  readonly object: string;
+  readonly key: Value[];
+  before: Values | null;
+}
+
+export function createTriggers(tx: Transaction, table: SyncedTable): void {
+  const note = (touch: Touch, row: string, rest = ''): string =>
+    `insert into ${TOUCHED_ROWS} select '${touch}', '${table.id}', ${table.keySql(row)}, ${touch === 'new' ? "'null'" : table.rowSql(row)}${rest};`;
+  const sameKey = (row: string): string =>
+    table.keys.map(({ column }) => `${row}.${quoteName(column)} = new.${quoteName(column)}`).join(' and ');
+  // `replace` removes the row in its way without firing a trigger.
+  const displaced = note(
+    'had',
+    'pedlar_row',
+    ` from ${table.name} pedlar_row where ${sameKey('pedlar_row')}`,
+  );
+  const hasMoved = `when not (${sameKey('old')})`;
+  const triggers = [
+    ['before insert', '', displaced],
+    ['after insert', '', note('new', 'new')],
+    ['before update', '', note('changed', 'old')],
+    ['before update', hasMoved, note('had', 'old') + displaced],
+    ['after update', hasMoved, note('new', 'new')],
+    ['before delete', '', note('had', 'old')],
+  ];
+  triggers.forEach(([event, when, body], index) => {
+    tx.all(
+      `create trigger ${quoteName(`pedlar_capture_${index}(${table.object.table})`)} ${event} on ${table.name} ${when} begin ${body} end`,
+    );
+  });
+}
+
+export function dropTriggers(tx: Transaction): void {
+  for (const [name] of tx.all("select name from sqlite_schema where name glob 'pedlar_capture_*'"))
+    tx.all(`drop trigger ${quoteName(name as string)}`);
+}
+
+/** The rows that this transaction has touched so far, each with what it held at the start. */
+export function takeTouched(tx: Transaction): TouchedRow[] {
+  const rows = new Map<string, TouchedRow & { isCertain: boolean }>();
+  for (const [touch, object, key, json] of tx.all(`select * from ${TOUCHED_ROWS} order by rowid`) as [
+    Touch,
+    string,
+    string,
+    string,
+  ][]) {
+    const row = rows.get(object + key) ?? {
+      object,
+      key: JSON.parse(key) as Value[],
+      before: JSON.parse(json) as Values | null,
+      isCertain: false,
+    };
+    if (touch === 'new' && !row.isCertain) row.before = null;
+    row.isCertain ||= touch !== 'changed';
+    rows.set(object + key, row);
+  }
+  forgetTouched(tx);
+  return [...rows.values()];
+}
+
+/** For writes that are not the user's, and must not be uploaded. */
+export function forgetTouched(tx: Transaction): void {
+  tx.all(`delete from ${TOUCHED_ROWS}`);
+}

@@ -1,0 +1,107 @@
+import { createInterface } from 'node:readline/promises';
+import { text } from 'node:stream/consumers';
+import type { Users } from '@pedlar/server';
+import { type Command, InvalidArgumentError } from 'commander';
+import {
+  type DatabaseFlags,
+  collect,
+  example,
+  loadServer,
+  serverOptionsOf,
+  toNumber,
+  withDatabase,
+  withEngine,
+} from './shared.ts';
+
+interface Flags extends DatabaseFlags {
+  readonly role?: string[];
+  readonly claim?: Record<string, string | string[]>;
+  readonly password?: boolean;
+}
+
+const CLAIM = [
+  '--claim <key=value>',
+  'a claim that scopes can use; a key that is repeated makes a list',
+  toClaims,
+] as const;
+
+function toClaims(pair: string, earlier: Flags['claim'] = {}): Flags['claim'] {
+  const [, key, value] = /^(\w+)=(.*)$/s.exec(pair) ?? [];
+  if (key === undefined) throw new InvalidArgumentError('It must be like repId=4.');
+  return { ...earlier, [key]: Object.hasOwn(earlier, key) ? [earlier[key]!, value!].flat() : value! };
+}
+
+export function addUsers(program: Command): void {
+  withDatabase(
+    program.command('token').description('print a token for a user, who is added if there is none'),
+  )
+    .requiredOption('--user <name>', 'the user')
+    .option(...CLAIM)
+    .option('--days <number>', 'how long it is good for (default: 30)', toNumber)
+    .addHelpText('after', example('pedlar token --data ./data --user rep4 --claim repId=4'))
+    .action((flags: Flags & { user: string; days?: number }) =>
+      withUsers(flags, async (users) =>
+        console.log(await users.token(flags.user, { claims: flags.claim, days: flags.days })),
+      ),
+    );
+
+  const user = program
+    .command('user')
+    .description('manage the built-in users')
+    .addHelpText(
+      'after',
+      example('pedlar user add rep4 --data ./data --password --role rep --claim repId=4'),
+    );
+  const subcommand = (usage: string, description: string, more = ''): Command =>
+    withDatabase(user.command(usage).description(description)).addHelpText(
+      'after',
+      example(`pedlar user ${usage.replace('<name>', 'rep4')} --data ./data${more}`),
+    );
+
+  for (const [verb, description] of [
+    ['add', 'add a user'],
+    ['set', "replace a user's password, roles or claims"],
+  ] as const) {
+    subcommand(`${verb} <name>`, description, ' --password --role rep --claim repId=4')
+      .option('--password', 'ask for a password, or read it from standard input')
+      .option('--role <name>', 'a role; repeat it for several, or give "" for none', collect)
+      .option(...CLAIM)
+      .action(async (name: string, flags: Flags) => {
+        const settings = {
+          password: flags.password ? await readPassword() : undefined,
+          roles: flags.role?.filter(Boolean),
+          claims: flags.claim,
+        };
+        await withUsers(flags, (users) => users[verb](name, settings));
+      });
+  }
+  subcommand('revoke <name>', "void all of a user's tokens").action((name: string, flags: Flags) =>
+    withUsers(flags, (users) => users.revoke(name)),
+  );
+  subcommand('remove <name>', 'remove a user').action((name: string, flags: Flags) =>
+    withUsers(flags, (users) => users.remove(name)),
+  );
+  subcommand('list', 'print each user as a line of JSON').action((flags: Flags) =>
+    withUsers(flags, async (users) =>
+      (await users.list()).forEach((one) => console.log(JSON.stringify(one))),
+    ),
+  );
+}
+
+async function withUsers(flags: Flags, work: (users: Users) => Promise<unknown>): Promise<void> {
+  const { BuiltInUsers } = await loadServer();
+  await withEngine(await serverOptionsOf(flags, false), ({ db, catalogue }) =>
+    work(new BuiltInUsers(db, catalogue.environment.secret)),
+  );
+}
+
+/** Never from the command line, which other users of the machine can see. */
+async function readPassword(): Promise<string> {
+  if (!process.stdin.isTTY) return (await text(process.stdin)).replace(/\r?\n$/, '');
+  process.stderr.write('Password: ');
+  // With no output, what is typed is not shown.
+  const lines = createInterface({ input: process.stdin, terminal: true }).on('SIGINT', () =>
+    process.exit(130),
+  );
+  return lines.question('').finally(() => (lines.close(), process.stderr.write('\n')));
+}
