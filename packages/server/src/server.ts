@@ -68,7 +68,6 @@ export async function createServer(options: ServerOptions): Promise<Server> {
     sync.nudges.close();
     await Promise.race([Promise.all(underWay), sleep(GRACE_MS, undefined, { ref: false })]);
     http?.closeAllConnections();
-    sync.close();
     await engine.db.close();
     engine.log.info('Stopped');
   }

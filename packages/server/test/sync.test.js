@@ -353,7 +353,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     const first = await serve(engine);
     const [plain, handy] = [await first.device(4), await first.device(4)];
     await handy.db.execute(
-      "create table mine (a); insert into mine values (7); alter table customers add starred; update customers set starred = 1 where number = 'A'",
+      "create table mine (a); insert into mine values (7); alter table customers add starred int; update customers set starred = 1 where number = 'A'",
     );
     await first.erp(
       "update customers set city = 'Trier' where number = 'A'; delete from lines where position = 2; update pedlar.changes set at = now() - interval '31 days'",

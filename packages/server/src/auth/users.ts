@@ -123,7 +123,7 @@ export class BuiltInUsers implements Users {
       .setIssuer(BUILT_IN_ISSUER)
       .setSubject(name)
       .setIssuedAt()
-      .setExpirationTime(Math.round(Date.now() / 1000 + days * 86_400))
+      .setExpirationTime(Math.floor(Date.now() / 1000 + days * 86_400))
       .sign(this.secret);
   }
 

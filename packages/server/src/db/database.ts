@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, PedlarError, Turns } from '@pedlar/schema';
 
 /** Values go in and come out as text, so that both engines behave alike. */
@@ -87,6 +88,8 @@ export class Database implements Session {
           await session.run('rollback').catch(() => {});
           if (tries === MOST_TRIES || !(error instanceof SqlFault && RETRIED_STATES.includes(error.state)))
             throw error;
+          // The winner needs time to finish, or the two would meet again.
+          await sleep(50 * 2 ** tries * Math.random());
         }
       }
     });

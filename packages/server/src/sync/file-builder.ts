@@ -16,7 +16,7 @@ export type BuildStep =
 export type BuildAnswer = { readonly gzipped: Uint8Array } | { readonly error: string };
 
 /** Builds devices' files in processes of their own, so that no request waits for one, and their memory is given back. */
-export class FileBuilders {
+class FileBuilders {
   private readonly idle = new Map<ChildProcess, NodeJS.Timeout>();
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
@@ -34,16 +34,19 @@ export class FileBuilders {
     try {
       const builder = (child = this.take());
       const answer = new Promise<BuildAnswer>((resolve) => {
-        builder.removeAllListeners('exit').once('exit', () => resolve({ error: 'its process stopped' }));
-        builder.once('message', resolve);
+        builder
+          .removeAllListeners('exit')
+          .removeAllListeners('error')
+          .once('exit', () => resolve({ error: 'its process stopped' }));
+        builder.on('error', (error) => resolve({ error: error.message })).once('message', resolve);
       });
       await feed((step) => void builder.send(step, () => {}));
       const result = await answer;
       if ('error' in result) throw new Error(`A device's file could not be built: ${result.error}.`);
-      this.idle.set(builder, setTimeout(() => this.dismiss(builder), IDLE_MS).unref());
+      this.rest(builder);
       return result.gzipped;
     } catch (error) {
-      child?.kill();
+      if (child?.pid) child.kill();
       throw error;
     } finally {
       const next = this.waiting.shift();
@@ -52,22 +55,20 @@ export class FileBuilders {
     }
   }
 
-  close(): void {
-    for (const child of this.idle.keys()) this.dismiss(child);
-  }
-
   private take(): ChildProcess {
     for (const [child, timer] of this.idle) {
       clearTimeout(timer);
       this.idle.delete(child);
-      if (child.connected) return child;
+      if (!child.connected) continue;
+      child.ref();
+      child.channel?.ref();
+      return child;
     }
     const isSource = import.meta.url.endsWith('.ts');
     const script = fileURLToPath(
       import.meta.url.replace(/[^/]*$/, isSource ? 'builder-process.ts' : 'builder-process.js'),
     );
     const child = fork(script, { execArgv: isSource ? ['--import', 'tsx'] : [], serialization: 'advanced' });
-    child.on('error', () => {});
     // Syncs go first.
     child.once('spawn', () => {
       try {
@@ -79,9 +80,14 @@ export class FileBuilders {
     return child;
   }
 
-  private dismiss(child: ChildProcess): void {
-    clearTimeout(this.idle.get(child));
-    this.idle.delete(child);
-    child.kill();
+  /** An idle builder does not keep this process alive, and ends with it. */
+  private rest(child: ChildProcess): void {
+    child.unref();
+    child.channel?.unref();
+    const dismiss = (): void => void (this.idle.delete(child), child.kill());
+    this.idle.set(child, setTimeout(dismiss, IDLE_MS).unref());
   }
 }
+
+/** All the servers in one process share them. */
+export const fileBuilders = new FileBuilders();

@@ -17,7 +17,7 @@ import { columnSql } from '../schema/columns.ts';
 import { anyUnseenSql, oldestOpenIn, restartIfMoved, type Snapshot } from './change-log.ts';
 import { cursorFor, snapshotIn } from './cursors.ts';
 import { projectedRowSql, readChanges } from './download.ts';
-import { type BuildStep, FileBuilders } from './file-builder.ts';
+import { type BuildStep, fileBuilders } from './file-builder.ts';
 import { Nudges } from './nudges.ts';
 import { applyChanges, WholeConflict } from './upload.ts';
 import { type Dialect, downloadsOf, type Projection } from './versions.ts';
@@ -41,7 +41,6 @@ interface Standing {
 export class SyncService {
   readonly nudges: Nudges;
   private readonly witnesses: Witnesses;
-  private readonly builders = new FileBuilders();
 
   constructor(private readonly engine: Engine) {
     this.nudges = new Nudges(engine.db);
@@ -81,7 +80,7 @@ export class SyncService {
         "This version of the app cannot take the server's data. Update the app.",
       );
     await this.checkedStanding(caller, dialects, null, null);
-    return this.builders.build(async (send) => {
+    return fileBuilders.build(async (send) => {
       const cursor = await this.engine.db.transaction(async (session) => {
         const { now, cursorAt } =
           (await this.standing(session, caller, dialects, null, null)) ?? unavailable();
@@ -113,11 +112,6 @@ export class SyncService {
       null,
     );
     return !since || this.nudges.wait(since, signal);
-  }
-
-  close(): void {
-    this.nudges.close();
-    this.builders.close();
   }
 
   private dialectsOf({ identity }: Caller, { user, modules }: DeviceInfo): Dialect[] {

@@ -31,8 +31,15 @@ export async function applyChanges(
   changes: readonly Change[],
 ): Promise<Outcome> {
   const byTable = new Map<Table, Step[]>(catalogue.tables.map((table) => [table, []]));
-  for (const step of changes.map((change, index) => translate(dialects, change, index)))
-    byTable.get(step.table)!.push(step);
+  // Every upload takes its locks in one order, so that two seldom wait for each other.
+  const inOrder = changes
+    .map((change, index) => translate(dialects, change, index))
+    .map((step) => ({
+      step,
+      key: step.before ? JSON.stringify(step.table.keys.map(({ name }) => step.key[name])) : '',
+    }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
+  for (const { step } of inOrder) byTable.get(step.table)!.push(step);
 
   const clashes: Clash[] = [];
   for (const [table, steps] of byTable) {
