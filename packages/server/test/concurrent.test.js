@@ -1,16 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { startPostgres } from '../../../scripts/postgres.ts';
 import { salesAt } from './sales.js';
-import { edit, failure, serve } from './support.js';
-
-async function psql({ place }) {
-  const client = new pg.Client(place.database);
-  await client.connect();
-  onTestFinished(() => client.end());
-  return (sql) => client.query(sql);
-}
+import { edit, failure, psql, serve } from './support.js';
 
 const exchange = (server, token, uploads) =>
   server.post(
@@ -64,13 +56,7 @@ test("an upload that waits for a row holds up no one else's, and is judged on wh
   await office("begin; update customers set city = 'Office' where number = 'A'");
   await edit(waiting.Customer.fetch('A'), { city: 'Rep' });
   const blocked = waiting.sync.run();
-  await expect
-    .poll(() =>
-      server.rows(
-        'select count(*) from pg_locks join pg_stat_activity using (pid) where not granted and datname = current_database()',
-      ),
-    )
-    .toEqual(['1']);
+  await server.untilBlocked();
   await edit(free.Customer.fetch('B'), { city: 'Free' });
   await free.sync.run();
   await office('commit');

@@ -7,7 +7,7 @@ import { IDBFactory } from 'fake-indexeddb';
 import { createServer } from 'pedlar/server';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { serveProcess } from './command.js';
+import { serveProcess } from '../../../scripts/command.ts';
 import { SALES } from './sales.js';
 import { edit, emptyDatabase, openDevice } from './support.js';
 
@@ -136,8 +136,10 @@ test.each(SEEDS)('seed %i: twenty devices converge, and lose nothing', async (se
   ];
   const open = (index) => {
     const network = randomFrom(seed * 1000 + below(1000));
-    const flaky = (url, { signal: _, ...init }) => {
-      const send = () => fetch(network.pick(servers).url + url, init);
+    const flaky = (url, init) => {
+      // A request that is on its way does not stop when its sender does.
+
+      const send = () => fetch(network.pick(servers).url + url, { ...init, signal: undefined });
       return isStormy && network.below(3) === 0 ? (totals.faults++, network.pick(FAULTS)(send)) : send();
     };
     return openDevice({ name: `device ${index}`, url: '', token: tokens[index], fetch: flaky });

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { start } from 'pedlar';
 import { createServer } from 'pedlar/server';
+import pg from 'pg';
 import { expect, inject, onTestFinished } from 'vitest';
 import { fromRoot } from '../../../scripts/paths.ts';
 import { createDatabase } from '../../../scripts/postgres.ts';
@@ -55,8 +56,19 @@ export async function serve(place, { seed = SEED, port = 0, ...options } = {}) {
       await device.sync.run();
       return device;
     },
-    async post(path, body, token) {
-      const headers = token ? { authorization: `Bearer ${token}` } : {};
+    /** Waits until a statement is waiting for a lock. */
+    untilBlocked: () =>
+      expect
+        .poll(
+          () =>
+            db.query(
+              'select 1 from pg_locks join pg_stat_activity using (pid) where not granted and datname = current_database()',
+            ),
+          { timeout: 15_000 },
+        )
+        .toHaveLength(1),
+    async post(path, body, token, more) {
+      const headers = { ...(token && { authorization: `Bearer ${token}` }), ...more };
       const response = await fetch(url + path, {
         method: 'POST',
         headers,
@@ -104,3 +116,11 @@ export async function openDevice({ name = crypto.randomUUID(), modules = [SALES]
 export const edit = (object, values) => Object.assign(object, values).update();
 
 export const failure = (code, message = '') => ({ code, message: expect.stringContaining(message) });
+
+/** A connection of its own, which can keep a transaction open. */
+export async function psql({ place }) {
+  const client = new pg.Client(place.database);
+  await client.connect();
+  onTestFinished(() => client.end());
+  return (sql) => client.query(sql);
+}

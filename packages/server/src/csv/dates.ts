@@ -46,7 +46,11 @@ export function readingsOfDate(cell: string): {
   for (const [order, [y, m, d]] of parts.length === 3 ? Object.entries(places) : []) {
     const [year, month, day] = [
       parts[y!]!,
-      named < 0 ? Number(parts[m!]) : named === m ? monthNamed(parts[m!]!) : undefined,
+      named < 0 && parts[m!]!.length <= 2
+        ? Number(parts[m!])
+        : named === m
+          ? monthNamed(parts[m!]!)
+          : undefined,
       parts[d!]!,
     ];
     // No country writes the month first with dots, nor a short year first with a month's name.

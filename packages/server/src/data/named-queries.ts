@@ -9,7 +9,7 @@ import {
   suggest,
 } from '@pedlar/schema';
 import type { Catalogue } from '../catalogue.ts';
-import type { Session } from '../db/database.ts';
+import { type Session, SqlFault } from '../db/database.ts';
 import { isConstant } from '../expression/compile.ts';
 import { columnSql, columnType } from '../schema/columns.ts';
 import { MOST_ROWS_READ } from './reader.ts';
@@ -21,6 +21,9 @@ export type NamedQuery = string | { readonly sql: string; readonly roles?: reado
 /** Finds parameters, and passes over what only looks like one: texts, names, comments and casts. */
 const PARAMETER =
   /\be'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|--[^\n]*|\/\*[^]*?\*\/|(\$\w*\$)[^]*?\1|::|:([a-z_]\w*)/gi;
+
+/** Wrong syntax or names, and writes. */
+const FAULTY_SQL = /^(42|0A|25006)/;
 
 /** The app's own SQL, which devices call by name. In it, each table's name stands for the rows that the user may read. */
 export class NamedQueries {
@@ -68,10 +71,15 @@ export class NamedQueries {
       .replace(PARAMETER, (text, _tag, parameter?: string) =>
         parameter ? `$${values.push(textOf(name, params, parameter))}` : text,
       );
-    const rows = await session.query(
-      `${views.length > 0 ? `with ${views.join(', ')}` : ''} select to_json(pedlar_row) from (${sql}\n) pedlar_row limit ${MOST_ROWS_READ + 1}`,
-      values,
-    );
+    const rows = await session
+      .query(
+        `${views.length > 0 ? `with ${views.join(', ')}` : ''} select to_json(pedlar_row) from (${sql}\n) pedlar_row limit ${MOST_ROWS_READ + 1}`,
+        values,
+      )
+      .catch((error: unknown) => {
+        if (!(error instanceof SqlFault && FAULTY_SQL.test(error.state))) throw error;
+        throw new PedlarError('SOURCE_FAILED', `The server's query ${name} is faulty: ${error.message}.`);
+      });
     if (rows.length > MOST_ROWS_READ)
       throw new PedlarError('TOO_LARGE', `The query ${name} gives more than ${MOST_ROWS_READ} rows.`);
     return rows.map(([json]) => JSON.parse(json!) as Dto);

@@ -142,18 +142,14 @@ export function createRoutes(
       serveStatic({ root: options.app }),
     );
   }
-  app.notFound((c) =>
-    c.json(
-      {
-        error: {
-          code: 'NOT_FOUND',
-          message: 'The server has no such address. If the app is newer than the server, upgrade the server.',
-        },
-      },
-      404,
-    ),
-  );
-  app.onError((error, c) => {
+  app.notFound(() => {
+    throw new PedlarError(
+      'NOT_FOUND',
+      'The server has no such address. If the app is newer than the server, upgrade the server.',
+    );
+  });
+  app.onError(async (error, c) => {
+    await skipBody(c);
     const isAway = isPassing(error) && !(error instanceof SqlFault && error.state === '57014');
     const refusal =
       isAway && (error as PedlarError).code !== 'SERVER_UNAVAILABLE'
@@ -168,6 +164,14 @@ export function createRoutes(
     return c.json({ error: refusal }, status);
   });
   return app;
+}
+
+/** A browser that is still sending would see a reset connection in place of the refusal. */
+async function skipBody(c: Context<Env>): Promise<void> {
+  if (c.req.method !== 'POST' || c.env?.incoming?.readableEnded) return;
+  if (!c.req.raw.bodyUsed && Number(c.req.header('content-length')) <= UPLOAD_LIMITS.bytes)
+    await c.req.raw.body?.pipeTo(new WritableStream()).catch(() => {});
+  else c.header('connection', 'close');
 }
 
 function atMost(maxSize: number): MiddlewareHandler<Env> {

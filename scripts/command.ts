@@ -1,0 +1,47 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { fromRoot } from './paths.ts';
+
+const CLI = fromRoot('dist/esm/cli.js');
+
+/** Runs the built command line to its end. */
+export function pedlar(
+  args: readonly string[],
+  { input = '', cwd }: { input?: string; cwd?: string } = {},
+): Promise<{ code: number | null; out: string; err: string }> {
+  return new Promise((resolve) => {
+    const child = execFile(process.execPath, [CLI, ...args], { cwd }, (_, out, err) =>
+      resolve({ code: child.exitCode, out, err }),
+    );
+    child.stdin!.end(input);
+  });
+}
+
+export interface ServerProcess {
+  /** The first line that it printed. */
+  readonly first: string;
+  readonly url: string;
+  readonly log: readonly string[];
+  /** Gives the exit code. */
+  stop(signal?: NodeJS.Signals): Promise<number | null>;
+}
+
+/** `pedlar serve` in a process of its own, once it answers. */
+export async function serveProcess(
+  args: readonly string[],
+  { cwd }: { cwd?: string } = {},
+): Promise<ServerProcess> {
+  const child = spawn(process.execPath, [CLI, 'serve', ...args], { cwd });
+  const log: string[] = [];
+  createInterface(child.stderr).on('line', (line) => log.push(line));
+  const exit = once(child, 'close').then(([code]) => code as number | null);
+  const failed = exit.then(() => Promise.reject(new Error(log.join('\n'))));
+  const [first] = (await Promise.race([once(createInterface(child.stdout), 'line'), failed])) as [string];
+  return {
+    first,
+    log,
+    url: /http:\S+(?=\/$)/.exec(first)![0],
+    stop: (signal = 'SIGTERM') => (child.kill(signal), exit),
+  };
+}
