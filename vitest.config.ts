@@ -9,6 +9,8 @@ const shared = { ...base, root: fromRoot('.') };
 // Whatever touches storage or the DOM is tested in a real browser, on real IndexedDB.
 export default defineConfig({
   test: {
+    // Much of their time goes on waiting for a database.
+    maxWorkers: 2,
     projects: [
       {
         ...shared,

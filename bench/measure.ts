@@ -17,3 +17,6 @@ export async function timed(work: () => unknown): Promise<Sample> {
   const check = await work();
   return { ms: performance.now() - start, check };
 }
+
+export const times = <T>(count: number, make: (index: number) => T): T[] =>
+  Array.from({ length: count }, (_, index) => make(index));

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { benchModel } from './model/run.ts';
 import { benchStorage } from './storage/run.ts';
+import { benchSync } from './sync/run.ts';
 import { benchViews } from './views/run.ts';
 
 const { values, positionals } = parseArgs({
@@ -11,6 +12,7 @@ const { values, positionals } = parseArgs({
 const SUITES: Record<string, () => Promise<void>> = {
   model: benchModel,
   views: benchViews,
+  sync: () => benchSync(values.only?.split(',')),
   storage: () => benchStorage(values.rows.split(',').map(Number), values.only?.split(',')),
 };
 

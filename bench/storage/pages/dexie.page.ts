@@ -1,11 +1,5 @@
-import Dexie, { type Table } from 'dexie';
 import { expose, workOf } from './contender.ts';
-import type { Row } from './rows.ts';
-
-const db = new Dexie('bench', { chromeTransactionDurability: 'strict' }) as Dexie & {
-  items: Table<Row, string>;
-};
-db.version(1).stores({ items: 'id, title' });
+import { db } from './dexie.ts';
 
 expose(
   workOf({

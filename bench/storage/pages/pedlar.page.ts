@@ -2,27 +2,9 @@ import { openDB } from 'idb';
 import { type BusinessObject, businessObject, start } from 'pedlar';
 import { openBareStore } from './bare-store.ts';
 import { expose, workOf } from './contender.ts';
-import { keyOf, type Row, scatter } from './rows.ts';
+import { ITEM, keyOf, type Row, scatter } from './rows.ts';
 
-const definition = {
-  code: 'Bench',
-  version: 1,
-  objects: [
-    {
-      name: 'Item',
-      table: 'items',
-      members: [
-        { name: 'id', type: 'String', key: true },
-        { name: 'title', type: 'String', required: true },
-        { name: 'city', type: 'String' },
-        { name: 'note', type: 'String' },
-        { name: 'price', type: 'Decimal', scale: 2 },
-        { name: 'created', type: 'DateTime' },
-      ],
-      search: ['title'],
-    },
-  ],
-};
+const definition = { code: 'Bench', version: 1, objects: [ITEM] };
 const Base = businessObject<Row, [string]>(definition, 'Item');
 const Item = Base as typeof Base & (new () => Row & BusinessObject);
 const asRows = (items: unknown): Row[] => items as Row[];

@@ -7,6 +7,21 @@ export interface Row {
   created: Date;
 }
 
+/** A row as an object of a module. */
+export const ITEM = {
+  name: 'Item',
+  table: 'items',
+  members: [
+    { name: 'id', type: 'String', key: true },
+    { name: 'title', type: 'String', required: true },
+    { name: 'city', type: 'String' },
+    { name: 'note', type: 'String' },
+    { name: 'price', type: 'Decimal', scale: 2 },
+    { name: 'created', type: 'DateTime' },
+  ],
+  search: ['title'],
+};
+
 const SYLLABLES = 'al ber cor dün el fa gor hé is ju kan lo mü nor os pa ri sol tan ur vi wen'.split(' ');
 const TRADES = ['Bakery', 'Café', 'Deli', 'Market', 'Trading', 'Wholesale'];
 

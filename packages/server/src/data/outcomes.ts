@@ -22,11 +22,7 @@ export async function once(
     outcome = await db.transaction(async (session) => {
       if ((await session.query(CLAIM, [id, user, USUAL], true)).length === 0) return undefined;
       const result = await work(session);
-      if (result !== USUAL)
-        await session.query(
-          'update pedlar.outcomes set outcome = $3 where id = $1::text::uuid and user_id = $2',
-          [id, user, result],
-        );
+      await store(session, user, id, result);
       return result;
     }, "begin isolation level read committed; set local lock_timeout = '20s'");
   } catch (error) {
@@ -44,6 +40,36 @@ export async function once(
     )[0]![0]!,
     isRepeat: true,
   };
+}
+
+/**
+ * Runs `work` for several transactions in one, and stores the outcomes that it gives. It throws if any is a repeat.
+ * It holds its locks for longer than one alone would, and so it does not wait for any.
+ */
+export function onceTogether(
+  db: Database,
+  user: string,
+  ids: readonly string[],
+  work: (session: Session) => Promise<string[]>,
+): Promise<string[]> {
+  return db.transaction(async (session) => {
+    await session.query(
+      'insert into pedlar.outcomes (id, user_id, outcome) select unnest($1::text::uuid[]), $2, $3',
+      [`{${ids.join()}}`, user, USUAL],
+      true,
+    );
+    const outcomes = await work(session);
+    for (const [index, outcome] of outcomes.entries()) await store(session, user, ids[index]!, outcome);
+    return outcomes;
+  }, "begin isolation level read committed; set local lock_timeout = '100ms'");
+}
+
+async function store(session: Session, user: string, id: string, outcome: string): Promise<void> {
+  if (outcome !== USUAL)
+    await session.query(
+      'update pedlar.outcomes set outcome = $3 where id = $1::text::uuid and user_id = $2',
+      [id, user, outcome],
+    );
 }
 
 export async function isAnyRefused(session: Session, user: string, ids: readonly string[]): Promise<boolean> {

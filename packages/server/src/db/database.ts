@@ -102,9 +102,15 @@ export class Database implements Session {
   private async using<T>(work: (session: Session) => Promise<T>): Promise<T> {
     const connection = await this.driver.connect();
     const turns = new Turns();
+    let hasEnded = false;
     let failure: { error: unknown } | undefined;
     const inTurn = async <R>(ask: () => Promise<R>, mendsFailure = false): Promise<R> =>
       turns.take(async () => {
+        if (hasEnded)
+          throw new PedlarError(
+            'TRANSACTION_ENDED',
+            'The request has ended. Await every call that reads or writes.',
+          );
         // PostgreSQL would answer a commit by rolling back in silence, and a rule may have swallowed the error.
         if (failure && !mendsFailure) throw failure.error;
         failure = undefined;
@@ -116,12 +122,7 @@ export class Database implements Session {
         run: (script) => inTurn(() => connection.run(script), script === 'rollback'),
       });
     } finally {
-      failure = {
-        error: new PedlarError(
-          'TRANSACTION_ENDED',
-          'The request has ended. Await every call that reads or writes.',
-        ),
-      };
+      hasEnded = true;
       connection.release();
     }
   }

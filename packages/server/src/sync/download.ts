@@ -11,6 +11,8 @@ import type { Projection } from './versions.ts';
 
 /** Beyond this, a new file is the quicker way. */
 const MOST_ROWS = 20_000;
+/** Only a deletion or a move takes a row out of a scope. */
+const MAY_LEAVE = 'c.has_moved and c.earlier is not null';
 
 /** A row as the device's version has it, without what the user may not see. */
 export function projectedRowSql({ table, members }: Projection, row: string, caller: Caller): string {
@@ -87,17 +89,17 @@ function changesSql(
         index === chain.length - 1 ? cellsSql(target.keys, 'c.key') : columnsOf(`j${index + 1}`, target.keys);
       return `join ${sources[index]!.name} j${index} on ${matchSql(`j${index}`, members, key)}`;
     });
-    return `select c.id, false, ${columnsOf('j0', table.keys).join(', ')} from pedlar.changes c ${joins.reverse().join(' ')} where ${entriesOf(chain.at(-1)!.target)} and c.has_moved`;
+    return `select c.id, false, ${MAY_LEAVE}, ${columnsOf('j0', table.keys).join(', ')} from pedlar.changes c ${joins.reverse().join(' ')} where ${entriesOf(chain.at(-1)!.target)} and c.has_moved`;
   });
-  const own = `select c.id, true, ${cellsSql(table.keys, 'c.key').join(', ')} from pedlar.changes c where ${entriesOf(table)}`;
+  const own = `select c.id, true, ${MAY_LEAVE}, ${cellsSql(table.keys, 'c.key').join(', ')} from pedlar.changes c where ${entriesOf(table)}`;
   const keys = columnList(table.keys);
-  const candidates = `select min(pedlar_id) pedlar_id, bool_or(pedlar_own) pedlar_own, ${keys} from (${[own, ...led].join(' union all ')}) a (pedlar_id, pedlar_own, ${keys}) group by ${keys}`;
+  const candidates = `select min(pedlar_id) pedlar_id, bool_or(pedlar_own) pedlar_own, bool_or(pedlar_may_leave) pedlar_may_leave, ${keys} from (${[own, ...led].join(' union all ')}) a (pedlar_id, pedlar_own, pedlar_may_leave, ${keys}) group by ${keys}`;
 
   const [earlier] = earlierRow(table, columnsOf('k', table.keys), 'e');
   const wasThere = `exists (select 1 from ${earlier} where ${scopes.includes(table, 'e', earlierRow)})`;
   const row = `select ${projectedRowSql(projection, 'r', scopes.caller)} from ${table.name} r where ${matchSql('r', table.keys, columnsOf('k', table.keys))} and ${scopes.includes(table, 'r')}`;
   return `select n.cells is not null, coalesce(n.cells, ${rowSql('k', projection.keys)})
     from (${candidates}) k left join lateral (${row} offset 0) n (cells) on true
-    where case when n.cells is null then ${wasThere} else k.pedlar_own or not ${wasThere} end
+    where case when n.cells is null then k.pedlar_may_leave and ${wasThere} else k.pedlar_own or not ${wasThere} end
     order by k.pedlar_id, ${columnsOf('k', table.keys).join(', ')}`;
 }

@@ -2,8 +2,8 @@ import { type Database, Parameters } from '../db/database.ts';
 import { anyUnseenSql, type Snapshot } from './change-log.ts';
 
 const TICK_MS = 200;
-/** One change concerns every device that listens, so they are woken a few at a time. */
-const WOKEN_PER_TICK = 20;
+/** One change wakes every device that listens, so they are woken only while there is room, and uploads do not queue. */
+const MOST_DOWNLOADING = 8;
 const LONGEST_HOLD_MS = 25_000;
 
 type Listener = (hasNews: boolean) => void;
@@ -16,7 +16,10 @@ export class Nudges {
   private seen: Snapshot | undefined;
   private isClosed = false;
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly countDownloading: () => number,
+  ) {}
 
   get size(): number {
     return this.listeners.size;
@@ -56,7 +59,8 @@ export class Nudges {
       const { hasNews, now } = await this.look(this.seen!);
       this.seen = now;
       if (hasNews) for (const listener of this.listeners) this.due.add(listener);
-      for (const listener of [...this.due].slice(0, WOKEN_PER_TICK)) listener(true);
+      for (const listener of [...this.due].slice(0, Math.max(0, MOST_DOWNLOADING - this.countDownloading())))
+        listener(true);
     }
     if (this.listeners.size === 0) this.seen = undefined;
     else setTimeout(() => void this.tick(), TICK_MS);

@@ -1,15 +1,5 @@
 import { PedlarError } from '@pedlar/schema';
-import type {
-  DeviceInfo,
-  Download,
-  ExchangeAnswer,
-  ExchangeRequest,
-  Outcome,
-  Provision,
-  Upload,
-} from '@pedlar/sync/protocol';
-import { Access } from '../data/access.ts';
-import { isAnyRefused, once, refusalOf } from '../data/outcomes.ts';
+import type { DeviceInfo, Download, ExchangeAnswer, ExchangeRequest, Provision } from '@pedlar/sync/protocol';
 import { type Caller, Scopes } from '../data/scope.ts';
 import { Parameters, type Session, SNAPSHOT } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
@@ -18,8 +8,8 @@ import { anyUnseenSql, oldestOpenIn, restartIfMoved, type Snapshot } from './cha
 import { cursorFor, snapshotIn } from './cursors.ts';
 import { projectedRowSql, readChanges } from './download.ts';
 import { type BuildStep, fileBuilders } from './file-builder.ts';
+import { Intake } from './intake.ts';
 import { Nudges } from './nudges.ts';
-import { applyChanges, WholeConflict } from './upload.ts';
 import { type Dialect, downloadsOf, type Projection } from './versions.ts';
 import { isKnownSql, Witnesses } from './witness.ts';
 
@@ -41,9 +31,10 @@ interface Standing {
 export class SyncService {
   readonly nudges: Nudges;
   private readonly witnesses: Witnesses;
+  private downloading = 0;
 
   constructor(private readonly engine: Engine) {
-    this.nudges = new Nudges(engine.db);
+    this.nudges = new Nudges(engine.db, () => this.downloading);
     this.witnesses = new Witnesses(engine.db);
   }
 
@@ -53,8 +44,7 @@ export class SyncService {
     const standing = await this.checkedStanding(caller, dialects, request.cursor, request.witness);
     if (standing.hasLostData) return { user, witness: null, outcomes: [], next: 'resend' };
 
-    const outcomes: Outcome[] = [];
-    for (const upload of request.uploads) outcomes.push(await this.apply(caller, dialects, upload));
+    const outcomes = await new Intake(this.engine, caller, dialects).take(request.uploads);
     const answer = async (isTold: boolean, rest: Partial<ExchangeAnswer>): Promise<ExchangeAnswer> => ({
       user,
       outcomes,
@@ -67,7 +57,8 @@ export class SyncService {
     // The cursor stays, so an idle sync writes nothing.
     if (!standing.hasNews && !hasUploads)
       return answer(false, { download: { cursor: request.cursor!, objects: idsOf(dialects), tables: [] } });
-    const download = await this.download(caller, dialects, request.cursor);
+    this.downloading++;
+    const download = await this.download(caller, dialects, request.cursor).finally(() => this.downloading--);
     return answer(true, download ? { download } : { next: 'provision' });
   }
 
@@ -121,39 +112,6 @@ export class SyncService {
         `This database is ${user}'s, and the token is ${identity.id}'s. Close the app and start it again, which opens that user's own.`,
       );
     return this.engine.versions.of(modules);
-  }
-
-  private async apply(
-    caller: Caller,
-    dialects: readonly Dialect[],
-    { id, needs, changes }: Upload,
-  ): Promise<Outcome> {
-    const { db, catalogue, queries, metrics, log } = this.engine;
-    const work = async (session: Session): Promise<string> => {
-      if (await isAnyRefused(session, caller.identity.id, needs))
-        throw new PedlarError(
-          'DEPENDS_ON_REFUSED',
-          'It relies on an earlier change that the server has refused.',
-        );
-      const access = new Access(session, catalogue, queries, caller);
-      return JSON.stringify(await access.run(() => applyChanges(access, catalogue, dialects, changes)));
-    };
-    // Even a fault of the server's own is stored as a refusal: the user can retry it, and it holds up no other work.
-    const refused = (error: unknown): string => {
-      const refusal =
-        refusalOf(error) ??
-        (log.error({ err: error, upload: id }, 'An upload failed'),
-        { code: 'SOURCE_FAILED', message: `The server failed on it. Its log has the cause, under ${id}.` });
-      return JSON.stringify({ refusal, clashes: error instanceof WholeConflict ? [error.clash] : undefined });
-    };
-    const { outcome: json, isRepeat } = await once(db, caller.identity.id, id, work, refused);
-    const outcome = JSON.parse(json) as Outcome;
-    metrics.uploads.inc({
-      outcome: isRepeat ? 'repeated' : outcome.refusal ? 'refused' : outcome.clashes ? 'conflict' : 'applied',
-    });
-    if (outcome.refusal && !isRepeat)
-      log.info({ user: caller.identity.id, upload: id, code: outcome.refusal.code }, 'An upload was refused');
-    return outcome;
   }
 
   private download(

@@ -4,7 +4,7 @@ import type { Catalogue, Table } from '../catalogue.ts';
 import type { Access } from '../data/access.ts';
 import { maySee } from '../data/scope.ts';
 import { canonical, notFound } from '../data/writer.ts';
-import type { Dialect, Projection } from './versions.ts';
+import { type Dialect, type Projection, projectionOf } from './versions.ts';
 
 /** A conflict that cannot be settled member by member, and so refuses its whole transaction. */
 export class WholeConflict extends PedlarError {
@@ -62,8 +62,7 @@ function translate(
   { object, key, before, after }: Change,
   index: number,
 ): Step {
-  const projection = dialects.flatMap(({ projections }) => projections.get(object) ?? [])[0];
-  if (!projection) throw new PedlarError('INVALID_MODEL', `The server has no object ${object}.`);
+  const projection = projectionOf(dialects, object);
   const renamed = (values: Values, isSet: boolean): Values => {
     const result: Values = {};
     for (const [name, value] of Object.entries(values)) {

@@ -128,3 +128,9 @@ export function downloadsOf(dialects: readonly Dialect[]): Projection[] {
     }),
   );
 }
+
+export function projectionOf(dialects: readonly Dialect[], object: string): Projection {
+  const projection = dialects.find(({ projections }) => projections.has(object))?.projections.get(object);
+  if (projection) return projection;
+  throw new PedlarError('INVALID_MODEL', `The server has no object ${object}.`);
+}
