@@ -190,6 +190,19 @@ test('markup in data stays text in a title, a list, a label, a toast and an aler
   expect(find('.pedlar img')).toBe(null);
 });
 
+test('a toast control shows each new text', async () => {
+  const Home = {
+    layout: '<pedlar-toast data-bind="text: customer.city"></pedlar-toast>',
+    dataModel: withSample,
+  };
+  await openScreens({ views: { Home } });
+  expect(textsOf('.pedlar-toast')).toEqual([]);
+  for (const city of ['Ulm', 'Kiel']) {
+    _dataModel.customer.city = city;
+    await expect.poll(() => textsOf('.pedlar-toast')).toEqual([city]);
+  }
+});
+
 test('a misspelt control is named', async () => {
   const { ui, errors } = await openScreens({ steps: { One: { layout: '<pedlar-swich></pedlar-swich>' } } });
   await expect(ui.launchTask('Task')).rejects.toEqual(failure('INVALID_VIEW', 'pedlar-switch'));

@@ -275,3 +275,21 @@ test('Y7: a version that the server never had can upload, and one that is ahead 
   await expect(ahead.sync.run()).rejects.toMatchObject(failure('SERVER_OUTDATED'));
   expect(ahead.sync.pending()).toBe(1);
 });
+
+test('rows that refer to others outside the scope can be edited, upgraded and restored', async () => {
+  const unscoped = ({ Visit }) => delete Visit.sync.scope;
+  const first = await serve('PostgreSQL', { modules: [salesAt(1, unscoped)] });
+  const old = await first.device(4, { modules: [salesAt(1, unscoped)] });
+  await edit(old.Visit.fetch('VSECRET'), { note: 'Dangling' });
+  await old.db.execute("replace into visits values ('VA', 'A', 'Replaced', null)");
+  await old.storage.restore(await old.storage.export());
+  await Promise.all([old.close(), first.close()]);
+
+  const modules = [salesAt(2, (objects) => (unscoped(objects), (objects.Visit.members[3].default = 'good')))];
+  const server = await serve(first.place, { seed: '', modules });
+  const device = await server.device(4, { name: old.name, modules });
+  expect([device.sync.problems(), await server.rows('select note from visits order by id')]).toEqual([
+    [],
+    ['Replaced', 'Dangling'],
+  ]);
+});

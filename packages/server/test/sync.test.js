@@ -414,3 +414,22 @@ describe.each(ENGINES)('on %s', (engine) => {
     expect(await server.rows('select count(*) from orders')).toEqual(['5']);
   });
 });
+
+test('uploads that share a commit get the outcomes that they would get alone', async () => {
+  const server = await serve('PostgreSQL');
+  const device = await server.device(4);
+  await server.erp("update customers set city = 'Office' where number = 'A'");
+  for (const id of ['N1', 'N2']) await new device.Order({ id, customerNumber: 'A' }).add();
+  await edit(device.Customer.fetch('A'), { city: 'Rep' });
+  await edit(device.Order.fetch('N1'), { note: 'Edited' });
+  await device.Order.fetch('N2').del();
+  await new device.Order({ id: 'N2', customerNumber: 'B' }).add();
+  await device.sync.run();
+  expect(await server.rows('select count(*), count(distinct xmin::text) from pedlar.outcomes')).toEqual([
+    '6,1',
+  ]);
+  expect([
+    summary(device),
+    await server.rows("select id, customer, note from orders where id like 'N%' order by 1"),
+  ]).toEqual([['conflict CONFLICT'], ['N1,A,Edited', 'N2,B,']]);
+});
