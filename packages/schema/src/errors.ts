@@ -85,5 +85,5 @@ export function asPedlarError(error: unknown, code: ErrorCode, context: string):
 }
 
 export function listFaults(faults: readonly Fault[]): string {
-  return faults.map(({ path, message }) => `\n  ${path}: ${message}`).join('');
+  return faults.map(({ path, message }) => `\n  ${path && `${path}: `}${message}`).join('');
 }

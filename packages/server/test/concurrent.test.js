@@ -157,3 +157,27 @@ test('Y4: a log that was loaded from a dump, with foreign transaction ids, is st
   await device.sync.run();
   expect([device.Customer.fetch('A').city, device.network.provisions]).toEqual(['In the dump', 2]);
 });
+
+test('Y4: after a restore, deleting a row that another device has yet to send again is not taken as done', async () => {
+  const server = await serve('PostgreSQL');
+  const [maker, remover] = [await server.device(4), await server.device(4)];
+  await new maker.Order({ id: 'N', customerNumber: 'A' }).add();
+  for (const device of [maker, remover]) await device.sync.run();
+  await remover.Order.fetch('N').del();
+  await remover.sync.run();
+  await server.erp('delete from pedlar.outcomes; delete from pedlar.witnesses');
+
+  await remover.sync.run();
+  const [problem] = remover.sync.problems();
+  expect(problem).toMatchObject(failure('NOT_FOUND', 'restored from a backup'));
+  await expect(remover.sync.retry(problem.id)).rejects.toMatchObject(
+    failure('NOT_FOUND', 'if that comes back'),
+  );
+  for (const device of [maker, remover]) await device.sync.run();
+  await remover.sync.retry(problem.id);
+  await remover.sync.run();
+  expect([await server.rows("select id from orders where id = 'N'"), remover.sync.problems()]).toEqual([
+    [],
+    [],
+  ]);
+});

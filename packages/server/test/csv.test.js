@@ -72,6 +72,8 @@ describe.each(ENGINES)('on %s', (engine) => {
       'a;b',
       'a\r\nb\rc',
       'NULL',
+      '4.00638E+12',
+      "'4.00638E+12",
       '="7"',
       '"',
       '\ufeffa',
@@ -120,6 +122,8 @@ test.each([
   ['day\n1,01/02/2024', '--date-order dmy or mdy', { dateOrder: 'mdy' }, '2024-01-02'],
   ['day\n1,31.12.49', '--century-from', { centuryFrom: 1950 }, '2049-12-31'],
   ['price\n1,"1,234"', '--decimal', { decimal: '.' }, '1234.00'],
+  ['price\n1,1.234', '--decimal', { decimal: ',' }, '1234.00'],
+  ['Betrag\n1,7', '--column "Betrag=MEMBER"', { column: ['betrag=price'] }, '7.00'],
   ['count\n1,n/a', 'is not a number', { null: 'n/a' }, '1,,,,,,,,,,'],
   ['colour\n1,red', '--ignore-column "colour"', { ignoreColumn: ['Colour'] }, '1,,,,,,,,,,'],
   [iconv.encode('text\n1,Wałęsa', 'windows-1250'), '--encoding', { encoding: 'windows-1250' }, 'Wałęsa'],
@@ -170,6 +174,10 @@ test('each fault has its row and column', async () => {
   expect(await faultsOf({ 'customers.csv': 'number,title\nA,a\nB,"never closed\n' })).toContain(
     'row 3 is not CSV',
   );
+  expect(await faultsOf({ 'customers.csv': 'number,title\n4.00638E+12,a' })).toEqual([
+    'row 2, column number',
+  ]);
+  expect(await faultsOf({ 'customers.xlsx': 'PK\x03\x04' })).toContain('Save it as CSV');
   expect(await faultsOf({ 'custmers.csv': '' })).toContain('"customers"');
   await load({ 'samples.csv': 'id,at\n1,2024-07-01 12:00' }, { timeZone: 'Europe/Berlin' });
   expect(await dump('Sample')).toContain('2024-07-01 10:00:00');

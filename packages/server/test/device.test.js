@@ -1,7 +1,7 @@
 import { decodeJwt } from 'jose';
 import { expect, test, vi } from 'vitest';
-import { SALES, salesAt } from './sales.js';
-import { edit, emptyDatabase, failure, openDevice, serve } from './support.js';
+import { salesAt } from './sales.js';
+import { edit, failure, openDevice, serve } from './support.js';
 
 const SYNCED = ['customers', 'orders', 'lines', 'visits'];
 
@@ -221,59 +221,6 @@ test('left to itself it syncs at the start, after a change, on a nudge, and afte
   await edit(device.Customer.fetch('A'), { city: 'Later' });
   await soon(() => device.sync.status().state).toBe('offline');
   await soon(() => server.rows("select city from customers where number = 'A'")).toEqual(['Later']);
-});
-
-const V2 = salesAt(2, ({ Customer, Order, Visit }) => {
-  Object.assign(Customer.members[2], { name: 'town', renamedFrom: 'city' });
-  Object.assign(Visit, { name: 'Call', renamedFrom: 'Visit' });
-  Order.members.push({ name: 'channel', type: 'String', required: true, default: 'field' });
-});
-
-async function workOffline(device) {
-  await edit(device.Customer.fetch('A'), { city: 'Old name' });
-  await edit(device.Visit.fetch('VA'), { note: 'Old object' });
-  await new device.Order({ id: 'N', customerNumber: 'A' }).add();
-}
-const ARRIVED =
-  "select town from customers where number = 'A' union all select note from visits where id = 'VA' union all select channel from orders where id = 'N'";
-
-test.each(['stays old', 'is upgraded first'])(
-  'Y7: unsent work arrives from a device that %s',
-  async (when) => {
-    const first = await serve('PostgreSQL');
-    let device = await first.device(4);
-    await workOffline(device);
-    await first.close();
-    const server = await serve(first.place, {
-      modules: [V2],
-      seed: "update customers set town = 'Down' where number = 'B'",
-    });
-    await device.close();
-    device = await server.device(4, { name: device.name, modules: [when === 'stays old' ? SALES : V2] });
-    expect([await server.rows(ARRIVED), device.sync.problems()]).toEqual([
-      ['Old name', 'Old object', 'field'],
-      [],
-    ]);
-    await server.erp("update customers set town = 'Down again' where number = 'B'");
-    await device.sync.run();
-    expect(device.rows("select * from customers where number = 'B'")).toEqual(['B,Birch,Down again,4']);
-  },
-);
-
-test('Y7: a version that the server never had can upload, and one that is ahead of it waits', async () => {
-  const first = await serve('PostgreSQL');
-  const old = await first.device(4);
-  await workOffline(old);
-  await old.close();
-  const server = await serve(await emptyDatabase(), { modules: [V2] });
-  const device = await openDevice({ name: old.name, url: server.url, token: await server.tokenOf(4) });
-  await expect(device.sync.run()).rejects.toMatchObject(failure('APP_OUTDATED', 'has been sent'));
-  expect(await server.rows(ARRIVED)).toEqual(['Old name', 'Old object', 'field']);
-
-  const ahead = await openDevice({ url: first.url, token: await first.tokenOf(4), modules: [V2] });
-  await new ahead.Customer({ number: 'N', title: 'New', repId: 4 }).add();
-  await expect(ahead.sync.run()).rejects.toMatchObject(failure('SERVER_OUTDATED'));
-  expect(ahead.sync.pending()).toBe(1);
 });
 
 test('rows that refer to others outside the scope can be edited, upgraded and restored', async () => {

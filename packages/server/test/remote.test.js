@@ -8,6 +8,7 @@ import {
   ReadOnlyRootCollection,
 } from 'pedlar/model';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { salesAt } from './sales.js';
 import { edit, ENGINES, failure, serve } from './support.js';
 
 function makeRemote(...names) {
@@ -194,4 +195,23 @@ test('nothing outside the allow-list gets into a remote expression', async () =>
       expect([text, error?.code]).toEqual([text, 'INVALID_EXPRESSION']);
     }
   }
+});
+
+test('a copied object can refer to a remote one, whose table on the device takes no rows', async () => {
+  const modules = [
+    salesAt(1, ({ Report }) =>
+      Report.members.push({ name: 'invoice', type: 'Integer', references: 'Invoice' }),
+    ),
+  ];
+  const server = await serve('PostgreSQL', { modules });
+  const device = await server.device(4, { modules });
+  await expect(device.db.execute('insert into invoices values (9, 4)')).rejects.toThrow(
+    'on the server alone',
+  );
+  for (const invoice of [1, 9]) await new device.Report({ id: `R${invoice}`, invoice }).add();
+  await device.sync.run();
+  expect([await server.rows('select id from reports'), device.sync.problems()]).toMatchObject([
+    ['R1'],
+    [{ code: 'BROKEN_REFERENCE' }],
+  ]);
 });

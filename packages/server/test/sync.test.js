@@ -433,3 +433,38 @@ test('uploads that share a commit get the outcomes that they would get alone', a
     await server.rows("select id, customer, note from orders where id like 'N%' order by 1"),
   ]).toEqual([['conflict CONFLICT'], ['N1,A,Edited', 'N2,B,']]);
 });
+
+test("an open form is judged from the values that it read, and never clashes with the device's own saves", async () => {
+  const server = await serve('PostgreSQL');
+  const device = await server.device(4);
+  const [form, first, second] = ['A', 'B', 'B'].map((key) => device.Customer.fetch(key));
+  await server.erp("update customers set city = 'Office' where number = 'A'");
+  await edit(first, { city: 'First' });
+  await device.sync.run();
+  await edit(form, { city: 'Rep', title: 'Rep' });
+  await edit(second, { city: 'Second' });
+  await device.db.transaction(async (tx) => {
+    await tx.execute("update orders set note = 'Raw'");
+    await tx.update(Object.assign(device.Order.fetch('A1'), { note: 'Object' }));
+  });
+  await device.sync.run();
+  expect(device.rows('select company, city from customers union all select id, note from orders')).toEqual([
+    'Rep,Office',
+    'Birch,Second',
+    'A1,Object',
+  ]);
+  expect(device.sync.problems()).toMatchObject([
+    { kind: 'conflict', changes: [{ values: { city: 'Rep' }, server: { city: 'Office' } }] },
+  ]);
+});
+
+test('a refused value can be mended in the form that is still open', async () => {
+  const device = await (await serve('PostgreSQL')).device(4);
+  const form = device.Order.fetch('A1');
+  await device.db.execute("insert into customers values ('X', 'Not mine', null, 5)");
+  for (const customerNumber of ['X', 'B']) await edit(form, { customerNumber }).then(() => device.sync.run());
+  expect([device.Order.fetch('A1').customerNumber, summary(device)]).toEqual([
+    'B',
+    ['refused NOT_AUTHORIZED', 'refused DEPENDS_ON_REFUSED'],
+  ]);
+});

@@ -57,7 +57,7 @@ export function listProblems(db: Reader): Problem[] {
 }
 
 function present({ tables }: Catalogue, change: StoredChange): ProblemChange {
-  const { object, key, before, after, server } = change;
+  const { object, key, before, after, server, removed } = change;
   const typed = (values: Values): Members =>
     Object.fromEntries(
       Object.entries(values).map(([name, value]) => {
@@ -69,7 +69,7 @@ function present({ tables }: Catalogue, change: StoredChange): ProblemChange {
     object,
     action: !before ? 'insert' : after ? 'update' : 'delete',
     key: typed(key),
-    values: typed(before ? pick(after ?? {}, changedIn(change)) : after!),
+    values: typed({ ...(before ? pick(after ?? {}, changedIn(change)) : after), ...removed }),
     row: typed((after ?? before)!),
     server: server && typed(server),
   };
@@ -106,6 +106,26 @@ export function retryProblem(
   const catalogue = catalogueOf(tx);
   const changes = entry.changes.map((change) => present(catalogue, change));
   edit?.(changes);
+  for (const { object, removed = {} } of entry.changes) {
+    const name = Object.keys(removed).find((one) =>
+      changes.some((change) => change.object === object && one in change.values),
+    );
+    if (name)
+      throw new PedlarError(
+        'UNKNOWN_MEMBER',
+        `${object}.${name} has been removed. Retry with an edit that moves or deletes its value.`,
+      );
+  }
+
+  const isGone = ({ object, action, key }: ProblemChange): boolean => {
+    const table = catalogue.tables.get(object);
+    return action === 'delete' && table !== undefined && !table.read(tx, table.keyOf(toValues(table, key)));
+  };
+  if (changes.length > 0 && changes.every(isGone))
+    throw new PedlarError(
+      'NOT_FOUND',
+      'What this would delete is not on the device now. Retry it if that comes back, or discard it.',
+    );
 
   const inserted = new Set<string>();
   // Deletes come last and cascade, as they did the first time.

@@ -36,7 +36,8 @@ interface Batch {
 }
 
 export function deviceInfo(db: Reader, owner: Owner): DeviceInfo {
-  return { user: readState(db, 'user')?.id ?? owner.id ?? null, modules: catalogueOf(db).versions };
+  const { versions, shapes } = catalogueOf(db);
+  return { user: readState(db, 'user')?.id ?? owner.id ?? null, modules: versions, shapes };
 }
 
 /** One sync: it sends all that is unsent, and then receives. Each answer is taken in whole, or not at all. */
@@ -94,6 +95,7 @@ export class Round {
     const request = {
       ...deviceInfo(db, this.owner),
       witness: readState(db, 'witness'),
+      isResending: readState(db, 'isResending') ?? false,
       uploads,
       cursor: isLast ? cursor : null,
     };
@@ -146,7 +148,7 @@ function takeAnswer(
   const catalogue = catalogueOf(tx);
   if (answer.next === 'resend') {
     sendAllAgain(tx);
-    return writeState(tx, { cursor: null, witness: null });
+    return writeState(tx, { cursor: null, witness: null, isResending: true });
   }
   writeState(tx, { user, ...(witness && { witness }) });
   const ids = request.uploads.map(({ id }) => id);

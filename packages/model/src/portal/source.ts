@@ -18,6 +18,8 @@ export interface DaoTraits {
   readonly isExact?: boolean;
   /** `update` gets the keys and the changed values only. It is called for a root even if there are none. */
   readonly takesChangesOnly?: boolean;
+  /** Follows an `update`, and may ask for the keys and for what the changed values were when the object was read. */
+  noteStart?(connection: unknown, start: () => Dto): void;
   /** A quicker way to insert several, where the source makes no values of its own. Each row has the properties' order. */
   insertAll?(connection: unknown, rows: readonly (readonly unknown[])[]): void;
 }

@@ -88,7 +88,9 @@ export class Writer {
     checkKey(outgoing);
     const changed = type.dtoSlots.filter((slot) => outgoing.differs(slot));
     const isSelfDirty = type.valueSlots.some((slot) => outgoing.differs(slot));
-    const { takesChangesOnly } = (this.operation.route.daoFor(type) ?? {}) as DaoTraits;
+    const dao = (this.operation.route.daoFor(type) ?? {}) as DaoTraits;
+    const { takesChangesOnly } = dao;
+    const { saved } = plan.node;
 
     // Such a DAO is asked even about an unchanged root: the save must fail if its row is gone.
     const isDue = type.spec.extensions.dataUpdate
@@ -97,6 +99,9 @@ export class Writer {
     if (isDue) {
       yield* this.send(outgoing, 'dataUpdate', isSelfDirty, 'update', () =>
         outgoing.toDto(takesChangesOnly ? [...type.keySlots, ...changed] : undefined),
+      );
+      dao.noteStart?.(this.scope.connection, () =>
+        Object.fromEntries([...type.keySlots, ...changed].map(({ name, index }) => [name, saved[index]])),
       );
     }
     for (const children of plan.children) yield* this.items(children);

@@ -63,7 +63,13 @@ export function remoteSource(options: RemoteOptions): Source {
 
   const daoFor = (model: ModelInfo): Dao =>
     new Proxy(
-      { takesChangesOnly: true, isExact: false, insertAll: undefined, create: undefined },
+      {
+        takesChangesOnly: true,
+        isExact: false,
+        insertAll: undefined,
+        noteStart: undefined,
+        create: undefined,
+      },
       {
         has: () => false,
         get(traits, method: string) {

@@ -1,6 +1,7 @@
 import type { Dto } from '@pedlar/model';
 import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, quoteName, show } from '@pedlar/schema';
 import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
+import { TOUCHED_ROWS } from '../companion.ts';
 import { columnList, toColumn } from '../tables/columns.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import type { Query } from '../tables/select.ts';
@@ -110,6 +111,19 @@ export class SqliteDao {
       'NOT_FOUND',
       `${this.describe(dto)} is not in the database any more. Use add() to store it again.`,
     );
+  }
+
+  /** Tells sync what the edit started from, as a download may have changed the row since the object was read. */
+  noteStart(tx: Transaction, start: () => Dto): void {
+    if (!tx.tables.has(TOUCHED_ROWS)) return;
+    const dto = start();
+    const members = this.object.members.filter(({ name, type }) => name in dto && type !== 'Binary');
+    const values = Object.fromEntries(members.map(({ name }) => [name, toColumn(dto[name])]));
+    tx.all(`insert into ${TOUCHED_ROWS} values ('started', ?, ?, ?)`, [
+      `${this.reader.module.code}.${this.object.name}`,
+      JSON.stringify(valuesOf(this.keys, dto)),
+      JSON.stringify(values),
+    ]);
   }
 
   remove(tx: Transaction, key: unknown): void {

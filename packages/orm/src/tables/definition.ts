@@ -64,11 +64,14 @@ export function createTableSql(
     const fallback = defaultSql(member);
     return `${quoteName(member.column)} ${columnType(member)}${member.required ? ' not null' : ''}${fallback ? ` default (${fallback})` : ''}${checkSql(member)}`;
   });
-  const foreignKeys = linksOf(module, object).map(
-    ({ members, target, isParent }) =>
-      `foreign key (${columnList(members)}) references ${quoteName(target.table)} (${columnList(keysOf(target))})` +
-      `${isParent ? ' on delete cascade' : ''} deferrable initially deferred`,
-  );
+  // The rows of a remote object are never here, so the server checks those references.
+  const foreignKeys = linksOf(module, object)
+    .filter(({ target, isParent }) => isParent || !target.sync?.remote)
+    .map(
+      ({ members, target, isParent }) =>
+        `foreign key (${columnList(members)}) references ${quoteName(target.table)} (${columnList(keysOf(target))})` +
+        `${isParent ? ' on delete cascade' : ''} deferrable initially deferred`,
+    );
   const parts = [...columns, ...otherColumns, `primary key (${columnList(keysOf(object))})`, ...foreignKeys];
   return `create table ${quoteName(name)} (\n  ${parts.join(',\n  ')}\n) strict`;
 }

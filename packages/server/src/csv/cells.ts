@@ -1,12 +1,13 @@
 import { convertValue, type MemberMeta, show } from '@pedlar/schema';
 import type { Value } from '@pedlar/sync/protocol';
 import { type DateOrder, instantOf, readingsOfDate } from './dates.ts';
-import { unguardText } from './formulas.ts';
+import { MANGLED, unguardText } from './formulas.ts';
 import type { CsvOptions, Layout } from './layout.ts';
 import { type DecimalMark, readingsOfNumber } from './numbers.ts';
 
 const TRUE = /^(true|t|yes|y|x|1|-1|on|ja|j|wahr|oui|vrai|s[ií]|verdadero|vero|waar)$/i;
 const FALSE = /^(false|f|no|n|0|off|nein|falsch|non|faux|falso|nee|onwaar)$/i;
+const LOST_DIGITS = 'has lost digits in a spreadsheet. Format the column as text, and export it again';
 const NO_VALUE = /^(null|\\N)$/i;
 const CODE_PAGE_DOUBT =
   /[\u0080-\u009f\ufffd]|\p{L}[‚„†‡ˆ‰‹›™¡¢£¤¥¦§¨©¬¯±³µ¶¸¹¼½¾¿×÷”˜ƒ]\p{L}|\p{Ll}[ŠŽŸŒÀ-ÖØ-Þ]|[À-ÿ]{5}|Ã[\u00a0-¿]/u;
@@ -42,6 +43,8 @@ export class CellReader {
     const cell = /^="([^"]*)"$/.exec(given)?.[1] ?? given;
     if (cell === '' || cell === this.options.null) return null;
     const { type } = member;
+    if (type === 'String' && MANGLED.test(cell) && !cell.startsWith("'"))
+      refuse(cell, `${LOST_DIGITS}. If it is meant so, put an apostrophe in front`);
     if (type === 'String' || type === 'Email' || (type === 'Enum' && typeof member.values![0] === 'string'))
       return this.text(member, unguardText(cell));
     const trimmed = cell.trim();
@@ -72,7 +75,9 @@ export class CellReader {
     const readings = /^-?\d+$/.test(cell) ? { '.': cell, ',': cell } : readingsOfNumber(cell);
     const [learnt, other] = this.marks;
     // A file whose cells are parted by commas has its 1.234 unquoted, as every program writes a fraction.
-    const usual = this.layout.delimiter === ',' && !cell.includes(',') ? '.' : undefined;
+    // That is no ground for rounding it, though.
+    const hasRoom = member.type === 'Decimal' ? (member.scale ?? 3) >= 3 : true;
+    const usual = this.layout.delimiter === ',' && !cell.includes(',') && hasRoom ? '.' : undefined;
     const mark = this.options.decimal ?? (other ? undefined : (learnt ?? usual));
     const texts = new Set(mark ? [readings[mark] ?? []].flat() : Object.values(readings));
     // An integer's 1,234 can only be a thousand and more.
@@ -87,7 +92,7 @@ export class CellReader {
         `is not a number${Object.keys(readings).length > 0 ? ` with "${mark}" as its decimal mark. Name the mark with --decimal` : ''}`,
       );
     if (member.type === 'Integer' && /\de/i.test(cell) && Math.abs(Number(text)) >= 1e11)
-      refuse(cell, 'has lost digits in a spreadsheet. Format the column as text, and export it again');
+      refuse(cell, LOST_DIGITS);
     return (
       (convertValue(member.type, member.type === 'Enum' ? Number(text) : text, member) as
         Value | undefined) ?? refuse(cell, `is no ${member.type}, or has too many digits`)

@@ -25,6 +25,8 @@ export interface FileResult {
   readonly rows: number;
   readonly inserted: number;
   readonly updated: number;
+  /** The file has no column for the key, so all its rows are new. */
+  readonly hasMadeKeys: boolean;
   /** Set if it had to be guessed. */
   readonly guessedEncoding: string | undefined;
 }
@@ -111,6 +113,7 @@ class FileImport {
       object: table.id,
       rows,
       ...(await this.upsert([...members, ...madeKeys])),
+      hasMadeKeys: madeKeys.length > 0,
       guessedEncoding: layout.isEncodingGuessed ? layout.encoding : undefined,
     };
   }

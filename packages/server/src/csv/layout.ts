@@ -25,6 +25,8 @@ export interface CsvOptions {
   readonly timeZone?: string | undefined;
   /** A text that stands for no value. */
   readonly null?: string | undefined;
+  /** Each is `heading=member`. */
+  readonly column?: readonly string[] | undefined;
   readonly ignoreColumn?: readonly string[] | undefined;
 }
 
@@ -78,15 +80,15 @@ const dialect = (delimiter: string): Options => ({
 });
 
 export async function layoutOf(catalogue: Catalogue, path: string, options: CsvOptions): Promise<Layout> {
+  const sample = await sampleOf(path);
+  if (['504b0304', 'd0cf11e0'].includes(sample.toString('hex', 0, 4)))
+    throw invalidCsv(path, 'it is a workbook or an archive. Save it as CSV.');
   let table: Table;
   try {
     table = tableNamed(catalogue, basename(path).replace(/\.(csv|tsv|tab|txt)$/i, ''));
   } catch (error) {
     throw invalidCsv(path, `a file is named after its table or object. ${(error as Error).message}`);
   }
-  const sample = await sampleOf(path);
-  if (['504b0304', 'd0cf11e0'].includes(sample.toString('hex', 0, 4)))
-    throw invalidCsv(path, 'it is a workbook or an archive. Save it as CSV.');
   if (options.encoding !== undefined && !iconv.encodingExists(options.encoding))
     throw invalidArgument('--encoding', 'an encoding such as utf-8 or windows-1250', options.encoding);
   const known = markedEncoding(sample) ?? options.encoding ?? ((await isUtf8(path)) ? 'utf-8' : undefined);
@@ -150,7 +152,16 @@ function findHeader(
   sample: string,
   options: CsvOptions,
 ): Pick<Layout, 'delimiter' | 'skipped' | 'columns'> {
+  const aliases = new Map(
+    (options.column ?? []).map((pair) => {
+      const [, heading, name] = /^(.+)=([^=]+)$/s.exec(pair) ?? [];
+      if (!name) throw invalidArgument('--column', 'like Kundennr=number', pair);
+      return [plain(heading!), name];
+    }),
+  );
   const memberOf = (heading: string): MemberMeta | undefined =>
+    memberNamed(aliases.get(plain(heading)) ?? '') ?? memberNamed(heading);
+  const memberNamed = (heading: string): MemberMeta | undefined =>
     object.members.find(({ column }) => column === heading) ??
     object.members.find(({ name }) => name === heading) ??
     object.members.find(({ name, column }) => [name, column].some((one) => plain(one) === plain(heading)));
@@ -171,7 +182,7 @@ function findHeader(
   if (best.score === 0)
     throw invalidCsv(
       path,
-      `no row names the members or columns of ${object.name} (${expected.join(', ')}). Add a header row, or give --delimiter.`,
+      `no row names the members or columns of ${object.name} (${expected.join(', ')}). Add a header row, say what its headings mean with --column HEADING=MEMBER, or give --delimiter.`,
     );
 
   const ignored = (options.ignoreColumn ?? []).map(plain);
@@ -180,7 +191,7 @@ function findHeader(
     if (member !== undefined || ignored.includes(plain(heading))) return { heading, member };
     throw invalidCsv(
       path,
-      `row ${best.skipped}: ${object.name} has no member or column "${heading}".${suggest(heading, expected)} To leave it out, give --ignore-column "${heading}".`,
+      `row ${best.skipped}: ${object.name} has no member or column "${heading}".${suggest(heading, expected)} Give --column "${heading}=MEMBER" or, to leave it out, --ignore-column "${heading}".`,
     );
   });
   const twice = columns.find(

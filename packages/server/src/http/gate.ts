@@ -66,7 +66,7 @@ export class Gate {
 }
 
 export const bearerOf = (c: Context<Env>): string | undefined =>
-  /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
+  /^(?:Bearer +)+(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
 
 async function limit(c: Context<Env>, limiter: RateLimiterMemory, key: string): Promise<void> {
   await limiter.consume(key).catch(({ msBeforeNext }: RateLimiterRes) => {

@@ -11,6 +11,7 @@ const uuid = v.pipe(v.string(), v.uuid());
 const device = {
   user: v.nullable(text(1000)),
   modules: v.record(text(100), v.pipe(v.number(), v.integer())),
+  shapes: v.optional(v.record(text(100), text(100))),
 };
 const cursor = v.nullable(text(100_000));
 const call = { model: text(200), method: text(100), argument: v.optional(v.unknown()) };
@@ -43,6 +44,7 @@ export const BODIES = {
     ...device,
     cursor,
     witness: v.nullable(text(100)),
+    isResending: v.optional(v.boolean()),
     uploads: atMost(
       v.object({
         id: uuid,

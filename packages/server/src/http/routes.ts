@@ -142,10 +142,10 @@ export function createRoutes(
       serveStatic({ root: options.app }),
     );
   }
-  app.notFound(() => {
+  app.notFound((c) => {
     throw new PedlarError(
       'NOT_FOUND',
-      'The server has no such address. If the app is newer than the server, upgrade the server.',
+      `The server has no ${c.req.path.slice(0, 200)}. Check sync.url or, if the app is newer, upgrade the server.`,
     );
   });
   app.onError(async (error, c) => {

@@ -6,7 +6,7 @@ import { isAnyRefused, once, onceTogether, refusalOf } from '../data/outcomes.ts
 import type { Caller } from '../data/scope.ts';
 import type { Session } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
-import { applyChanges, WholeConflict } from './upload.ts';
+import { applyChanges, droppedIn, WholeConflict } from './upload.ts';
 import { type Dialect, projectionOf } from './versions.ts';
 
 const MOST_TOGETHER = 50;
@@ -20,6 +20,7 @@ export class Intake {
     private readonly engine: Engine,
     private readonly caller: Caller,
     private readonly dialects: readonly Dialect[],
+    private readonly isResent: boolean,
   ) {}
 
   /** Neighbours share a commit. If anything goes wrong with that, each is tried alone. */
@@ -43,7 +44,10 @@ export class Intake {
     const runs: { uploads: Upload[]; isPlain: boolean }[] = [];
     for (const upload of group) {
       const isPlain = upload.changes.every(
-        ({ object, before }) => !before && !hasCustomRules(projectionOf(this.dialects, object).table),
+        (change) =>
+          !change.before &&
+          !hasCustomRules(projectionOf(this.dialects, change.object).table) &&
+          droppedIn(this.dialects, change).length === 0,
       );
       if (isPlain && runs.at(-1)?.isPlain) runs.at(-1)!.uploads.push(upload);
       else runs.push({ uploads: [upload], isPlain });
@@ -98,7 +102,9 @@ export class Intake {
   private async apply(session: Session, changes: readonly Change[]): Promise<string> {
     const { catalogue, queries } = this.engine;
     const access = new Access(session, catalogue, queries, this.caller);
-    return JSON.stringify(await access.run(() => applyChanges(access, catalogue, this.dialects, changes)));
+    return JSON.stringify(
+      await access.run(() => applyChanges(access, catalogue, this.dialects, changes, this.isResent)),
+    );
   }
 
   private noted({ id }: Upload, outcome: Outcome, isRepeat: boolean): Outcome {

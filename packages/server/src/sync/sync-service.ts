@@ -1,5 +1,6 @@
 import { PedlarError } from '@pedlar/schema';
 import type { DeviceInfo, Download, ExchangeAnswer, ExchangeRequest, Provision } from '@pedlar/sync/protocol';
+import type { Table } from '../catalogue.ts';
 import { type Caller, Scopes } from '../data/scope.ts';
 import { Parameters, type Session, SNAPSHOT } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
@@ -44,7 +45,9 @@ export class SyncService {
     const standing = await this.checkedStanding(caller, dialects, request.cursor, request.witness);
     if (standing.hasLostData) return { user, witness: null, outcomes: [], next: 'resend' };
 
-    const outcomes = await new Intake(this.engine, caller, dialects).take(request.uploads);
+    const outcomes = await new Intake(this.engine, caller, dialects, request.isResending ?? false).take(
+      request.uploads,
+    );
     const answer = async (isTold: boolean, rest: Partial<ExchangeAnswer>): Promise<ExchangeAnswer> => ({
       user,
       outcomes,
@@ -77,8 +80,12 @@ export class SyncService {
           (await this.standing(session, caller, dialects, null, null)) ?? unavailable();
         send({ step: 'begin', modules: dialects.map(({ module }) => module!) });
         const room = { bytes: MOST_PROVISIONED_BYTES };
-        for (const projection of downloadsOf(dialects))
-          await this.sendRows(session, caller, projection, room, send);
+        const scoped = new Map<Table, number>();
+        for (const projection of downloadsOf(dialects)) {
+          const count = await this.sendRows(session, caller, projection, room, send);
+          if (projection.table.scope) scoped.set(projection.table, count);
+        }
+        this.warnIfEmpty(caller, scoped);
         return cursorAt(now);
       }, `${SNAPSHOT}; set local cursor_tuple_fraction = 1`);
       const provision: Provision = {
@@ -105,13 +112,13 @@ export class SyncService {
     return !since || this.nudges.wait(since, signal);
   }
 
-  private dialectsOf({ identity }: Caller, { user, modules }: DeviceInfo): Dialect[] {
+  private dialectsOf({ identity }: Caller, { user, modules, shapes = {} }: DeviceInfo): Dialect[] {
     if (user !== null && user !== identity.id)
       throw new PedlarError(
         'WRONG_USER',
         `This database is ${user}'s, and the token is ${identity.id}'s. Close the app and start it again, which opens that user's own.`,
       );
-    return this.engine.versions.of(modules);
+    return this.engine.versions.of(modules, shapes);
   }
 
   private download(
@@ -138,8 +145,9 @@ export class SyncService {
     projection: Projection,
     room: { bytes: number },
     send: (step: BuildStep) => void,
-  ): Promise<void> {
+  ): Promise<number> {
     const { table, id } = projection;
+    let total = 0;
     const scopes = new Scopes(caller, this.engine.catalogue.environment);
     const order = table.keys.map((key) => columnSql('r', key)).join(', ');
     const select = `select ${projectedRowSql(projection, 'r', caller)} from ${table.name} r where ${scopes.readable(table, 'r')} order by ${order}`;
@@ -153,8 +161,21 @@ export class SyncService {
           "This user's rows are more than a device can hold. Narrow the scopes.",
         );
       if ((count = rows.length) > 0) send({ step: 'rows', object: id, json });
+      total += count;
     }
     await session.run('close provision');
+    return total;
+  }
+
+  /** A claim that is misspelt, or of the wrong kind, shows in no other way. */
+  private warnIfEmpty({ identity }: Caller, counts: ReadonlyMap<Table, number>): void {
+    if (counts.size === 0 || [...counts.values()].some(Boolean)) return;
+    const names = [...counts.keys()].flatMap(({ scope }) => scope!.claims);
+    const claims = Object.fromEntries(names.map((name) => [name, identity.claims[name] ?? null]));
+    this.engine.log.warn(
+      { user: identity.id, claims },
+      "No row is in this user's scopes. Check their claims",
+    );
   }
 
   private async checkedStanding(

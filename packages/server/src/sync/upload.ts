@@ -29,6 +29,7 @@ export async function applyChanges(
   catalogue: Catalogue,
   dialects: readonly Dialect[],
   changes: readonly Change[],
+  isResent: boolean,
 ): Promise<Outcome> {
   const byTable = new Map<Table, Step[]>(catalogue.tables.map((table) => [table, []]));
   // Every upload takes its locks in one order, so that two seldom wait for each other.
@@ -49,13 +50,30 @@ export async function applyChanges(
         table,
         inserts.map(({ after }) => after!),
       );
-    for (const step of steps) if (step.before && step.after) clashes.push(...(await update(access, step)));
+    for (const step of steps)
+      if (step.before && step.after) clashes.push(...(await update(access, step, isResent)));
   }
   // Children go first, so that any that are left over are ones the device never saw.
   for (const steps of [...byTable.values()].reverse())
-    for (const step of steps) if (!step.after) await remove(access, step);
-  return clashes.length > 0 ? { clashes } : {};
+    for (const step of steps) if (!step.after) await remove(access, step, isResent);
+  const dropped = changes.flatMap((change, index) => {
+    const members = droppedIn(dialects, change);
+    return members.length > 0 ? { change: index, members } : [];
+  });
+  return { ...(clashes.length > 0 && { clashes }), ...(dropped.length > 0 && { dropped }) };
 }
+
+/** The members that a change gives values, and that have been removed since the device's version. */
+export function droppedIn(dialects: readonly Dialect[], { object, after }: Change): string[] {
+  const { members } = projectionOf(dialects, object);
+  return Object.keys(after ?? {}).filter((name) => members.get(name) === null && after![name] !== null);
+}
+
+const notYetResent = (table: Table): PedlarError =>
+  new PedlarError(
+    'NOT_FOUND',
+    `The server was restored from a backup that lacks this ${table.object.name}. If another device sends it again, retry this change.`,
+  );
 
 function translate(
   dialects: readonly Dialect[],
@@ -111,10 +129,10 @@ function clashOf(
   return { change: index, server: Object.fromEntries(entries) as Values };
 }
 
-async function update(access: Access, step: Step): Promise<Clash[]> {
+async function update(access: Access, step: Step, isResent: boolean): Promise<Clash[]> {
   const { table, key, after } = step;
   const row = await access.writer.lock(table, key);
-  if (!row) throw notFound(table, key);
+  if (!row) throw isResent ? notYetResent(table) : notFound(table, key);
   const clashing = clashingIn(access, step, row);
   const lost = clashing.length > 0 && table.policy.conflict === 'server' ? Object.keys(after!) : clashing;
   await access.writer.update(
@@ -125,9 +143,10 @@ async function update(access: Access, step: Step): Promise<Clash[]> {
   return lost.length > 0 ? [clashOf(access, step, lost, row)] : [];
 }
 
-async function remove(access: Access, step: Step): Promise<void> {
+async function remove(access: Access, step: Step, isResent: boolean): Promise<void> {
   const { table, key } = step;
   const row = await access.writer.lock(table, key);
+  if (!row && isResent) throw notYetResent(table);
   if (!row) return;
   const clashing = clashingIn(access, step, row);
   const hasNewChildren =

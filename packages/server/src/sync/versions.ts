@@ -6,7 +6,7 @@ import {
   type ObjectMeta,
   PedlarError,
 } from '@pedlar/schema';
-import { policyOf } from '@pedlar/sync/protocol';
+import { policyOf, shapeOf } from '@pedlar/sync/protocol';
 import type { Catalogue, Table } from '../catalogue.ts';
 
 /** A table under the names that one version of its module has for it. */
@@ -25,6 +25,8 @@ export interface Dialect {
   readonly projections: ReadonlyMap<string, Projection>;
   /** That version, unless its tables could not hold today's rows. Such a device can only upload. */
   readonly module: ModuleMeta | undefined;
+  /** Undefined for a version that this database never had. */
+  readonly shape?: string;
 }
 
 export class Versions {
@@ -36,7 +38,7 @@ export class Versions {
   ) {}
 
   /** Modules that the server does not have are left out: they may be the device's own. */
-  of(modules: Readonly<Record<string, number>>): Dialect[] {
+  of(modules: Readonly<Record<string, number>>, shapes: Readonly<Record<string, string>>): Dialect[] {
     const dialects = Object.entries(modules).flatMap(([code, version]) => {
       const versions = this.history.get(code);
       if (!versions) return [];
@@ -50,7 +52,13 @@ export class Versions {
       const id = `${code} ${index}`;
       if (!this.dialects.has(id))
         this.dialects.set(id, index < 0 ? this.byNames(latest) : this.byHistory(versions.slice(index)));
-      return this.dialects.get(id)!;
+      const dialect = this.dialects.get(id)!;
+      if (dialect.shape && Object.hasOwn(shapes, code) && shapes[code] !== dialect.shape)
+        throw new PedlarError(
+          'INVALID_MODULE',
+          `The app and the server have different modules ${code} under version ${version}. Give both the same file, with a higher version. Your work is kept.`,
+        );
+      return dialect;
     });
     if (dialects.length > 0) return dialects;
     throw new PedlarError(
@@ -87,7 +95,7 @@ export class Versions {
           keys: object.keys.flatMap((name) => byName.get(name) ?? []),
         });
     }
-    return { projections, module: canDownload ? module : undefined };
+    return { projections, module: canDownload ? module : undefined, shape: shapeOf(module!) };
   }
 
   /** For a version that this database never had, `renamedFrom` is all that there is to go by. */
@@ -110,11 +118,9 @@ export class Versions {
 }
 
 function canHold(earlier: MemberMeta, now: MemberMeta | undefined): boolean {
-  const shapeOf = ({ type, scale, values, key }: MemberMeta): object => ({ type, scale, values, key });
+  const formOf = ({ type, scale, values, key }: MemberMeta): object => ({ type, scale, values, key });
   return (
-    now !== undefined &&
-    isSameDefinition(shapeOf(earlier), shapeOf(now)) &&
-    (now.required || !earlier.required)
+    now !== undefined && isSameDefinition(formOf(earlier), formOf(now)) && (now.required || !earlier.required)
   );
 }
 

@@ -2,3 +2,4 @@
 export * from './messages.ts';
 export { policyOf, type Policy } from './policy.ts';
 export { fromWireValue, toWireValue } from './values.ts';
+export { shapeOf } from './shape.ts';

@@ -44,10 +44,12 @@ export interface Clash {
   readonly server: Values;
 }
 
-/** With a `refusal` nothing was applied. Otherwise all was, but for the clashes. */
+/** With a `refusal` nothing was applied. Otherwise all was, but for what clashed or was dropped. */
 export interface Outcome {
   readonly refusal?: Refusal;
   readonly clashes?: readonly Clash[];
+  /** Members that were given values, and that the server's version has removed. */
+  readonly dropped?: readonly { readonly change: number; readonly members: readonly string[] }[];
 }
 
 /** Who the server takes the device's user to be. */
@@ -62,12 +64,16 @@ export interface DeviceInfo {
   readonly user: string | null;
   /** Versions by module code. */
   readonly modules: Readonly<Record<string, number>>;
+  /** The `shapeOf` each of them. */
+  readonly shapes?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface ExchangeRequest extends DeviceInfo {
   /** The latest that the server gave. A server that does not know it has lost data. */
   readonly witness: string | null;
   readonly uploads: readonly Upload[];
+  /** The device is answering `resend`. A row that is missing may then be one that another device has yet to send again. */
+  readonly isResending?: boolean | undefined;
   /** Null asks for no download. */
   readonly cursor: string | null;
 }

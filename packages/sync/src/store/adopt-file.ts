@@ -132,5 +132,5 @@ function finish(tx: Transaction, provision: Provision, asked: Asked): void {
     castShadows(tx, catalogue, entry, (table, { key }) => table.read(tx, table.keyOf(key)));
   rebase(tx, catalogue);
   forgetTouched(tx);
-  writeState(tx, { user, witness, cursor, lastSuccess: Date.now() });
+  writeState(tx, { user, witness, cursor, isResending: false, lastSuccess: Date.now() });
 }

@@ -1,8 +1,8 @@
 import { PedlarError } from '@pedlar/schema';
-import type { Transaction } from '@pedlar/storage';
+import type { Reader, Transaction } from '@pedlar/storage';
 import { type Change, UPLOAD_LIMITS, type Values } from '../protocol/index.ts';
 import { type Catalogue, catalogueOf } from './catalogue.ts';
-import { changedIn, newEntry, saveEntry, toUpload } from './outbox.ts';
+import { changedIn, changesOfRow, newEntry, pick, saveEntry, toUpload } from './outbox.ts';
 import { castShadows, creatorOf } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 import { takeTouched, type TouchedRow } from './triggers.ts';
@@ -17,15 +17,20 @@ export function capture(tx: Transaction): void {
 }
 
 export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly TouchedRow[]): void {
-  const changes: Change[] = [];
+  const [changes, sent]: [Change[], Change[]] = [[], []];
   const needs = new Set<string | undefined>();
-  for (const { object, key, before } of touched) {
+  for (const { object, key, before, stale } of touched) {
     const table = catalogue.tables.get(object)!;
     const change = { object, key: table.valuesOf(key, table.keys), before, after: table.read(tx, key) };
     const { after } = change;
     if (before && after ? changedIn(change).length === 0 : before === after) continue;
     if (after) checkStorable(table, after);
     changes.push(change);
+    sent.push(
+      before && after && stale
+        ? { ...change, before: { ...before, ...outdatedByServer(tx, change, stale) } }
+        : change,
+    );
     if (before) needs.add(creatorOf(tx, object, key));
     for (const { members, target } of after ? table.links : [])
       needs.add(
@@ -39,7 +44,7 @@ export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly
   if (changes.length === 0) return;
 
   const entry = newEntry(
-    changes,
+    sent,
     [...needs].filter((id) => id !== undefined),
   );
   const json = JSON.stringify(toUpload(entry));
@@ -53,7 +58,24 @@ export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly
     );
   }
   saveEntry(tx, entry);
-  castShadows(tx, catalogue, entry, (_, { before }) => before);
+  castShadows(tx, catalogue, { ...entry, changes }, (_, { before }) => before);
+}
+
+/** An edit is judged from the value that the user saw, unless that has gone by this device's own doing: a save, or a refused one. */
+function outdatedByServer(db: Reader, change: Change, stale: Values): Values {
+  const names = changedIn(change).filter((name) => name in stale && stale[name] !== change.after![name]);
+  const own =
+    names.length > 0 ? changesOfRow(db, change).filter(({ reason }) => reason?.code !== 'CONFLICT') : [];
+  const isOwn = (name: string): boolean =>
+    own.some(
+      (earlier) =>
+        changedIn(earlier).includes(name) &&
+        earlier.after![name] === (earlier.state === 'problem' ? stale : change.before!)[name],
+    );
+  return pick(
+    stale,
+    names.filter((name) => !isOwn(name)),
+  );
 }
 
 /** Raw SQL can store what the ORM would refuse, and the server could never take. */

@@ -1,16 +1,18 @@
 import { describeModule, type ModuleMeta } from '@pedlar/schema';
 import type { Reader } from '@pedlar/storage';
-import { policyOf } from '../protocol/index.ts';
+import { policyOf, shapeOf } from '../protocol/index.ts';
 import { SyncedTable } from './synced-table.ts';
 
 /** All the modules that a database holds, given to this page or not, and the tables of theirs that sync. */
 export class Catalogue {
   readonly modules: readonly ModuleMeta[];
   readonly tables: ReadonlyMap<string, SyncedTable>;
+  readonly shapes: Readonly<Record<string, string>>;
 
   /** `definitions` is a JSON array of module files. */
   constructor(readonly definitions: string) {
     this.modules = (JSON.parse(definitions) as unknown[]).map(describeModule);
+    this.shapes = Object.fromEntries(this.modules.map((module) => [module.code, shapeOf(module)]));
     const tables = this.modules.flatMap((module) =>
       module.objects
         .filter((object) => policyOf(module, object).isCopied)

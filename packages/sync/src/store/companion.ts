@@ -7,7 +7,7 @@ import { Catalogue, catalogueOf, hasTable } from './catalogue.ts';
 import { followUpgrade } from './follow-upgrade.ts';
 import { readState, writeState } from './state.ts';
 import type { SyncedTable } from './synced-table.ts';
-import { createTriggers, dropTriggers, forgetTouched, type TouchedRow } from './triggers.ts';
+import { createTriggers, dropTriggers, forbidRows, forgetTouched, type TouchedRow } from './triggers.ts';
 
 /** docs/stored-format.md describes these. */
 const FORMAT = 1;
@@ -42,6 +42,8 @@ function prepare(tx: Transaction): void {
   const now = catalogueOf(tx);
   dropTriggers(tx);
   for (const table of now.tables.values()) createTriggers(tx, table);
+  for (const module of now.modules)
+    for (const object of module.objects) if (policyOf(module, object).isRemote) forbidRows(tx, object);
   // What migrations did is not uploaded: the server runs its own.
   forgetTouched(tx);
   if (isCurrent(tx)) return;

@@ -2,7 +2,7 @@ import { differenceOf, narrowingOf, type ObjectDifference } from '@pedlar/schema
 import type { Transaction } from '@pedlar/storage';
 import type { Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
-import { entriesIn, saveEntry, type StoredChange } from './outbox.ts';
+import { changedIn, entriesIn, type Entry, pick, saveEntry, type StoredChange } from './outbox.ts';
 import { castShadows } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
@@ -18,10 +18,14 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
   }
 
   tx.all('delete from pedlar_shadows');
-  for (const entry of entriesIn(tx, ['pending', 'applied', 'done', 'problem'])) {
+  const entries = entriesIn(tx, ['pending', 'applied', 'done', 'problem']);
+  const updatedOf = updatedMembers(entries);
+  for (const entry of entries) {
     const changes = entry.changes.map((change) => {
       const found = kept.get(change.object);
-      return found ? upgraded(tx, change, found.table, found.difference) : change;
+      // A problem's values are in no row.
+      const later = entry.state === 'problem' ? undefined : updatedOf(change);
+      return found ? upgraded(tx, change, found.table, found.difference, later) : change;
     });
     saveEntry(tx, { ...entry, changes });
     // These stand in until the device is provisioned again, which follows every upgrade.
@@ -35,12 +39,29 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
   }
 }
 
-/** Members that are new, or that a migration may have converted, take their values from the upgraded row. */
+/** Gives, for a change, the members of its row that any update or delete touches. */
+function updatedMembers(entries: readonly Entry[]): (change: StoredChange) => Set<string> {
+  const byRow = new Map<string, Set<string>>();
+  const updatedOf = ({ object, key }: StoredChange): Set<string> => {
+    const id = object + JSON.stringify(key);
+    return byRow.get(id) ?? byRow.set(id, new Set()).get(id)!;
+  };
+  for (const change of entries.flatMap(({ state, changes }) => (state === 'problem' ? [] : changes)))
+    for (const name of !change.before ? [] : change.after ? changedIn(change) : Object.keys(change.before))
+      updatedOf(change).add(name);
+  return updatedOf;
+}
+
+/**
+ * An insert takes from the upgraded row what a migration may have put there, and an update what it may have converted.
+ * `later` has the members that the row's other changes touch, by their old names. Without it, the row is not read.
+ */
 function upgraded(
   tx: Transaction,
   change: StoredChange,
   table: SyncedTable,
   { members }: ObjectDifference,
+  later: ReadonlySet<string> | undefined,
 ): StoredChange {
   const renamed = (values: Values): Values =>
     Object.fromEntries(
@@ -48,14 +69,23 @@ function upgraded(
     );
   const key = table.valuesOf(table.keyOf(renamed({ ...change.before, ...change.after })), table.keys);
   const [before, after] = [change.before && renamed(change.before), change.after && renamed(change.after)];
-  const row = after && table.read(tx, table.keyOf(key));
+  const row = after && later && table.read(tx, table.keyOf(key));
   if (after && row) {
-    const converted = members.kept.filter(
-      ({ from, to }) => narrowingOf(from, to) || (to.required && after[to.name] === null),
-    );
-    for (const { to } of converted)
-      if (!before || before[to.name] !== after[to.name]) after[to.name] = row[to.name]!;
+    for (const { from, to } of members.kept) {
+      const isConverted = narrowingOf(from, to) || (to.required && after[to.name] === null);
+      if (before ? isConverted && before[to.name] !== after[to.name] : isConverted || !later.has(from.name))
+        after[to.name] = row[to.name]!;
+    }
     for (const { name } of before ? [] : members.added) after[name] = row[name]!;
   }
-  return { object: table.id, key, before, after, ...(change.server && { server: renamed(change.server) }) };
+  const gone = changedIn(change).filter((name) => members.removed.some((member) => member.name === name));
+  const removed = { ...change.removed, ...pick(change.after ?? {}, gone) };
+  return {
+    object: table.id,
+    key,
+    before,
+    after,
+    ...(change.server && { server: renamed(change.server) }),
+    ...(Object.keys(removed).length > 0 && { removed }),
+  };
 }

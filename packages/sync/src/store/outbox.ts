@@ -8,9 +8,12 @@ import type { Change, Refusal, Upload, Values } from '../protocol/index.ts';
  */
 export type EntryState = 'pending' | 'applied' | 'done' | 'problem';
 
-/** Here `before` and `after` are whole rows. `server` is a conflict's other side. */
+/** Here `before` and `after` are whole rows. */
 export interface StoredChange extends Change {
+  /** A conflict's other side. */
   readonly server?: Values;
+  /** What the user gave to members that a later version has removed. */
+  readonly removed?: Values | undefined;
 }
 
 /** One local transaction. */
@@ -61,6 +64,19 @@ export function countIn(db: Reader, state: EntryState): number {
 
 export function findEntry(db: Reader, id: string): Entry | undefined {
   return db.all(`select ${COLUMNS} from pedlar_outbox where id = ?`, [id]).map(entryOf)[0];
+}
+
+/** The changes to one row, in whichever state. It reads the whole outbox. */
+export function changesOfRow(
+  db: Reader,
+  { object, key }: Change,
+): (Change & Pick<Entry, 'state' | 'reason'>)[] {
+  const json = JSON.stringify(key);
+  return db
+    .all(`select ${COLUMNS} from pedlar_outbox where instr(changes, ?)`, [json])
+    .map(entryOf)
+    .flatMap(({ changes, state, reason }) => changes.map((change) => ({ ...change, state, reason })))
+    .filter((change) => change.object === object && JSON.stringify(change.key) === json);
 }
 
 export function newEntry(changes: readonly StoredChange[], needs: readonly string[] = []): Entry {

@@ -13,7 +13,7 @@ export function takeOutcome(
   tx: Transaction,
   catalogue: Catalogue,
   id: string,
-  { refusal, clashes = [] }: Outcome,
+  { refusal, clashes = [], dropped = [] }: Outcome,
 ): void {
   const entry = findEntry(tx, id);
   if (entry?.state !== 'pending') return;
@@ -39,8 +39,38 @@ export function takeOutcome(
     if (names.length > 0) lost.push({ ...change, before: { ...after, ...pick(before, names) }, server });
     changes[clash.change] = { ...change, after: { ...after, ...pick(before, names) } };
   }
-  saveEntry(tx, { ...entry, changes, state: refusal ? 'problem' : 'applied', reason: refusal ?? null });
+  const homeless = refusal
+    ? []
+    : changes.flatMap((change, index) =>
+        withoutPlace(change, dropped.find((one) => one.change === index)?.members ?? []),
+      );
+  saveEntry(tx, {
+    ...entry,
+    changes: refusal ? changes : changes.map((change) => ({ ...change, removed: undefined })),
+    state: refusal ? 'problem' : 'applied',
+    reason: refusal ?? null,
+  });
   if (lost.length > 0) saveEntry(tx, conflictOf(entry, lost));
+  if (homeless.length > 0) saveEntry(tx, removalOf(entry, homeless));
+}
+
+/** The values that did not arrive. An insert that this device has upgraded went with all that its migrations made of them. */
+function withoutPlace(
+  { object, key, before, after, removed = {} }: StoredChange,
+  dropped: readonly string[],
+): StoredChange[] {
+  const names = [...dropped, ...(before ? Object.keys(removed) : [])];
+  return names.length > 0
+    ? [{ object, key, before: after, after, removed: pick({ ...after, ...removed }, names) }]
+    : [];
+}
+
+function removalOf({ at }: Entry, changes: readonly StoredChange[]): Entry {
+  const subjects = changes.flatMap(({ object, removed }) =>
+    Object.keys(removed!).map((name) => `${object}.${name}`),
+  );
+  const message = `A later version has removed ${[...new Set(subjects)].join(', ')}, so what was entered there is not on the server. The rest is.`;
+  return { ...newEntry(changes), at, state: 'problem', reason: { code: 'UNKNOWN_MEMBER', message } };
 }
 
 /** The device may have been upgraded since it first sent the upload. */

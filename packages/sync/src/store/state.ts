@@ -10,6 +10,8 @@ export interface State {
   readonly user: SyncUser | null;
   readonly cursor: string | null;
   readonly witness: string | null;
+  /** From the server's `resend` until the device is provisioned again. */
+  readonly isResending: boolean;
   readonly lastSuccess: number | null;
 }
 

@@ -1,5 +1,5 @@
 import { TOUCHED_ROWS } from '@pedlar/orm';
-import { quoteName } from '@pedlar/schema';
+import { type ObjectMeta, quoteName } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import type { Value, Values } from '../protocol/index.ts';
 import type { SyncedTable } from './synced-table.ts';
@@ -7,13 +7,18 @@ import type { SyncedTable } from './synced-table.ts';
 // The triggers only note which rows a transaction touches, and what they held. What they hold at its end is read
 // from the tables, so the order in which the app's own triggers fire makes no difference.
 
-/** `had` proves that the row was there. `changed` does not: a trigger of the app's may change a row as it is inserted. */
-type Touch = 'had' | 'changed' | 'new';
+/**
+ * `had` proves that the row was there. `changed` does not: a trigger of the app's may change a row as it is inserted.
+ * `started` comes from an object's save, with the values that it had read.
+ */
+type Touch = 'had' | 'changed' | 'new' | 'started';
 
 export interface TouchedRow {
   readonly object: string;
   readonly key: Value[];
   before: Values | null;
+  /** Values that a saved object had read, and that the row no longer held by then. */
+  stale?: Values;
 }
 
 export function createTriggers(tx: Transaction, table: SyncedTable): void {
@@ -43,6 +48,14 @@ export function createTriggers(tx: Transaction, table: SyncedTable): void {
   });
 }
 
+/** The table of an object that lives on the server stays empty, and a row in it would never be sent. */
+export function forbidRows(tx: Transaction, { name, table }: ObjectMeta): void {
+  const refusal = `${name} is on the server alone. Save it through its class`;
+  tx.all(
+    `create trigger ${quoteName(`pedlar_capture_none(${table})`)} before insert on ${quoteName(table)} begin select raise(abort, '${refusal}'); end`,
+  );
+}
+
 export function dropTriggers(tx: Transaction): void {
   for (const [name] of tx.all("select name from sqlite_schema where name glob 'pedlar_capture_*'"))
     tx.all(`drop trigger ${quoteName(name as string)}`);
@@ -50,25 +63,38 @@ export function dropTriggers(tx: Transaction): void {
 
 /** The rows that this transaction has touched so far, each with what it held at the start. */
 export function takeTouched(tx: Transaction): TouchedRow[] {
-  const rows = new Map<string, TouchedRow & { isCertain: boolean }>();
-  for (const [touch, object, key, json] of tx.all(`select * from ${TOUCHED_ROWS} order by rowid`) as [
-    Touch,
-    string,
-    string,
-    string,
-  ][]) {
-    const row = rows.get(object + key) ?? {
+  const rows = new Map<string, TouchedRow & { isCertain: boolean; held: string[] }>();
+  const notes = tx.all(`select * from ${TOUCHED_ROWS} order by rowid`) as [Touch, string, string, string][];
+  for (const [touch, object, json, values] of notes) {
+    const key = JSON.parse(json) as Value[];
+    const id = object + JSON.stringify(key);
+    const known = rows.get(id);
+    if (touch === 'started') {
+      if (known) known.stale = { ...neverHeld(JSON.parse(values) as Values, known.held), ...known.stale };
+      continue;
+    }
+    const row = known ?? {
       object,
-      key: JSON.parse(key) as Value[],
-      before: JSON.parse(json) as Values | null,
+      key,
+      before: JSON.parse(values) as Values | null,
       isCertain: false,
+      held: [],
     };
     if (touch === 'new' && !row.isCertain) row.before = null;
     row.isCertain ||= touch !== 'changed';
-    rows.set(object + key, row);
+    // The one before the latest too, as a trigger of the app's may have changed the row again.
+    row.held = [...row.held.slice(-1), values];
+    rows.set(id, row);
   }
   forgetTouched(tx);
   return [...rows.values()];
+}
+
+function neverHeld(values: Values, held: readonly string[]): Values {
+  const rows = held.map((json) => JSON.parse(json) as Values | null);
+  return Object.fromEntries(
+    Object.entries(values).filter(([name, value]) => !rows.some((row) => row?.[name] === value)),
+  );
 }
 
 /** For writes that are not the user's, and must not be uploaded. */

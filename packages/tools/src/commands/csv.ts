@@ -30,6 +30,7 @@ export function addCsv(program: Command): void {
     .option('--century-from <year>', 'the first of the hundred years that two digits stand for', toNumber)
     .option('--time-zone <zone>', 'for times that name none (default: UTC)')
     .option('--null <text>', 'a text that stands for no value')
+    .option('--column <heading=member>', 'what a heading means; repeat it for several', collect)
     .option('--ignore-column <heading>', 'a column to leave out; repeat it for several', collect)
     .addHelpText(
       'after',
@@ -68,7 +69,11 @@ async function importFiles(paths: string[], flags: DatabaseFlags & CsvOptions): 
     const results = await importCsv(engine, paths, flags, showProgress).finally(
       () => isTTY && process.stderr.write('\r\x1b[K'),
     );
-    for (const { path, object, rows, inserted, updated, guessedEncoding } of results) {
+    for (const { path, object, rows, inserted, updated, hasMadeKeys, guessedEncoding } of results) {
+      if (hasMadeKeys)
+        console.error(
+          `${path} has no column for the key, so its rows got new ones. Importing it again would add them again.`,
+        );
       if (guessedEncoding)
         console.error(
           `${path} is not UTF-8, and was read as ${guessedEncoding}. If it is something else, import it again with --encoding.`,

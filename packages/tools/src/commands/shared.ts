@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { asPedlarError, invalidArgument, isRecord, PedlarError } from '@pedlar/schema';
@@ -66,7 +67,13 @@ export async function serverOptionsOf(
 
 async function readConfig(path: string): Promise<Partial<ServerOptions>> {
   const loaded = (await import(pathToFileURL(resolve(path)).href).catch((error: unknown) =>
-    Promise.reject(asPedlarError(error, 'INVALID_ARGUMENT', `${path} cannot be loaded`)),
+    Promise.reject(
+      asPedlarError(
+        error,
+        'INVALID_ARGUMENT',
+        `${path} cannot be loaded (TypeScript that it imports has to be compiled, or run through tsx)`,
+      ),
+    ),
   )) as { default?: unknown };
   if (!isRecord(loaded.default))
     throw invalidArgument(`The default export of ${path}`, 'an object', loaded.default);
@@ -80,6 +87,8 @@ export async function withEngine(
   options: ServerOptions,
   work: (engine: Engine) => Promise<unknown>,
 ): Promise<void> {
+  // A mistyped folder would otherwise pass for the server's.
+  if (options.data && !existsSync(options.data)) console.error(`Making a new database in ${options.data}.`);
   const engine = await (await loadServer()).openEngine(options, true);
   try {
     await work(engine);
