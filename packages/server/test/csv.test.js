@@ -124,6 +124,8 @@ test.each([
   ['price\n1,"1,234"', '--decimal', { decimal: '.' }, '1234.00'],
   ['price\n1,1.234', '--decimal', { decimal: ',' }, '1234.00'],
   ['Betrag\n1,7', '--column "Betrag=MEMBER"', { column: ['betrag=price'] }, '7.00'],
+  ['count\n1,5\nTotal,5', '--total-rows', { totalRows: 'skip' }, /\n1,,,5,+\n$/],
+  ['count\nSum,5', '--total-rows', { totalRows: 'keep' }, 'Sum,,,5'],
   ['count\n1,n/a', 'is not a number', { null: 'n/a' }, '1,,,,,,,,,,'],
   ['colour\n1,red', '--ignore-column "colour"', { ignoreColumn: ['Colour'] }, '1,,,,,,,,,,'],
   [iconv.encode('text\n1,Wałęsa', 'windows-1250'), '--encoding', { encoding: 'windows-1250' }, 'Wałęsa'],
@@ -132,7 +134,7 @@ test.each([
   const files = { 'samples.csv': Buffer.concat([Buffer.from('id,'), Buffer.from(content)]) };
   await expect(load(files)).rejects.toMatchObject(failure('INVALID_FILE', message));
   await load(files, options);
-  expect(await dump('Sample')).toContain(result);
+  expect(await dump('Sample')).toMatch(result);
 });
 
 test('each fault has its row and column', async () => {

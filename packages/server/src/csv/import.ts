@@ -15,6 +15,7 @@ import { cellsSql, columnList, columnSql, columnType, defaultSql, matchSql } fro
 import { CellFault, CellReader } from './cells.ts';
 import { offsetAt } from './dates.ts';
 import { type CsvOptions, type Layout, layoutOf, rowsOf } from './layout.ts';
+import { isTotalRow } from './totals.ts';
 
 const BATCH = { rows: 2000, characters: 4_000_000 };
 const MOST_FAULTS = 20;
@@ -101,6 +102,11 @@ class FileImport {
       onProgress(path, rows);
     };
     for await (const { row, cells } of rowsOf(layout)) {
+      if (options.totalRows !== 'keep' && isTotalRow(layout, cells)) {
+        if (!options.totalRows)
+          this.note(row, undefined, 'It looks like a row of sums. Give --total-rows skip or keep.');
+        continue;
+      }
       size += batch[batch.push(JSON.stringify([...this.valuesOf(reader, row, cells), row])) - 1]!.length;
       rows++;
       if (this.faults.length >= MOST_FAULTS) break;

@@ -25,6 +25,8 @@ export interface CsvOptions {
   readonly timeZone?: string | undefined;
   /** A text that stands for no value. */
   readonly null?: string | undefined;
+  /** What to do with rows that look like a report's sums. */
+  readonly totalRows?: 'skip' | 'keep' | undefined;
   /** Each is `heading=member`. */
   readonly column?: readonly string[] | undefined;
   readonly ignoreColumn?: readonly string[] | undefined;

@@ -30,6 +30,9 @@ export function addCsv(program: Command): void {
     .option('--century-from <year>', 'the first of the hundred years that two digits stand for', toNumber)
     .option('--time-zone <zone>', 'for times that name none (default: UTC)')
     .option('--null <text>', 'a text that stands for no value')
+    .addOption(
+      new Option('--total-rows <what>', "for rows that look like a report's sums").choices(['skip', 'keep']),
+    )
     .option('--column <heading=member>', 'what a heading means; repeat it for several', collect)
     .option('--ignore-column <heading>', 'a column to leave out; repeat it for several', collect)
     .addHelpText(
