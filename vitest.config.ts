@@ -16,6 +16,7 @@ export default defineConfig({
         ...shared,
         test: {
           name: 'node',
+          expect: { poll: { timeout: 15_000 } },
           testTimeout: 60_000,
           include: ['{packages/*,scripts}/test/**/*.test.js'],
           exclude: ['**/*.browser.test.js'],

@@ -196,10 +196,13 @@ test('a toast control shows each new text', async () => {
     dataModel: withSample,
   };
   await openScreens({ views: { Home } });
-  expect(textsOf('.pedlar-toast')).toEqual([]);
+  const toast = find('.pedlar-toast');
+  expect(toast.offsetHeight).toBe(0);
   for (const city of ['Ulm', 'Kiel']) {
     _dataModel.customer.city = city;
-    await expect.poll(() => textsOf('.pedlar-toast')).toEqual([city]);
+    await expect.poll(() => [toast.textContent, getComputedStyle(toast).opacity]).toEqual([city, '1']);
+    for (const animation of toast.getAnimations()) animation.finish();
+    expect(getComputedStyle(toast).opacity).toBe('0');
   }
 });
 

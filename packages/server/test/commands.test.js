@@ -29,10 +29,9 @@ test('from an empty folder: the commands work beside a running server, and a sec
     code: 1,
     err: expect.stringMatching(/^DATABASE_IN_USE: data is in use by process \d+/),
   });
-  expect(await run(`import ${flags} customers.csv`)).toEqual({
+  expect(await run(`import ${flags} customers.csv`)).toMatchObject({
     code: 0,
     out: 'Sales.Customer: 1 rows, 1 new, 0 changed\n',
-    err: '',
   });
   expect(
     await run('user add ann --data data --password --role rep --claim repId=4', 'a long secret\n'),

@@ -206,7 +206,7 @@ test('rows from before sync was turned on, and from while it was off, are upload
 test('left to itself it syncs at the start, after a change, on a nudge, and after failures', async () => {
   const server = await serve('PostgreSQL');
   const device = await openDevice({ url: server.url, token: await server.tokenOf(4), auto: true });
-  const soon = (read) => expect.poll(read, { timeout: 15_000 });
+  const soon = (read) => expect.poll(read);
   await soon(() => device.Customer.count()).toBe(2);
   await edit(device.Customer.fetch('A'), { city: 'Auto' });
   await soon(() => server.rows("select city from customers where number = 'A'")).toEqual(['Auto']);

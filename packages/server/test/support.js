@@ -59,12 +59,10 @@ export async function serve(place, { seed = SEED, port = 0, ...options } = {}) {
     /** Waits until a statement is waiting for a lock. */
     untilBlocked: () =>
       expect
-        .poll(
-          () =>
-            db.query(
-              'select 1 from pg_locks join pg_stat_activity using (pid) where not granted and datname = current_database()',
-            ),
-          { timeout: 15_000 },
+        .poll(() =>
+          db.query(
+            'select 1 from pg_locks join pg_stat_activity using (pid) where not granted and datname = current_database()',
+          ),
         )
         .toHaveLength(1),
     async post(path, body, token, more) {
