@@ -1,8 +1,9 @@
-// What the server shares with devices: the tokenizer, and the form of a device's tables. None of it needs a browser.
+// What the server shares with devices: the tokenizer, a device's tables, and the rules of upgrades. None of it needs a browser.
 export { findMember } from './sql/expression.ts';
 export { invalidExpression, isBlank, type Token, tokenize } from './sql/tokenizer.ts';
 export { createIndexesSql, createSortIndexesSql, createTableSql } from './tables/definition.ts';
 export { fold, FOLDED_SPECIALLY, sortsFolded, SQL_FUNCTIONS, wordsOf } from './tables/folding.ts';
 export { createSearchSql } from './tables/search.ts';
 export { countOf } from './tables/select.ts';
+export { checkDiscarded, stepsBetween } from './upgrade/consent.ts';
 export { restingName } from './upgrade/renames.ts';

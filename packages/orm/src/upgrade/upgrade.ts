@@ -15,6 +15,7 @@ import { checkRequired, checkUnique, fitValues } from './fit-values.ts';
 import { type ModuleMigrations, runMigrations } from './migration.ts';
 import { columnsOf, loosen, tighten } from './rebuild.ts';
 import { applyRenames, restingName } from './renames.ts';
+import { checkDiscarded, stepsBetween } from './consent.ts';
 
 /** Takes a module's tables from one version to a later one. It throws rather than lose a value unasked. */
 export async function upgrade(
@@ -24,17 +25,8 @@ export async function upgrade(
   migrations: ModuleMigrations,
 ): Promise<void> {
   const difference = differenceOf(from, to);
-  const { kept, added, removed, risks } = difference;
-  // Whole-number keys come in rising order.
-  const steps = Object.entries(migrations).flatMap(([version, step]) =>
-    +version > from.version && +version <= to.version ? step : [],
-  );
-  if (risks.length > 0 && steps.length === 0) {
-    const list = risks.map(({ subject, description }) => `${subject} ${description}`).join('; ');
-    throw new Error(
-      `it could lose data (${list}). Give start() a function under migrations.${to.code}[${to.version}], or use renamedFrom`,
-    );
-  }
+  const { kept, added, removed } = difference;
+  const steps = stepsBetween(from, to, difference, migrations, 'start()');
 
   const reshaped = kept.filter(
     (object) =>
@@ -51,16 +43,8 @@ export async function upgrade(
   if (steps.length > 0) for (const object of reshaped) loosen(tx, object.to, retypedIn(object));
 
   const discarded = await runMigrations(tx, from.version, steps);
-  const unasked = risks.filter(
-    ({ isRemoval, subject, aliases = [] }) =>
-      isRemoval && ![subject, ...aliases].some((name) => discarded.has(name)),
-  );
   checkNotReused(difference, discarded);
-  if (unasked.length > 0) {
-    throw new Error(
-      `no migration lets go of what is removed. Call discard(${unasked.map(({ subject }) => `'${subject}'`).join(', ')}) in one, or use renamedFrom`,
-    );
-  }
+  checkDiscarded(difference, discarded);
 
   for (const { table } of removed)
     tx.all(

@@ -6,7 +6,7 @@ import {
   type ObjectDifference,
   quoteName,
 } from '@pedlar/schema';
-import { restingName } from '@pedlar/orm/portable';
+import { checkDiscarded, restingName, stepsBetween } from '@pedlar/orm/portable';
 import type { Catalogue } from '../catalogue.ts';
 import type { Session } from '../db/database.ts';
 import { columnList, columnType } from './columns.ts';
@@ -34,16 +34,8 @@ export async function upgradeTables(
   migrations: ServerMigrations,
 ): Promise<void> {
   const difference = differenceOf(from, to);
-  const { kept, added, removed, risks } = difference;
-  const steps = Object.entries(migrations).flatMap(([version, step]) =>
-    +version > from.version && +version <= to.version ? step : [],
-  );
-  if (risks.length > 0 && steps.length === 0) {
-    const list = risks.map(({ subject, description }) => `${subject} ${description}`).join('; ');
-    throw new Error(
-      `it could lose data (${list}). Give the server a function under migrations.${to.code}[${to.version}], or use renamedFrom`,
-    );
-  }
+  const { kept, added, removed } = difference;
+  const steps = stepsBetween(from, to, difference, migrations, 'the server');
 
   const nameOf = (table: string): string => `${quoteName(catalogue.environment.schema)}.${quoteName(table)}`;
   const tables = to.objects.map(({ table }) => table);
@@ -63,14 +55,7 @@ export async function upgradeTables(
     discard: (...subjects) => subjects.forEach((subject) => discarded.add(subject)),
   };
   for (const step of steps) await step(migration);
-  const unasked = risks.filter(
-    ({ isRemoval, subject, aliases = [] }) =>
-      isRemoval && ![subject, ...aliases].some((name) => discarded.has(name)),
-  );
-  if (unasked.length > 0)
-    throw new Error(
-      `no migration lets go of what is removed. Call discard(${unasked.map(({ subject }) => `'${subject}'`).join(', ')}) in one, or use renamedFrom`,
-    );
+  checkDiscarded(difference, discarded);
 
   for (const { table } of removed) await session.run(`drop table ${nameOf(restingName(table, tables))}`);
   for (const object of kept) await tighten(session, nameOf(object.to.table), object);

@@ -1,0 +1,33 @@
+import type { ModuleDifference, ModuleMeta } from '@pedlar/schema';
+
+// Devices and the server alike lose data in an upgrade only where a migration says so.
+
+/** The migrations between two versions, in order. It throws if data is at risk and there is none. `host` is what takes them. */
+export function stepsBetween<Step>(
+  from: ModuleMeta,
+  to: ModuleMeta,
+  { risks }: ModuleDifference,
+  migrations: Readonly<Record<number, Step>>,
+  host: string,
+): Step[] {
+  // Whole-number keys come in rising order.
+  const steps = Object.entries(migrations).flatMap(([version, step]) =>
+    +version > from.version && +version <= to.version ? [step] : [],
+  );
+  if (risks.length === 0 || steps.length > 0) return steps;
+  const list = risks.map(({ subject, description }) => `${subject} ${description}`).join('; ');
+  throw new Error(
+    `it could lose data (${list}). Give ${host} a function under migrations.${to.code}[${to.version}], or use renamedFrom`,
+  );
+}
+
+export function checkDiscarded({ risks }: ModuleDifference, discarded: ReadonlySet<string>): void {
+  const unasked = risks.filter(
+    ({ isRemoval, subject, aliases = [] }) =>
+      isRemoval && ![subject, ...aliases].some((name) => discarded.has(name)),
+  );
+  if (unasked.length > 0)
+    throw new Error(
+      `no migration lets go of what is removed. Call discard(${unasked.map(({ subject }) => `'${subject}'`).join(', ')}) in one, or use renamedFrom`,
+    );
+}
