@@ -1,4 +1,5 @@
 import { playwright } from '@vitest/browser-playwright';
+import { tsImport } from 'tsx/esm/api';
 import { defineConfig } from 'vitest/config';
 import { chromiumOptions } from './scripts/browser.ts';
 import { fromRoot } from './scripts/paths.ts';
@@ -7,6 +8,15 @@ import base from './vite.config.ts';
 const shared = { ...base, root: fromRoot('.') };
 
 const inNode = { expect: { poll: { timeout: 15_000 } }, testTimeout: 60_000 };
+
+type Compiler = typeof import('./packages/tools/src/vite/compile-bindings.ts');
+let compiler: Promise<Compiler> | undefined;
+
+/** Lets a test in the browser have a layout compiled in Node, as the build does it. */
+async function compileBindings(_context: unknown, layout: string): Promise<string> {
+  compiler ??= tsImport(fromRoot('packages/tools/src/vite/compile-bindings.ts'), import.meta.url);
+  return (await compiler).compileBindings(layout, 'layout.html');
+}
 
 // Whatever touches storage or the DOM is tested in a real browser, on real IndexedDB.
 export default defineConfig({
@@ -38,12 +48,14 @@ export default defineConfig({
         ...shared,
         test: {
           name: 'browser',
+          env: { BINDING_SEEDS: process.env.BINDING_SEEDS, BINDING_FROM: process.env.BINDING_FROM },
           testTimeout: 60_000,
           include: ['packages/*/test/**/*.browser.test.js'],
           browser: {
             enabled: true,
             headless: true,
             screenshotFailures: false,
+            commands: { compileBindings },
             provider: playwright({ launchOptions: chromiumOptions() }),
             instances: [{ browser: 'chromium' }],
           },

@@ -4,8 +4,9 @@ import type { Plugin } from 'vite';
 const LOADER =
   /\(function \( root, doc, factory \) \{[^]*?\}\( this, document, (function \( jQuery, window, document, undefined \) \{[^]*\})\)\);\s*$/;
 
-/** Its page navigation, and what works only through that. Pedlar switches them off. */
+/** Each text marks one top-level statement of the library. */
 const LEFT_OUT = [
+  // Its page navigation, and what works only through that.
   '$.widget( "mobile.pagecontainer"',
   '$.mobile.loadPage =',
   '$.mobile.Transition =',
@@ -14,9 +15,18 @@ const LEFT_OUT = [
   '$.widget( "mobile.page", $.mobile.page',
   '$.widget( "mobile.dialog"',
   'var unfocusableItemSelector',
+  // Pedlar draws these fields itself, with the same markup.
+  '$.widget( "mobile.checkboxradio"',
+  '$.widget( "mobile.button"',
+  '$.widget( "mobile.textinput", {',
+  'clearBtnText: "Clear text"',
+  'keyupTimeoutBuffer: 100',
+  '$.widget( "mobile.selectmenu", $.extend(',
+  '$.widget( "mobile.flipswitch"',
+  '$.mobile.degradeInputs =',
 ];
 
-function withoutNavigation(factory: string): string {
+function withoutUnused(factory: string): string {
   const { body } = (parseExpressionAt(factory, 0, { ecmaVersion: 5 }) as FunctionExpression).body;
   return LEFT_OUT.reduce((code, mark) => {
     const part = body.map(({ start, end }) => factory.slice(start, end)).find((text) => text.includes(mark));
@@ -36,7 +46,7 @@ export function jqueryMobileModule(): Plugin {
       handler(code) {
         if (!LOADER.test(code)) this.error('The loader of jQuery Mobile is not the one expected.');
         const install = (_: string, factory: string): string =>
-          `export default function install(jQuery) { (${withoutNavigation(factory)}).call(window, jQuery, window, document); }`;
+          `export default function install(jQuery) { (${withoutUnused(factory)}).call(window, jQuery, window, document); }`;
         // Since jQuery 3 `then` comes late, and a popup that has closed would go on covering the page.
         const mended = code.replace(/(prerequisites\.\w+)\.then\(/g, '$1.done(');
         return { code: mended.replace(LOADER, install), map: null };

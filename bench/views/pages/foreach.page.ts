@@ -5,7 +5,7 @@ import { ROW, rowsOf, timeToAppear } from './rows.ts';
 
 declare const $: (element: Element) => { listview(action?: string): void };
 
-installJQueryMobile();
+installJQueryMobile(() => {});
 const app = document.querySelector('#app')!;
 let rows: unknown[];
 

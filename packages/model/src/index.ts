@@ -11,6 +11,7 @@ export { announceCreation, newOrAdopted, newRecord, nodeOf } from './graph/build
 export { isStoredAs } from './graph/compare.ts';
 export { NODE, type Node } from './graph/node.ts';
 export { RecordNode } from './graph/record-node.ts';
+export { identityOf, isInUse, keepInstance, refreshStored } from './graph/refresh.ts';
 export { ModelType, type Rule, typeOfClass } from './model-type.ts';
 export { createRoot, rootOf } from './portal/create.ts';
 export { fetchFigure, fetchMany, fetchRoot, loadStored } from './portal/fetch.ts';
@@ -35,7 +36,7 @@ export { sourceAt } from './sources/remote-source.ts';
 export { type Endpoint, tokenOf, Transport } from './sources/transport.ts';
 export { fromWire, toWire } from './sources/wire.ts';
 export { UserInfo } from './user-info.ts';
-export { addTracker, Signals, type Tracker, untracked } from './tracking.ts';
+export { addTracker, isTracking, Signals, type Tracker, untracked } from './tracking.ts';
 export { freeze, thaw } from './graph/frozen.ts';
 export { Member, readMember } from './member.ts';
 export { addTexts } from './messages/catalogue.ts';

@@ -1,6 +1,7 @@
 import type { TypeOptions } from '@pedlar/schema';
 import { WHOLE } from './graph/node.ts';
 import { lastRead, type RecordNode } from './graph/record-node.ts';
+import { identityOf } from './graph/refresh.ts';
 import { inWords, labelOf } from './messages/message.ts';
 import type { Slot } from './model-type.ts';
 import type { RuleSeverity } from './rules/validation-rule.ts';
@@ -13,6 +14,14 @@ export class Member {
     private readonly node: RecordNode,
     private readonly slot: Slot,
   ) {}
+
+  get owner(): object {
+    return this.node.owner;
+  }
+
+  get name(): string {
+    return this.slot.name;
+  }
 
   get typeName(): string {
     return this.slot.type!.name;
@@ -37,16 +46,28 @@ export class Member {
     return node.isWritable(slot) && !(slot.property.isKey && node.status === 'stored');
   }
 
-  /** What the rules say of it. */
-  get notes(): { severity: RuleSeverity; message: string }[] {
+  /** What the source holds for it. */
+  get stored(): unknown {
+    return this.node.saved[this.slot.index];
+  }
+
+  /** What the rules say of each member of its object, by the member's name. */
+  get notesOfObject(): Map<string, { severity: RuleSeverity; message: string }[]> {
     const { node } = this;
     node.track(WHOLE);
-    return node.findings
-      .filter(({ check }) => check.slot === this.slot)
-      .map(({ severity, message }) => ({
-        severity,
-        message: inWords(message, requestOf(node.request).locale),
-      }));
+    const notes: Member['notesOfObject'] = new Map();
+    for (const { check, severity, message } of node.findings) {
+      if (!check.slot) continue;
+      const note = { severity, message: inWords(message, requestOf(node.request).locale) };
+      notes.set(check.slot.name, [...(notes.get(check.slot.name) ?? []), note]);
+    }
+    return notes;
+  }
+
+  /** Whether both are the same member of one object, or of two instances of one stored row. */
+  isSameAs(other: Member | undefined): boolean {
+    if (other?.slot !== this.slot) return false;
+    return other.node === this.node || identityOf(other.owner) === identityOf(this.owner);
   }
 
   /** The limit of a common rule, such as `MinValue`. */

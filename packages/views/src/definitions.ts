@@ -48,18 +48,19 @@ export type ViewSource = AnyView | ((self: never) => AnyView);
 // oxlint-disable-next-line typescript/no-explicit-any -- each view has a data model of its own
 type AnyView = ViewDefinition<any>;
 
+/** Where a binding stands, and a function that gives its accessors. */
+export type CompiledBinding = readonly [
+  where: string,
+  make: (holderOf: (name: string, mayLack?: boolean) => object) => Record<string, () => unknown>,
+];
+
+/** The key of a component's compiled `params`. No binding can have it as its text. */
+export const paramsKey = (text: string): string => ` params ${text}`;
+
 /** What the Vite plugin adds to a view. */
 export interface CompiledView {
-  /** By the text of a `data-bind`: where it stands, and a function that gives its accessors. */
-  readonly $bindings?: Readonly<
-    Record<
-      string,
-      readonly [
-        where: string,
-        make: (holderOf: (name: string, mayLack?: boolean) => object) => Record<string, () => unknown>,
-      ]
-    >
-  >;
+  /** By the text of each `data-bind`. */
+  readonly $bindings?: Readonly<Record<string, CompiledBinding>>;
   /** Sets the code file's `self`. */
   readonly $setSelf?: (view: object) => void;
 }

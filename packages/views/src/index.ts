@@ -6,5 +6,6 @@ export type {
   ViewDefinition,
   ViewSource,
 } from './definitions.ts';
+export type { DialogOptions } from './frame/dialogs.ts';
 export type { UiManager } from './ui-manager.ts';
 export { installLibraries, Ui } from './ui.ts';

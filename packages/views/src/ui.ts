@@ -9,6 +9,7 @@ import { Frame } from './frame/frame.ts';
 import { wordsFor } from './locale/error-words.ts';
 import { currentLocale, translate, uiText } from './locale/texts.ts';
 import { installJQueryMobile } from './mobile/jquery-mobile.ts';
+import { wrapWidgets } from './mobile/wrap-widgets.ts';
 import { BrowserHistory } from './navigation/browser-history.ts';
 import { Layers } from './navigation/layers.ts';
 import { Navigator } from './navigation/navigator.ts';
@@ -26,7 +27,7 @@ interface UiOptions {
 
 /** Gives the page `$`, and knockout what Pedlar adds to it. */
 export function installLibraries(): void {
-  installJQueryMobile();
+  installJQueryMobile(wrapWidgets);
   prepareKnockout();
 }
 
@@ -41,6 +42,7 @@ export class Ui {
   private readonly navigator: Navigator;
   private readonly drafts: DraftKeeper;
   private readonly history: BrowserHistory | undefined;
+  private readonly stopWatching: () => void;
   private readonly errorsOnScreen = new Set<string>();
 
   constructor(
@@ -67,6 +69,11 @@ export class Ui {
       back: () => void this.manager.back(),
       next: () => void this.manager.navigate('next'),
     });
+    const { beginWork } = this.frame.taps;
+    this.stopWatching = host.watchCalls(({ isWrite, finished }) => {
+      const end = isWrite ? beginWork() : undefined;
+      finished.then(end, () => end?.());
+    });
     const dialogs = (this.dialogs = new Dialogs(this.frame.element, layers));
     this.drafts = new DraftKeeper(host, () => this.navigator.draft);
     const stage = {
@@ -76,6 +83,7 @@ export class Ui {
       engine,
       currency,
       onInput: this.drafts.saveSoon,
+      beginWork,
     };
     const navigator = (this.navigator = new Navigator({
       views,
@@ -91,7 +99,11 @@ export class Ui {
       dialogs,
       host,
       back: async () => !layers.closeTop() && navigator.back(),
-      onChange: () => (this.showPlace(), this.drafts.saveSoon()),
+      beginWork,
+      onChange: () => {
+        this.showPlace();
+        this.drafts.saveSoon();
+      },
     });
 
     addEventListener('pagehide', this.saveDraft);
@@ -123,6 +135,7 @@ export class Ui {
   close(): void {
     removeEventListener('pagehide', this.saveDraft);
     this.layers.onChange = () => {};
+    this.stopWatching();
     this.drafts.close();
     this.history?.close();
     this.dialogs.close();

@@ -3,13 +3,14 @@ import type { Binding } from '../objects/binding.ts';
 import type { Bound } from '../sql/parameters.ts';
 import type { Query } from '../tables/select.ts';
 import { Pages } from './pages.ts';
-import { type CachedRow, matchRows } from './row-cache.ts';
+import { type CachedRow, RowCache } from './row-cache.ts';
 
 /** A query that is run again whenever a commit may have changed its result. No row is read until one is asked for. */
 export class LiveQuery {
   readonly dispose: () => void;
   private readonly select: Bound;
-  private rows: Map<string, CachedRow> | undefined;
+  private readonly cache: RowCache;
+  private rows: CachedRow[] | undefined;
   private listener: (() => void) | undefined;
   private readonly pagers = new Set<Pages>();
 
@@ -18,6 +19,7 @@ export class LiveQuery {
     private readonly query: Query,
   ) {
     const { db, calls } = binding.session;
+    this.cache = new RowCache(binding);
     this.select = binding.reader.select(query);
     const statements = [this.select.sql, ...binding.reader.childStatements()];
     // Faulty SQL shows now, and not when the rows are first read.
@@ -38,7 +40,7 @@ export class LiveQuery {
 
   get objects(): object[] {
     if (!this.rows) this.read();
-    return Array.from(this.rows!.values(), ({ node }) => node.owner);
+    return this.rows!.map(({ node }) => node.owner);
   }
 
   /** Is called when `objects` has changed. */
@@ -48,7 +50,9 @@ export class LiveQuery {
 
   /** For a list that shows a window of the rows. `onChange` is called when they may have changed. */
   paged(onChange: () => void): Pages {
-    const pages: Pages = new Pages(this.binding, this.query, onChange, () => this.pagers.delete(pages));
+    const pages: Pages = new Pages(this.binding, this.query, this.cache, onChange, () =>
+      this.pagers.delete(pages),
+    );
     this.pagers.add(pages);
     return pages;
   }
@@ -56,9 +60,8 @@ export class LiveQuery {
   /** Tells whether the result differs from the last. */
   private read(): boolean {
     const { reader, session } = this.binding;
-    const before = [...(this.rows?.values() ?? [])];
-    this.rows = matchRows(this.binding, reader.fetchAll(session.db, this.select), this.rows ?? new Map());
-    const after = [...this.rows.values()];
+    const before = this.rows ?? [];
+    const after = (this.rows = this.cache.match(this, reader.fetchAll(session.db, this.select)));
     return (
       after.length !== before.length ||
       after.some(

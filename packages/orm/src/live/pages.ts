@@ -1,9 +1,9 @@
-import type { Dto } from '@pedlar/model';
-import { andThen, type MaybePromise, quoteName } from '@pedlar/schema';
+import { type Dto, isInUse, loadStored, nodeOf, type RecordNode, refreshStored } from '@pedlar/model';
+import { andThen, type MaybePromise, quoteName, run } from '@pedlar/schema';
 import type { SqlValue } from '@pedlar/storage';
 import type { Binding } from '../objects/binding.ts';
 import { type Query, selectSql } from '../tables/select.ts';
-import { type CachedRow, matchRows } from './row-cache.ts';
+import type { RowCache } from './row-cache.ts';
 
 /** SQL's `offset` steps over every row before it. Beyond this many, the rowids are read once, and rows fetched by them. */
 const LONGEST_OFFSET = 2000;
@@ -20,7 +20,7 @@ const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolv
 
 /** Reads windows of one query's result. Whatever takes long is done in slices, so that the screen stays awake. */
 export class Pages {
-  private rows = new Map<string, CachedRow>();
+  readonly kind = 'live';
   private count: number | undefined;
   /** The rowids of the whole result in its order, and of the rows that the latest search matches. */
   private ordered: MaybePromise<SqlValue[]> | undefined;
@@ -30,6 +30,7 @@ export class Pages {
   constructor(
     private readonly binding: Binding,
     private readonly query: Query,
+    private readonly cache: RowCache,
     private readonly onChange: () => void,
     private readonly onClose: () => void,
   ) {}
@@ -60,6 +61,17 @@ export class Pages {
     );
   }
 
+  /** Whether the object's row is still stored. One that the user works in is updated, even if it has left the result. */
+  has(object: unknown): boolean {
+    const { reader, session, type } = this.binding;
+    const node = nodeOf(object) as RecordNode | undefined;
+    if (node?.type !== type) return false;
+    const key = reader.object.keys.map((name) => node.saved[type.slot(name).index]);
+    const dto = reader.fetch(session.db, key);
+    if (dto && isInUse(node)) refreshStored(node, run(loadStored(type, dto)) as RecordNode);
+    return dto !== undefined;
+  }
+
   outdate(): void {
     this.count = this.ordered = this.found = undefined;
     this.onChange();
@@ -67,14 +79,13 @@ export class Pages {
 
   close(): void {
     this.isClosed = true;
+    this.cache.forget(this);
     this.onClose();
   }
 
   private page(count: number, dtos: readonly Dto[]): Page {
-    const shown = matchRows(this.binding, dtos, this.rows);
-    // An object with unsaved edits is the same one when it scrolls back into sight.
-    this.rows = new Map([...[...this.rows].filter(([, { node }]) => node.isDirty()), ...shown]);
-    return { count, items: Array.from(shown.values(), ({ node }) => node.owner) };
+    const shown = this.isClosed ? [] : this.cache.match(this, dtos);
+    return { count, items: shown.map(({ node }) => node.owner) };
   }
 
   private idsFor(search: string): MaybePromise<SqlValue[]> {

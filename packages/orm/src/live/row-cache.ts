@@ -1,4 +1,4 @@
-import { type Dto, isStoredAs, loadStored, type RecordNode } from '@pedlar/model';
+import { type Dto, isInUse, isStoredAs, loadStored, type RecordNode, refreshStored } from '@pedlar/model';
 import { run } from '@pedlar/schema';
 import type { Binding } from '../objects/binding.ts';
 
@@ -7,20 +7,41 @@ export interface CachedRow {
   readonly dto: Dto;
 }
 
-/** The objects of a result by their keys. An object stays if its row is as it was loaded or saved. */
-export function matchRows(
-  { reader, type }: Binding,
-  dtos: readonly Dto[],
-  before: ReadonlyMap<string, CachedRow>,
-): Map<string, CachedRow> {
-  return new Map(
-    dtos.map((dto) => {
-      const key = JSON.stringify(reader.object.keys.map((name) => dto[name]));
-      const known = before.get(key)?.node;
-      return [
-        key,
-        { node: known && isStoredAs(known, dto) ? known : (run(loadStored(type, dto)) as RecordNode), dto },
-      ];
-    }),
-  );
+/** The objects of one live query. Its readers, such as `live()` and a list, get the same instance of a row. */
+export class RowCache {
+  private readonly results = new Map<object, Map<string, CachedRow>>();
+  /** Objects with unsaved edits that no reader has at the moment. They may come back, as by scrolling. */
+  private readonly edited = new Map<string, RecordNode>();
+
+  constructor(private readonly binding: Binding) {}
+
+  /** The objects of `dtos`, which replace what `reader` has read before. */
+  match(reader: object, dtos: readonly Dto[]): CachedRow[] {
+    const { keys } = this.binding.reader.object;
+    const rows = new Map<string, CachedRow>();
+    for (const dto of dtos) {
+      const key = JSON.stringify(keys.map((name) => dto[name]));
+      rows.set(key, { node: this.nodeFor(key, dto), dto });
+    }
+    for (const [key, node] of this.edited) if (rows.has(key) || !node.isDirty()) this.edited.delete(key);
+    for (const [key, { node }] of this.results.get(reader) ?? [])
+      if (!rows.has(key) && node.isDirty()) this.edited.set(key, node);
+    this.results.set(reader, rows);
+    return [...rows.values()];
+  }
+
+  forget(reader: object): void {
+    this.match(reader, []);
+    this.results.delete(reader);
+  }
+
+  private nodeFor(key: string, dto: Dto): RecordNode {
+    const known = [...Array.from(this.results.values(), (rows) => rows.get(key)?.node), this.edited.get(key)];
+    const inUse = known.find((node) => node && isInUse(node));
+    const current = (inUse ? [inUse] : known).find((node) => node && isStoredAs(node, dto));
+    if (current) return current;
+    const loaded = run(loadStored(this.binding.type, dto)) as RecordNode;
+    if (inUse) refreshStored(inUse, loaded);
+    return inUse ?? loaded;
+  }
 }

@@ -3,6 +3,7 @@ import { fromBase64, toBase64 } from '@pedlar/schema';
 import { formatDate, formatNumber, isDay } from '../locale/formats.ts';
 import { readNumber } from '../locale/read-number.ts';
 import { uiMessage } from '../locale/texts.ts';
+import type { Reading } from './field.ts';
 
 /** Between a value and what a field holds. `read` gives a `Misfit` for text that it cannot read. */
 interface Codec {
@@ -12,7 +13,7 @@ interface Codec {
 
 const PNG = 'data:image/png;base64,';
 
-const AS_IT_IS: Codec = { show: (value) => value, read: (entered) => entered };
+export const AS_IT_IS: Codec = { show: (value) => value, read: (entered) => entered };
 
 function numbers(field: HTMLInputElement, scale: number | undefined, isForMember: boolean): Codec {
   return {
@@ -47,18 +48,22 @@ const INSTANTS: Codec = {
   },
 };
 
+const DAYS: Codec = { ...AS_IT_IS, read: (entered) => entered || null };
+
 const SIGNATURES: Codec = {
   show: (value) => (value instanceof Uint8Array ? PNG + toBase64(value) : value),
   read: (entered) => (entered ? fromBase64(entered.slice(PNG.length)) : null),
 };
 
-export function codecFor(field: HTMLElement, member: Member | undefined): Codec {
+export function codecFor(field: HTMLElement, { value, member }: Reading): Codec {
   const typeName = member?.typeName;
   if (field instanceof HTMLCanvasElement) return typeName === 'String' ? AS_IT_IS : SIGNATURES;
   if (!(field instanceof HTMLInputElement) || ['number', 'range', 'hidden'].includes(field.type))
     return AS_IT_IS;
-  if (typeName === 'DateTime' || (field.type === 'datetime-local' && !member)) return INSTANTS;
-  if (field.type === 'date') return { ...AS_IT_IS, read: (entered) => entered || null };
+  // Text in a data model stays text.
+  const isText = !member && typeof value === 'string';
+  if (typeName === 'DateTime' || (field.type === 'datetime-local' && !member && !isText)) return INSTANTS;
+  if (field.type === 'date') return isText && !field.matches('.pedlar-box > *') ? AS_IT_IS : DAYS;
   if (typeName !== 'Integer' && typeName !== 'Decimal' && !field.dataset.format) return AS_IT_IS;
   const scale =
     typeName === 'Integer'

@@ -1,18 +1,24 @@
 import type { Member } from '@pedlar/model';
-import { radioFor } from '../controls/fields.ts';
+import ko from 'knockout';
+import { CHOICES_CHANGED } from '../controls/mirror-control.ts';
+import { radioFor } from '../controls/radios.ts';
+import { wrapperOf } from '../controls/wrapper.ts';
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
+import type { Note } from './member-notes.ts';
 
 const INPUT_TYPES: Record<string, string> = { Email: 'email', Date: 'date', DateTime: 'datetime-local' };
-const WRAPPERS =
-  '.pedlar-box, .pedlar-choice, .ui-input-text, .ui-input-search, .ui-select, .ui-checkbox, .ui-radio, .ui-flipswitch';
-
-export interface Note {
-  readonly severity: string;
-  readonly message: string;
-}
 
 let noteCount = 0;
+
+/** The field's own `labels` searches the whole document each time, which a long form cannot afford. */
+function labelsOf(field: HTMLElement): Element[] {
+  const near = field.closest('label') ?? wrapperOf(field).previousElementSibling;
+  const isOwn =
+    near instanceof HTMLLabelElement && (near.htmlFor ? near.htmlFor === field.id : near.contains(field));
+  if (isOwn) return [near];
+  return field.id ? [...((field as HTMLInputElement).labels ?? [])] : [];
+}
 
 /** Dresses one field as its member asks. It undoes only what it did itself, so what the layout or a hook set stays. */
 export class FieldState {
@@ -51,7 +57,7 @@ export class FieldState {
     this.offerChoices(member);
 
     const caption = field.closest('.pedlar-field')?.querySelector('.pedlar-caption');
-    const labels = [...((field as HTMLInputElement).labels ?? [])];
+    const labels = labelsOf(field);
     if (caption && !caption.textContent && !field.ariaLabel) caption.textContent = member.label;
     if (labels.length === 0 && !(field instanceof HTMLFieldSetElement))
       offer('aria-label', caption?.textContent || member.label);
@@ -61,21 +67,14 @@ export class FieldState {
     for (const label of caption ? [caption] : labels) label.classList.add('pedlar-required');
   }
 
-  lock(isLocked: boolean): void {
-    if (isLocked === this.isLocked) return;
+  /** `isDisabled` is what the field's `enable` or `disable` binding says. Either that or the lock shuts the field. */
+  lock(isLocked: boolean, isDisabled: boolean): void {
+    if (!isLocked && !this.isLocked) return;
     this.isLocked = isLocked;
     const { field } = this;
-    if (field instanceof HTMLCanvasElement) {
-      field.ariaDisabled = String(isLocked);
-      (field.nextElementSibling as HTMLElement).inert = isLocked;
-    } else {
-      field.toggleAttribute(
-        field.matches('select, fieldset, [type=checkbox], [type=radio], [type=range]')
-          ? 'disabled'
-          : 'readonly',
-        isLocked,
-      );
-    }
+    if (field.matches('select, fieldset, canvas, [type=checkbox], [type=radio], [type=range]'))
+      field.toggleAttribute('disabled', isLocked || isDisabled);
+    else field.toggleAttribute('readonly', isLocked);
   }
 
   /** An error about a field that is still empty waits until the user has been in it, or has tried to go on. */
@@ -92,9 +91,10 @@ export class FieldState {
         className: 'pedlar-notes',
         ariaLive: 'polite',
       });
-      const wrapper = field.closest('.pedlar-field');
-      if (wrapper) wrapper.append(this.notes);
-      else (field.closest(WRAPPERS) ?? field).after(this.notes);
+      const wrapper = wrapperOf(field);
+      if (wrapper.matches('.pedlar-field')) wrapper.append(this.notes);
+      else wrapper.after(this.notes);
+      ko.utils.domNodeDisposal.addDisposeCallback(field, () => queueMicrotask(() => this.notes!.remove()));
       field.setAttribute(
         'aria-describedby',
         `${field.getAttribute('aria-describedby') ?? ''} ${this.notes.id}`.trim(),
@@ -118,7 +118,7 @@ export class FieldState {
       );
     } else if (field instanceof HTMLFieldSetElement && field.elements.length === 0) {
       field.append(...values.map((value) => radioFor(String(value), translate(String(value)))));
-      field.dispatchEvent(new Event('pedlar-choices'));
+      field.dispatchEvent(new Event(CHOICES_CHANGED));
     }
   }
 }

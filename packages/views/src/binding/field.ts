@@ -1,108 +1,99 @@
-import { type Member, Misfit, readMember, untracked } from '@pedlar/model';
+import { keepInstance, type Member, type Misfit, readMember, untracked } from '@pedlar/model';
 import ko from 'knockout';
-import { translate, uiMessage } from '../locale/texts.ts';
-import { codecFor } from './codecs.ts';
+import { translate } from '../locale/texts.ts';
 import { FieldState } from './field-state.ts';
-import { type Accessors, type Writers, WRITERS } from './scope.ts';
+import { type Note, notesOf } from './member-notes.ts';
+import { type Writers, WRITERS } from './scope.ts';
 
-interface Memory {
-  readonly state: FieldState;
-  /** Text that could not be read, and that no model holds. */
-  readonly unread: ko.Observable<Misfit | undefined>;
-  /** While the user types: the value that the text has become. */
-  typed?: { value?: unknown; isWriting: boolean } | undefined;
+/** A field's value, and the member that its binding has turned out to read. */
+export interface Reading {
+  readonly value: unknown;
+  readonly member: Member | undefined;
 }
 
-// knockout may ask for an element's accessors more than once.
-const memories = new WeakMap<Element, Memory>();
+const fields = new WeakMap<Element, Field>();
 
-/**
- * Puts a codec between a field and its two-way binding `key`, and has the field follow the member that it turns out
- * to be bound to. `name` is what the binding's expression ends in.
- */
-export function bindAsField(
-  field: HTMLElement,
-  accessors: Accessors,
-  key: string,
-  name: string | undefined,
-): void {
-  const { [key]: accessor, [WRITERS]: writers } = accessors;
-  if (!memories.has(field)) memories.set(field, { state: new FieldState(field), unread: ko.observable() });
-  const memory = memories.get(field)!;
-  const input = field as HTMLInputElement;
+export const fieldOf = (element: Element): Field | undefined => fields.get(element);
 
-  const read = (): { value: unknown; member: Member | undefined } => {
-    const found = readMember(name, accessor!);
-    if (found.member) untracked(() => memory.state.dress(found.member!));
-    return { value: ko.unwrap(found.value), member: found.member };
-  };
-  const shown = (): unknown => {
-    const { value, member } = read();
-    const { typed } = memory;
-    if (typed?.isWriting) typed.value = value;
-    // A member converts what it is given, so "1" would be written over a half-typed "1.0".
-    if (
-      typed &&
-      (Object.is(typed.value, value) || (value instanceof Date && +value === +(typed.value as Date)))
-    )
-      return input.value;
-    memory.unread(undefined);
-    return codecFor(field, member).show(value);
-  };
-  const write = (entered: unknown): void => {
-    const { member } = untracked(read);
-    const taken = typeof entered === 'string' ? codecFor(field, member).read(entered) : entered;
-    // The browser gives half a date as no text at all.
-    const isHalf = input.validity?.badInput;
-    const value = isHalf ? new Misfit('', uiMessage('incomplete')) : taken;
-    const isUnread = value instanceof Misfit && (!member || isHalf);
-    memory.typed = { isWriting: true };
-    if (!isUnread) {
-      const target = untracked(accessor!);
-      if (ko.isWritableObservable(target)) target(value);
-      else (writers?.() as Writers | undefined)?.[key]?.(value);
-    }
-    memory.typed = { value: untracked(read).value, isWriting: false };
-    memory.unread(isUnread ? value : undefined);
-    if (key !== 'textInput' && !accessors.valueUpdate) tidy();
-  };
-  const tidy = (): void => {
-    if (memory.unread.peek() || !memory.typed) return;
-    memory.typed = undefined;
-    if (field.matches('input, textarea')) input.value = String(untracked(shown) ?? '');
-  };
+/** The elements in `root` that are bound to `member`. */
+export function fieldsFor(member: Member, root: Element): Element[] {
+  return [...root.querySelectorAll('[data-bind]')].filter((each) =>
+    member.isSameAs(fieldOf(each)?.peek().member),
+  );
+}
 
-  if (key === 'checked') {
-    // A radio button's value is text, and the member's may be a number.
-    const isRadio = input.type === 'radio' && !accessors.checkedValue && !accessors.value;
-    if (isRadio)
-      accessors.checked = () => {
-        const { value, member } = readMember(name, accessor!);
-        return member && value != null ? String(value) : value;
-      };
-  } else if (!(field instanceof HTMLSelectElement)) {
-    accessors[key] = shown;
-    accessors[WRITERS] = () => ({ ...(writers?.() as Writers | undefined), [key]: write });
+/** A field with a two-way binding. It follows the member that it is bound to, and shows that member's messages. */
+export class Field {
+  /** Text that could not be read, and that no model holds. */
+  readonly refusal = ko.observable<Misfit | undefined>();
+  /** Something that was done to the value, and that the user has to know of. */
+  readonly notice = ko.observable<Note | undefined>();
+  private readonly redraws = ko.observable();
+  private readonly state: FieldState;
+
+  /** `key` is the binding's name, and `name` is what its expression ends in. */
+  constructor(
+    readonly element: HTMLElement,
+    readonly key: string,
+    private readonly name: string | undefined,
+    private readonly accessor: () => unknown,
+    readonly bindings: ko.AllBindings,
+  ) {
+    this.state = new FieldState(element);
+    fields.set(element, this);
   }
 
-  accessors.pedlarField = () => ({
-    onBlur() {
-      // Between empty and half typed there is no change event.
-      if (input.validity?.badInput || (memory.unread.peek() && input.value === '')) write('');
-      tidy();
-    },
-    update() {
-      const { value, member } = read();
-      const unread = memory.unread();
-      field.toggleAttribute('data-unread', unread !== undefined);
-      if (field.role === 'spinbutton') field.ariaValueNow = typeof value === 'number' ? String(value) : null;
-      memory.state.lock(member ? !member.isWritable : false);
-      memory.state.show(
-        unread ? [{ severity: 'error', message: translate(unread.message!) }] : (member?.notes ?? []),
-        value == null && !unread,
-      );
-    },
-  });
-  // An Enum's choices have to be there before a select is given its value.
-  if (field instanceof HTMLSelectElement) accessors[key] = () => (read(), accessor!());
+  /** As the binding's expression gives it, which may be an observable. */
+  readRaw(): Reading {
+    this.redraws();
+    const reading = readMember(this.name, this.accessor);
+    if (reading.member) untracked(() => this.state.dress(reading.member!));
+    return reading;
+  }
+
+  read(): Reading {
+    const { value, member } = this.readRaw();
+    return { value: ko.unwrap(value), member };
+  }
+
+  peek(): Reading {
+    return untracked(() => this.read());
+  }
+
+  /** Returns false if the binding is to something that cannot be written, such as a read-only computed. */
+  write(value: unknown): boolean {
+    const target = untracked(this.accessor);
+    const writers = untracked(() => this.bindings.get(WRITERS) as Writers | undefined);
+    const writer = ko.isObservable(target) ? ko.isWritableObservable(target) && target : writers?.[this.key];
+    if (writer) writer(value);
+    return Boolean(writer);
+  }
+
+  /** Has knockout show the model's value again. */
+  redraw(): void {
+    this.redraws.valueHasMutated();
+  }
+
+  keepInstance(): void {
+    keepInstance(this.peek().member?.owner);
+  }
+
+  /** Call it where knockout tracks. */
+  showState(): void {
+    const { element, state, bindings } = this;
+    const { value, member } = this.read();
+    const refusal = this.refusal();
+    const notice = this.notice();
+    element.toggleAttribute('data-unread', refusal !== undefined);
+    if (element.role === 'spinbutton')
+      element.ariaValueNow = typeof value === 'number' ? String(value) : null;
+
+    const isDisabled = bindings.has('enable')
+      ? !ko.unwrap(bindings.get('enable'))
+      : Boolean(ko.unwrap(bindings.get('disable')));
+    state.lock(member ? !member.isWritable : false, isDisabled);
+    if (refusal) return state.show([{ severity: 'error', message: translate(refusal.message!) }], false);
+    const notes = member ? notesOf(member) : [];
+    state.show(notice ? [notice, ...notes] : notes, value == null && !notice);
+  }
 }

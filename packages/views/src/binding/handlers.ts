@@ -1,9 +1,11 @@
 import { i18n } from '@pedlar/model';
 import ko from 'knockout';
-import { radioFor } from '../controls/fields.ts';
+import { setRadios } from '../controls/radios.ts';
+import { wrapperOf } from '../controls/wrapper.ts';
 import { bindList } from '../list/list-binding.ts';
 import { formatDate, formatMoney, formatNumber, isDay } from '../locale/formats.ts';
 import { translate } from '../locale/texts.ts';
+import { fieldOf } from './field.ts';
 import { partOf } from './part-of.ts';
 import { scopeOf, type Writers, WRITERS } from './scope.ts';
 
@@ -20,15 +22,18 @@ function formatted(
   };
 }
 
+/** As knockout writes: to a writable observable, or to a plain property, but never over a read-only computed. */
+function writeBinding(bound: unknown, all: ko.AllBindings, key: string, value: unknown): void {
+  if (ko.isWritableObservable(bound)) bound(value);
+  else if (!ko.isObservable(bound)) (all.get(WRITERS) as Writers | undefined)?.[key]?.(value);
+}
+
 /** A two-way binding to the `value` of a control that holds other controls, whose changes are not its own. */
 function containerValue(key: string): ko.BindingHandler {
   return {
     init(node: HTMLElement & { value: unknown }, accessor, all) {
       node.addEventListener('change', ({ target }) => {
-        if (target !== node) return;
-        const bound: unknown = accessor();
-        if (ko.isWritableObservable(bound)) bound(node.value);
-        else (all.get(WRITERS) as Writers | undefined)?.[key]?.(node.value);
+        if (target === node) writeBinding(accessor(), all, key, node.value);
       });
     },
     update: (node: { value: unknown }, accessor) => void (node.value = ko.unwrap(accessor())),
@@ -63,10 +68,10 @@ export const HANDLERS: Record<string, ko.BindingHandler> = {
   open: containerValue('open'),
   detail: containerValue('detail'),
   list: {
-    init: (list: HTMLElement, accessor, all, _model, context) => (
-      bindList(list, accessor, all, context),
-      { controlsDescendantBindings: true }
-    ),
+    init(list: HTMLElement, accessor, all, _model, context) {
+      bindList(list, accessor, all, context);
+      return { controlsDescendantBindings: true };
+    },
   },
 
   image: {
@@ -78,8 +83,33 @@ export const HANDLERS: Record<string, ko.BindingHandler> = {
   // The provider puts these in place of knockout's own, on Pedlar's controls.
 
   pedlarField: {
-    init: (field: HTMLElement, accessor) => field.addEventListener('blur', () => accessor().onBlur()),
-    update: (_field, accessor) => accessor().update(),
+    update: (field: HTMLElement) => fieldOf(field)?.showState(),
+  },
+  pedlarCaption: {
+    update: (tick: HTMLElement, accessor) => ko.utils.setTextContent(tick.nextElementSibling!, accessor()),
+  },
+  pedlarFocus: {
+    after: ['value', 'pedlarChoices', 'list'],
+    init(group: HTMLElement, accessor, all) {
+      const wrapper = wrapperOf(group);
+      const tell = (isInside: boolean): void => {
+        if (Boolean(ko.unwrap(accessor())) !== isInside)
+          writeBinding(accessor(), all, 'pedlarFocus', isInside);
+      };
+      wrapper.addEventListener('focusin', () => tell(true));
+      wrapper.addEventListener('focusout', ({ relatedTarget }) =>
+        tell(wrapper.contains(relatedTarget as Node)),
+      );
+    },
+    update(group: HTMLElement, accessor) {
+      const wrapper = wrapperOf(group);
+      const isWanted = Boolean(ko.unwrap(accessor()));
+      if (isWanted === wrapper.contains(document.activeElement)) return;
+      if (!isWanted) return (document.activeElement as HTMLElement).blur();
+      const first =
+        wrapper.querySelector('[type=radio]:checked') ?? wrapper.querySelector('input, a, button');
+      (first as HTMLElement | null)?.focus();
+    },
   },
   pedlarProgress: {
     update(bar: HTMLProgressElement, accessor) {
@@ -97,14 +127,11 @@ export const HANDLERS: Record<string, ko.BindingHandler> = {
   pedlarChoices: {
     update(group: HTMLFieldSetElement, accessor, all) {
       const items = (ko.unwrap(accessor()) ?? []) as unknown[];
-      group.replaceChildren(
-        group.querySelector('legend')!,
-        ...items.map((item) => {
-          const value = partOf(item, all.get('optionsValue'), item);
-          return radioFor(String(value), String(partOf(item, all.get('optionsText'), value)));
-        }),
-      );
-      group.dispatchEvent(new Event('pedlar-choices'));
+      const choices = items.map((item) => {
+        const value = partOf(item, all.get('optionsValue'), item);
+        return { value, label: String(partOf(item, all.get('optionsText'), value)) };
+      });
+      ko.ignoreDependencies(() => setRadios(group, choices));
     },
   },
 };

@@ -1,8 +1,11 @@
 import ko from 'knockout';
 import type { BindingEngine } from '../definitions.ts';
+import { wrapWidgets } from '../mobile/wrap-widgets.ts';
 import { adopt, owning } from '../ownership.ts';
 import { HANDLERS } from './handlers.ts';
 import { installProvider } from './provider.ts';
+import { prepareTemplates } from './templates.ts';
+import { extendTwoWayHandlers } from './two-way.ts';
 
 declare module 'knockout' {
   interface ObservableArrayFunctions<T> {
@@ -17,6 +20,8 @@ export function prepareKnockout(): void {
   if (isPrepared) return;
   isPrepared = true;
   installProvider();
+  extendTwoWayHandlers();
+  prepareTemplates();
   // An app's own binding of the same name stays.
   for (const [name, handler] of Object.entries(HANDLERS)) ko.bindingHandlers[name] ??= handler;
   Object.assign(ko.expressionRewriting._twoWayBindings, { open: true, detail: true });
@@ -49,28 +54,8 @@ function adoptSubscriptions(): void {
 
 export const knockoutEngine: BindingEngine = {
   bind(page, dataModel, scope) {
-    padTemplates(page);
+    wrapWidgets(page);
     ko.applyBindings(dataModel, page, (context) => Object.assign(context, { $pedlar: scope }));
     return () => void ko.cleanNode(page);
   },
 };
-
-/** knockout finds a repeated block by its first and last node, which jQuery Mobile would move into a wrapper. */
-function padTemplates(root: ParentNode): void {
-  const pad = (): Comment => new Comment();
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_COMMENT);
-  const opened: Comment[] = [];
-  while (walker.nextNode()) {
-    const comment = walker.currentNode as Comment;
-    if (/^\s*ko\s/.test(comment.data)) opened.push(comment);
-    const opening = /^\s*\/ko/.test(comment.data) ? opened.pop() : undefined;
-    if (!opening?.data.includes('foreach')) continue;
-    opening.after(pad());
-    comment.before(pad());
-  }
-  for (const block of root.querySelectorAll('[data-bind*=foreach]:not(select, table, tbody, tr, ul, ol)')) {
-    block.prepend(pad());
-    block.append(pad());
-  }
-  for (const { content } of root.querySelectorAll('template')) padTemplates(content);
-}

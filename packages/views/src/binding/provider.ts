@@ -1,9 +1,11 @@
-import { isCollection, nodeOf } from '@pedlar/model';
+import { isCollection, isTracking, nodeOf } from '@pedlar/model';
 import { asPedlarError, isRecord, PedlarError, suggest } from '@pedlar/schema';
 import ko from 'knockout';
+import { type CompiledBinding, paramsKey } from '../definitions.ts';
 import { adapt, TEXT_BOX } from './adapt.ts';
 import { evaluateOrWait } from './data-model.ts';
 import { type Accessors, type PageScope, scopeOf } from './scope.ts';
+import { prepareBlock } from './templates.ts';
 
 /** A name that is still unknown after this long is taken for a slip, not for a fetch under way. */
 const PATIENCE_MS = 3000;
@@ -14,11 +16,21 @@ const EVENTS = ['childrenComplete', 'descendantsComplete'];
 interface StockProvider {
   getBindingsString(node: Node, context: ko.BindingContext): string | null;
   getBindingAccessors(node: Node, context: ko.BindingContext): Accessors | null;
+  parseBindingsString(text: string, context: ko.BindingContext, node: Node, options?: object): Accessors;
 }
 
 /** Has knockout use compiled bindings, treat fields and collections as Pedlar does, and wait for members that come late. */
 export function installProvider(): void {
   const stock = ko.bindingProvider.prototype as unknown as StockProvider;
+  const { parseBindingsString } = stock;
+  // knockout reads a component's `params` with a provider of its own.
+  stock.parseBindingsString = function (text, context, node, options): Accessors {
+    const isParams = options !== undefined && 'bindingParams' in options;
+    const [, make] = isParams ? compiledIn(scopeOf(context), paramsKey(text.trim())) : [];
+    return make
+      ? make(holderIn(context, node))
+      : parseBindingsString.call(this, text, context, node, options);
+  };
   ko.bindingProvider.instance = Object.assign(new ko.bindingProvider(), {
     // knockout makes no writer for `text`, so on a text box it is given as `value`.
     getBindingsString(node: Node, context: ko.BindingContext): string | null {
@@ -33,8 +45,7 @@ export function installProvider(): void {
     getBindingAccessors(node: Node, context: ko.BindingContext): Accessors | null {
       const text = stock.getBindingsString.call(this, node, context)?.trim();
       const scope = scopeOf(context);
-      const [where, make] =
-        (text && scope?.compiled && Object.hasOwn(scope.compiled, text) && scope.compiled[text]) || [];
+      const [where, make] = compiledIn(scope, text);
       // Compiled bindings go through knockout too, which adds the one of a component's element.
       const parser = make
         ? { getBindingsString: () => text, parseBindingsString: () => make(holderIn(context, node)) }
@@ -42,6 +53,7 @@ export function installProvider(): void {
       const accessors = stock.getBindingAccessors.call(parser, node, context);
       if (!accessors || !text) return accessors;
 
+      if (accessors.foreach || accessors.template) prepareBlock(node, scope);
       const place = where ? `at ${where}` : `of view ${scope?.viewName}`;
       for (const [name, accessor] of Object.entries(accessors)) {
         const checked = (): unknown => {
@@ -55,7 +67,8 @@ export function installProvider(): void {
       const expressions = new Map(pairsOf(text));
       if (node instanceof HTMLElement) {
         scope?.awaken(node);
-        adapt(node, accessors, expressions);
+        scope?.touched(node);
+        adapt(node, accessors, expressions, scope);
       }
       // knockout puts the accessor's source into its errors.
       for (const [name, accessor] of Object.entries(accessors))
@@ -64,6 +77,10 @@ export function installProvider(): void {
       return accessors;
     },
   }) as unknown as ko.IBindingProvider;
+}
+
+function compiledIn(scope: PageScope | undefined, text: string | undefined): Partial<CompiledBinding> {
+  return text && scope?.compiled && Object.hasOwn(scope.compiled, text) ? scope.compiled[text]! : [];
 }
 
 const parsed = new Map<string, ReadonlyMap<string, string>>();
@@ -129,7 +146,8 @@ function patient(accessor: () => unknown, subject: string, node: Node, scope: Pa
   let timer: ReturnType<typeof setTimeout> | undefined;
   return () => {
     if (timer) clearTimeout(timer);
-    if (node instanceof Element) scope.touched(node);
+    // Outside a computed the value is only being looked at.
+    if (node instanceof Element && isTracking()) scope.touched(node);
     try {
       const result = evaluateOrWait(accessor);
       if ('value' in result) return result.value;

@@ -1,5 +1,6 @@
 import type ko from 'knockout';
 import type { BindingScope, CompiledView } from '../definitions.ts';
+import type { PageInput } from '../navigation/page-input.ts';
 
 /** What Pedlar's own engine is told of a page, besides. */
 export interface PageScope extends BindingScope {
@@ -11,6 +12,11 @@ export interface PageScope extends BindingScope {
   touched(element: Element): void;
   /** `element` is about to be bound, and may be a copy of a control. */
   awaken(element: Element): void;
+  /** For nodes that are not from the layout. */
+  renderControls(content: ParentNode): void;
+  /** Work that a tap has started is under way, until the function that this returns is called. */
+  beginWork(): () => void;
+  readonly input: PageInput;
 }
 
 export const scopeOf = (context: ko.BindingContext): PageScope | undefined =>

@@ -1,13 +1,16 @@
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
 import type { Layers } from '../navigation/layers.ts';
-import type { Owner } from '../ownership.ts';
+import { markWrapper } from './wrapper.ts';
 
 /** What a control may need of the page that it is on. */
 export interface ControlContext {
   readonly currency: string | undefined;
   readonly layers: Layers;
-  readonly owner: Owner;
+  /** The names that the page's radio groups have. */
+  readonly radioNames: Set<string>;
+  /** `cleanUp` runs once, when a binding removes the control or when the page ends. */
+  onRemoval(control: Element, cleanUp: () => void): void;
 }
 
 /** Turns a control's tag into plain HTML. It sets no listeners, because bindings may copy what it gives. */
@@ -49,15 +52,16 @@ export function captionOf<Tag extends 'span' | 'legend'>(
   return caption;
 }
 
-/** A label around its control needs no id, and so works in a list too. */
-export function field(tag: HTMLElement, ...content: HTMLElement[]): HTMLElement {
+/** The wrapper of a field. `content` holds `control`, which is the element that has the tag's bindings. */
+export function field(tag: HTMLElement, control: HTMLElement, ...content: HTMLElement[]): HTMLElement {
   const hint = textOf(tag, 'hint');
-  return element(
+  const wrapper = element(
     'div',
     { className: 'pedlar-field' },
     ...content,
     ...(hint ? [element('div', { className: 'pedlar-hint' }, hint)] : []),
   );
+  return markWrapper(wrapper, control);
 }
 
 export function iconButton(icon: string, label: string, action: string): HTMLButtonElement {
@@ -71,4 +75,10 @@ export function iconButton(icon: string, label: string, action: string): HTMLBut
 /** As if the user had changed the control, so that any binding engine takes its value. */
 export function announceChange(control: Element): void {
   for (const type of ['input', 'change']) control.dispatchEvent(new Event(type, { bubbles: true }));
+}
+
+/** As if the user had typed `text`, and were still in the field. */
+export function retype(input: HTMLInputElement, text: string): void {
+  input.value = text;
+  input.dispatchEvent(new Event('input', { bubbles: true }));
 }

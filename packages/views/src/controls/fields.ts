@@ -12,7 +12,9 @@ import {
   takeAttributes,
 } from './control.ts';
 import type { ControlKind } from './names.ts';
+import { renderRadios } from './radios.ts';
 
+/** A label around its control needs no id, and so works in a list too. */
 function labelled(tag: HTMLElement, control: HTMLElement, ...beside: HTMLElement[]): HTMLElement {
   const box = element(
     'span',
@@ -20,7 +22,7 @@ function labelled(tag: HTMLElement, control: HTMLElement, ...beside: HTMLElement
     native(takeAttributes(tag, control, 'currency')),
     ...beside,
   );
-  return field(tag, element('label', {}, captionOf(tag, 'span'), box));
+  return field(tag, control, element('label', {}, captionOf(tag, 'span'), box));
 }
 
 /** A number field is a text box, because the browser's own reads numbers by its language and not the app's. */
@@ -32,7 +34,7 @@ function numberBox(format: 'number' | 'money'): HTMLInputElement {
 
 function ticked(tag: HTMLElement, properties: Partial<HTMLInputElement>): HTMLElement {
   const input = native(takeAttributes(tag, element('input', { type: 'checkbox', ...properties })));
-  return field(tag, element('label', { className: 'pedlar-choice' }, input, captionOf(tag, 'span')));
+  return field(tag, input, element('label', { className: 'pedlar-choice' }, input, captionOf(tag, 'span')));
 }
 
 export const FIELDS = {
@@ -63,62 +65,23 @@ export const FIELDS = {
     // The arrow keys do the same.
     less.tabIndex = more.tabIndex = -1;
     if (caption.textContent) input.ariaLabel ??= caption.textContent;
-    return field(tag, caption, element('div', { className: 'pedlar-box pedlar-stepper' }, less, input, more));
+    return field(
+      tag,
+      input,
+      caption,
+      element('div', { className: 'pedlar-box pedlar-stepper' }, less, input, more),
+    );
   },
 
-  radios(tag) {
-    const group = native(
-      takeAttributes(
-        tag,
-        element('fieldset', { className: 'pedlar-radios', role: 'radiogroup' }, captionOf(tag, 'legend')),
-      ),
-    );
-    for (const { value, text } of tag.querySelectorAll('option')) group.append(radioFor(value, text));
-    return field(tag, group);
-  },
+  radios: renderRadios,
 } satisfies Partial<Record<ControlKind, Render>>;
 
-export function radioFor(value: string, label: string): HTMLElement {
-  return element(
-    'label',
-    { className: 'pedlar-choice' },
-    native(element('input', { type: 'radio', value })),
-    element('span', {}, label),
-  );
-}
-
-let groupCount = 0;
-
-/** Gives the group a `value`, as a select has. Choices that come later still find it. */
-export function awakenRadios(group: HTMLFieldSetElement): void {
-  const name = group.id ? `radios-${group.id}` : `radios-${++groupCount}`;
-  let chosen = '';
-  const show = (): void => {
-    for (const radio of group.querySelectorAll('input'))
-      Object.assign(radio, { name, checked: radio.value === chosen });
-  };
-  Object.defineProperty(group, 'value', {
-    get: () => chosen,
-    set(value: unknown) {
-      chosen = String(value ?? '');
-      show();
-    },
-  });
-  group.addEventListener(
-    'change',
-    ({ target }) => target !== group && (chosen = (target as HTMLInputElement).value),
-    true,
-  );
-  group.addEventListener('pedlar-choices', show);
-  show();
-}
-
-export function awakenStepper(box: HTMLElement): void {
-  const input = box.querySelector('input')!;
+export function awakenStepper(input: HTMLInputElement): void {
+  const box = input.parentElement!;
   const numberIn = (attribute: string, otherwise: number): number =>
     Number(input.getAttribute(attribute) ?? otherwise);
   const step = (direction: number): void => {
-    if (input.readOnly || input.disabled) return;
+    if (input.matches('[readonly], :disabled')) return;
     const next = Number(
       (Number(readNumber(input.value) ?? 0) + direction * numberIn('step', 1)).toPrecision(15),
     );

@@ -2,30 +2,30 @@ import { PedlarError } from '@pedlar/schema';
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
 import { type Awaken, type ControlContext, type Render, wordsIn } from './control.ts';
-import { awakenRadios, awakenStepper, FIELDS } from './fields.ts';
+import { awakenStepper, FIELDS } from './fields.ts';
 import { type ControlKind, faultOfTag, PREFIX } from './names.ts';
 import { awakenDialog, awakenSplit, PANELS } from './panels.ts';
+import { awakenRadios } from './radios.ts';
 import { awakenSignature, renderSignature } from './signature.ts';
 
 const CONTROLS: Record<ControlKind, Render> = { ...FIELDS, ...PANELS, signature: renderSignature };
 const BEHAVIOURS: Record<string, Awaken> = {
-  'pedlar-radios': awakenRadios,
-  'pedlar-stepper': awakenStepper,
-  'pedlar-signature': awakenSignature,
-  'pedlar-dialog': awakenDialog,
-  'pedlar-split': awakenSplit,
+  '.pedlar-radios': awakenRadios,
+  '.pedlar-stepper > input': awakenStepper,
+  '.pedlar-signature': awakenSignature,
+  '.pedlar-dialog': awakenDialog,
+  '.pedlar-split': awakenSplit,
 };
-const WITH_BEHAVIOUR = Object.keys(BEHAVIOURS)
-  .map((name) => `.${name}`)
-  .join();
+const WITH_BEHAVIOUR = Object.keys(BEHAVIOURS).join();
 const TRANSLATED_ATTRIBUTES = ['placeholder', 'aria-label', 'title', 'alt'];
+const WITH_TEXTS = `:is([${TRANSLATED_ATTRIBUTES.join('], [')}], [data-t], option[value]):not([data-translated])`;
 
 const awake = new WeakSet<Element>();
 
 /** A layout as plain HTML, with its controls rendered and its texts translated. */
 export function buildLayout(viewName: string, layout: string, context: ControlContext): DocumentFragment {
   const content = document.importNode(element('template', { innerHTML: layout }).content, true);
-  prepare(viewName, content, context);
+  renderControls(viewName, content, context);
   awakenWithin(content, context);
   return content;
 }
@@ -38,20 +38,26 @@ export function awakenWithin(root: ParentNode, context: ControlContext): void {
 export function awaken(control: Element, context: ControlContext): void {
   if (awake.has(control) || !control.matches(WITH_BEHAVIOUR)) return;
   awake.add(control);
-  for (const name of control.classList)
-    if (Object.hasOwn(BEHAVIOURS, name)) BEHAVIOURS[name]!(control as never, context);
+  for (const [selector, behaviour] of Object.entries(BEHAVIOURS))
+    if (control.matches(selector)) behaviour(control as never, context);
 }
 
-function prepare(viewName: string, content: DocumentFragment, context: ControlContext): void {
+function translateTexts(node: HTMLElement): void {
+  for (const name of TRANSLATED_ATTRIBUTES)
+    if (node.hasAttribute(name)) node.setAttribute(name, translate(node.getAttribute(name)!));
+  if (node.matches('[data-t], option[value]')) node.textContent = translate(wordsIn(node));
+}
+
+/** Renders the controls in `content` and translates its texts. What has been through this before stays as it is. */
+export function renderControls(viewName: string, content: ParentNode, context: ControlContext): void {
+  content.querySelectorAll<HTMLElement>(WITH_TEXTS).forEach(translateTexts);
+  // Without an address a link is out of the keyboard's reach.
+  for (const link of content.querySelectorAll('a[data-bind*=click]:not([href])'))
+    link.setAttribute('href', '#');
+
   // Last to first, so that what a control holds is ready before the control is.
   for (const node of [...content.querySelectorAll<HTMLElement>('*')].reverse()) {
-    if (node instanceof HTMLTemplateElement) prepare(viewName, node.content, context);
-    for (const name of TRANSLATED_ATTRIBUTES)
-      if (node.hasAttribute(name)) node.setAttribute(name, translate(node.getAttribute(name)!));
-    if (node.hasAttribute('data-t') || node.matches('option[value]'))
-      node.textContent = translate(wordsIn(node));
-    // Without an address a link is out of the keyboard's reach.
-    if (node.matches('a[data-bind*=click]:not([href])')) node.setAttribute('href', '#');
+    if (node instanceof HTMLTemplateElement) renderControls(viewName, node.content, context);
     if (!node.localName.startsWith(PREFIX)) continue;
 
     const fault = faultOfTag(node.localName);
@@ -65,4 +71,6 @@ function prepare(viewName: string, content: DocumentFragment, context: ControlCo
     }
     node.replaceWith(CONTROLS[kind](node, context));
   }
+  // A translation may itself be a key, so none is translated again.
+  for (const node of content.querySelectorAll(WITH_TEXTS)) node.setAttribute('data-translated', '');
 }

@@ -1,4 +1,4 @@
-import { showModal } from '../frame/dialogs.ts';
+import { DESTRUCTIVE, showModal } from '../frame/dialogs.ts';
 import { element } from '../frame/element.ts';
 import { translate, uiText } from '../locale/texts.ts';
 import { listTemplate } from '../mobile/jquery-mobile.ts';
@@ -14,13 +14,19 @@ import {
   wordsIn,
 } from './control.ts';
 import type { ControlKind } from './names.ts';
+import { markWrapper } from './wrapper.ts';
 
 /** From here on, a list and its detail stand side by side. The theme has the same figure. */
 const WIDE = '(min-width: 760px)';
 
 /** Children that are text alone are translated. */
 const contentOf = (tag: HTMLElement): (Node | string)[] =>
-  tag.childElementCount > 0 ? [...tag.childNodes] : [translate(wordsIn(tag))];
+  [...tag.childNodes].every((node) => node instanceof Text || isRemark(node))
+    ? [translate(wordsIn(tag))]
+    : [...tag.childNodes];
+
+/** A comment that is no virtual element. */
+const isRemark = (node: Node): boolean => node instanceof Comment && !/^\s*\/?ko\b/.test(node.data);
 
 export const PANELS = {
   html: (tag) => takeAttributes(tag, element('div', {}, ...tag.childNodes)),
@@ -32,30 +38,25 @@ export const PANELS = {
       { className: 'pedlar-toasts', role: 'status' },
       takeAttributes(tag, element('div', { className: 'pedlar-toast' })),
     ),
-  progress: (tag) =>
-    field(tag, element('label', {}, captionOf(tag, 'span'), takeAttributes(tag, element('progress')))),
+
+  progress(tag) {
+    const bar = takeAttributes(tag, element('progress'));
+    return field(tag, bar, element('label', {}, captionOf(tag, 'span'), bar));
+  },
 
   button(tag) {
     const icon = tag.getAttribute('icon');
-    const className = `ui-btn${tag.hasAttribute('primary') ? ' ui-btn-b' : ''}${icon ? ` pedlar-with-icon ui-icon-${icon}` : ''}`;
-    return native(
-      takeAttributes(
-        tag,
-        element('button', { type: 'button', className }, ...contentOf(tag)),
-        'icon',
-        'primary',
-      ),
-    );
+    const button = element('button', { type: 'button', className: 'ui-btn' }, ...contentOf(tag));
+    if (tag.hasAttribute('destructive')) button.classList.add(DESTRUCTIVE);
+    else if (tag.hasAttribute('primary')) button.classList.add('ui-btn-b');
+    if (icon) button.className += ` pedlar-with-icon ui-icon-${icon}`;
+    return native(takeAttributes(tag, button, 'icon', 'primary', 'destructive'));
   },
 
   label(tag) {
     const value = takeAttributes(tag, element('span', { className: 'pedlar-value' }, ...contentOf(tag)));
-    return element(
-      'div',
-      { className: 'pedlar-label' },
-      ...(tag.hasAttribute('label') ? [captionOf(tag, 'span')] : []),
-      value,
-    );
+    const caption = tag.matches('[label], [data-bind*=label]') ? [captionOf(tag, 'span')] : [];
+    return markWrapper(element('div', { className: 'pedlar-label' }, ...caption, value), value);
   },
 
   dialog(tag) {
@@ -100,12 +101,12 @@ export const PANELS = {
       : [];
     const empty = element('p', { className: 'pedlar-empty', role: 'status' });
     empty.dataset.text = textOf(tag, 'empty') ?? uiText('empty');
-    return element('div', { className: 'pedlar-list' }, ...search, template, list, empty);
+    return markWrapper(element('div', { className: 'pedlar-list' }, ...search, template, list, empty), list);
   },
 } satisfies Partial<Record<ControlKind, Render>>;
 
 /** Gives the dialog a `value`: whether it is open. Closing it by Back or Escape is a change. */
-export function awakenDialog(dialog: HTMLDialogElement, { layers, owner }: ControlContext): void {
+export function awakenDialog(dialog: HTMLDialogElement, { layers, onRemoval }: ControlContext): void {
   let isOpen = false;
   const show = (): void => {
     if (isOpen && !dialog.open && dialog.isConnected) showModal(dialog, layers);
@@ -124,20 +125,28 @@ export function awakenDialog(dialog: HTMLDialogElement, { layers, owner }: Contr
     isOpen = false;
     announceChange(dialog);
   });
-  owner.own(() => ((isOpen = false), dialog.close()));
+  onRemoval(dialog, () => {
+    isOpen = false;
+    dialog.close();
+  });
 }
 
 /** Gives the split a `value`: what its detail shows. On a phone the detail covers the list, and Back empties it. */
-export function awakenSplit(split: HTMLElement, { layers, owner }: ControlContext): void {
+export function awakenSplit(split: HTMLElement, { layers, onRemoval }: ControlContext): void {
   const wide = matchMedia(WIDE);
   let chosen: unknown = null;
   let closeLayer: (() => void) | undefined;
   const arrange = (): void => {
     split.classList.toggle('pedlar-has-detail', Boolean(chosen));
     const isCovering = Boolean(chosen) && !wide.matches;
-    (split.firstElementChild as HTMLElement).inert = isCovering;
-    if (!isCovering) closeLayer = void closeLayer?.();
-    else closeLayer ??= layers.open(() => ((chosen = null), arrange(), announceChange(split)));
+    split.firstElementChild?.toggleAttribute('inert', isCovering);
+    if (isCovering) closeLayer ??= layers.open(goBack);
+    else closeLayer = void closeLayer?.();
+  };
+  const goBack = (): void => {
+    chosen = null;
+    arrange();
+    announceChange(split);
   };
   Object.defineProperty(split, 'value', {
     get: () => chosen,
@@ -147,5 +156,8 @@ export function awakenSplit(split: HTMLElement, { layers, owner }: ControlContex
     },
   });
   wide.addEventListener('change', arrange);
-  owner.own(() => (wide.removeEventListener('change', arrange), closeLayer?.()));
+  onRemoval(split, () => {
+    wide.removeEventListener('change', arrange);
+    closeLayer?.();
+  });
 }

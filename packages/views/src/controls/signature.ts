@@ -33,6 +33,7 @@ export const renderSignature: Render = (tag) => {
   const clear = native(element('button', { type: 'button', className: 'ui-btn' }, uiText('clear')));
   return field(
     tag,
+    canvas,
     caption,
     canvas,
     element(
@@ -45,7 +46,7 @@ export const renderSignature: Render = (tag) => {
 };
 
 /** Gives the canvas a `value`: a PNG as a data URL, or empty text. */
-export function awakenSignature(canvas: HTMLCanvasElement, { owner }: ControlContext): void {
+export function awakenSignature(canvas: HTMLCanvasElement, { onRemoval }: ControlContext): void {
   const name = canvas.parentElement!.querySelector('input')!;
   const clear = canvas.parentElement!.querySelector('button')!;
   const pad = new SignaturePad(canvas, { penColor: INK });
@@ -73,8 +74,13 @@ export function awakenSignature(canvas: HTMLCanvasElement, { owner }: ControlCon
       if (shown) image.src = shown;
     },
   });
+  // As on an input, so that `enable` and `disable` work.
+  Object.defineProperty(canvas, 'disabled', {
+    get: () => canvas.hasAttribute('disabled'),
+    set: (isDisabled: boolean) => canvas.toggleAttribute('disabled', isDisabled),
+  });
   pad.addEventListener('beginStroke', (event) => {
-    if (canvas.ariaDisabled === 'true') return event.preventDefault();
+    if (canvas.matches('[disabled], fieldset:disabled *')) return event.preventDefault();
     context.setTransform(SIZE.width / canvas.clientWidth, 0, 0, SIZE.height / canvas.clientHeight, 0, 0);
   });
   pad.addEventListener('endStroke', () => changed(false));
@@ -89,5 +95,5 @@ export function awakenSignature(canvas: HTMLCanvasElement, { owner }: ControlCon
     context.fillText(name.value, SIZE.width / 2, SIZE.height * 0.6, SIZE.width - 40);
     changed(name.value.trim() === '');
   });
-  owner.own(() => pad.off());
+  onRemoval(canvas, () => pad.off());
 }

@@ -1,15 +1,16 @@
 import { announceChange } from '../controls/control.ts';
-import { refreshWidget } from '../mobile/jquery-mobile.ts';
 
 type Field = HTMLInputElement;
 
-const FIELDS =
+export const FIELDS =
   'input:not([type=password], [type=file], [type=hidden]), textarea, select, canvas.pedlar-signature';
+
+export type Entered = string | boolean | string[];
 
 /** What the user has entered, by something that tells each field from the others. */
 export type Typed = Record<
   string,
-  { readonly value: string | boolean | string[]; readonly isBound: boolean }
+  { readonly value: Entered; readonly isBound: boolean; readonly isRefused?: boolean }
 >;
 
 function keyOf(field: Field): string | undefined {
@@ -38,6 +39,24 @@ function distinctFields(page: Element): Map<string, Field> {
   );
 }
 
+export function enteredIn(field: Field): Entered {
+  if (field instanceof HTMLSelectElement && field.multiple)
+    return Array.from(field.selectedOptions, ({ value }) => value);
+  return isTicked(field) ? field.checked : field.value;
+}
+
+/** Enters a value as the user would, so that bindings take it. */
+export function enter(field: Field, value: Entered): void {
+  if (typeof value === 'boolean') {
+    if (field.checked !== value && (value || field.type === 'checkbox')) field.click();
+    return;
+  }
+  if (field.value === value) return;
+  if (typeof value === 'string') field.value = value;
+  else for (const option of field.querySelectorAll('option')) option.selected = value.includes(option.value);
+  announceChange(field);
+}
+
 /** Knows which fields of one page the user has changed. */
 export class TypedInput {
   private readonly touched = new WeakSet<EventTarget>();
@@ -46,63 +65,47 @@ export class TypedInput {
     private readonly page: HTMLElement,
     onInput: () => void,
   ) {
-    const note = (target: EventTarget | null): void => {
-      if (target) this.touched.add(target);
+    const note = ({ target }: Event): void => {
+      this.touch(target!);
       onInput();
     };
-    for (const type of ['input', 'change']) page.addEventListener(type, ({ target }) => note(target), true);
-    // jQuery Mobile ticks a box itself, and tells only jQuery.
-    page.addEventListener(
-      'click',
-      ({ target }) => note((target as Element).closest('label')?.control ?? null),
-      true,
-    );
+    for (const type of ['input', 'change']) page.addEventListener(type, note, true);
+    // A handler may change an object that the draft holds.
+    page.addEventListener('click', onInput, true);
+  }
+
+  touch(field: EventTarget): void {
+    this.touched.add(field);
+  }
+
+  isTouched(field: EventTarget): boolean {
+    return this.touched.has(field);
   }
 
   read(): Typed {
-    // Of repeated fields, the others have handed their text to their objects.
-    const entries = [...distinctFields(this.page)].filter(
-      ([key, field]) => this.touched.has(field) && (!PLACE.test(key) || field === document.activeElement),
-    );
-    return Object.fromEntries(
-      entries.map(([key, field]) => {
-        const choices =
-          field instanceof HTMLSelectElement &&
-          field.multiple &&
-          [...field.selectedOptions].map(({ value }) => value);
-        return [
-          key,
-          {
-            value: choices || (isTicked(field) ? field.checked : field.value),
-            isBound: field.closest('[data-bind]') === field,
-          },
-        ];
-      }),
-    );
+    const typed: [string, Typed[string]][] = [];
+    for (const [key, field] of distinctFields(this.page)) {
+      if (!this.touched.has(field)) continue;
+      const isRefused = field.hasAttribute('data-unread');
+      // Of repeated fields, the others have handed their text to their objects.
+      if (PLACE.test(key) && field !== document.activeElement && !isRefused) continue;
+      const isBound = field.hasAttribute('data-bind');
+      typed.push([key, { value: enteredIn(field), isBound, ...(isRefused && { isRefused }) }]);
+    }
+    return Object.fromEntries(typed);
   }
 
-  /** Enters the values as the user would, so that bindings take them. With `onlyBlank`, fields that have one keep it. */
+  /** With `onlyBlank`, a text box that has a value keeps it, unless it is to get text back that was refused. */
   restore(typed: Typed, onlyBlank: boolean): void {
-    for (const [key, { value }] of Object.entries(typed)) {
+    for (const [key, { value, isRefused }] of Object.entries(typed)) {
       // Each may have made the next appear.
       const field = distinctFields(this.page).get(key);
-      if (
-        !field ||
-        (onlyBlank && field.value !== '' && !isTicked(field) && !(field instanceof HTMLSelectElement))
-      )
-        continue;
-      this.touched.add(field);
-      if (typeof value === 'boolean') {
-        if (field.checked !== value && (value || field.type === 'checkbox')) field.click();
-      } else {
-        if (Array.isArray(value))
-          for (const option of (field as unknown as HTMLSelectElement).options)
-            option.selected = value.includes(option.value);
-        else if (field.value === value) continue;
-        else field.value = value;
-        announceChange(field);
-      }
-      refreshWidget(field);
+      if (!field) continue;
+      const isFilled = field.value !== '' && !isTicked(field) && !(field instanceof HTMLSelectElement);
+      // Half a date cannot be typed again by code.
+      if (isRefused ? value === '' : onlyBlank && isFilled) continue;
+      this.touch(field);
+      enter(field, value);
     }
   }
 }

@@ -1,7 +1,6 @@
 import { currentLocale, isRightToLeft, uiText } from '../locale/texts.ts';
 import { element } from './element.ts';
-
-const DOUBLE_TAP_MS = 350;
+import { TapGuard } from './tap-guard.ts';
 
 export interface Heading {
   readonly title: string;
@@ -13,23 +12,18 @@ export interface Heading {
 /** What surrounds every view: a header with Back, the title and Next, above the place for pages. */
 export class Frame {
   readonly element: HTMLElement;
+  readonly taps: TapGuard;
   readonly pages = element('main', { className: 'pedlar-pages' });
   private readonly title = element('h1', { tabIndex: -1 }, document.title);
   private readonly back = element('button', { type: 'button', className: 'pedlar-back', hidden: true });
   private readonly next = element('button', { type: 'button', className: 'pedlar-next', hidden: true });
 
   constructor(root: Element, actions: { back(): void; next(): void }) {
-    let lastTap = -Infinity;
     this.back.onclick = () => actions.back();
-    this.next.onclick = (event) => {
-      // The next view can be up before a double tap is over, and must not be committed unseen.
-      const isTouch = (event as PointerEvent).pointerType === 'touch';
-      const isRepeat = event.detail > 1 || (isTouch && event.timeStamp - lastTap < DOUBLE_TAP_MS);
-      lastTap = event.timeStamp;
-      if (!isRepeat) actions.next();
-    };
+    this.next.onclick = () => actions.next();
     const header = element('header', { className: 'pedlar-header' }, this.back, this.title, this.next);
     this.element = element('div', { className: 'pedlar' }, header, this.pages);
+    this.taps = new TapGuard(this.element);
     root.replaceChildren(this.element);
   }
 

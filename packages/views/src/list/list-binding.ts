@@ -1,12 +1,16 @@
+import type { Misfit } from '@pedlar/model';
 import { andThen, isThenable, PedlarError } from '@pedlar/schema';
 import ko from 'knockout';
 import { partOf } from '../binding/part-of.ts';
 import { type PageScope, scopeOf } from '../binding/scope.ts';
 import { uiText } from '../locale/texts.ts';
+import type { FaultyRows } from '../navigation/page-input.ts';
 import { owning } from '../ownership.ts';
 import { DrawnRows } from './drawn-rows.ts';
+import { RowKeeper } from './row-keeper.ts';
 import { type Rows, type RowSource, rowSourceOf } from './row-source.ts';
 import { RowWindow } from './row-window.ts';
+import { UnfinishedRows } from './unfinished-rows.ts';
 
 const SEARCH_AFTER_MS = 100;
 /** Enough for the first screen of any device, so that it takes one read. */
@@ -22,16 +26,26 @@ export function bindList(
 ): void {
   if (!list.matches('.pedlar-rows'))
     throw new PedlarError('BINDING_FAILED', 'The binding "list" belongs on a <pedlar-list>.');
-  const { report } = scopeOf(context)!;
-  const view = new ListView(list, context, () => all.get('divider'), report);
-  const following = ko.pureComputed(() => rowSourceOf(accessor(), () => view.refresh()));
+  const { input } = scopeOf(context)!;
+  const view = new ListView(list, context, () => all.get('divider'));
+  input.lists.set(list, view);
+  const following = ko.pureComputed(() => rowSourceOf(accessor(), () => view.dataChanged()));
   const subscription = owning(undefined, () => following.subscribe((source) => view.setSource(source)));
   view.setSource(following.peek());
-  ko.utils.domNodeDisposal.addDisposeCallback(list, () => (subscription.dispose(), view.close()));
+  ko.utils.domNodeDisposal.addDisposeCallback(list, () => {
+    subscription.dispose();
+    input.lists.delete(list);
+    view.close();
+  });
 }
 
-class ListView {
+class ListView implements FaultyRows {
   private readonly drawn: DrawnRows;
+  private readonly unfinished: UnfinishedRows;
+  private readonly keeper: RowKeeper;
+  private readonly report: PageScope['report'];
+  /** A row that is being brought into sight. */
+  private revealing: { readonly item: unknown; onShown(row: Element): void } | undefined;
   private readonly searchBox: HTMLInputElement | null;
   private readonly empty: HTMLElement;
   private readonly resizes = new ResizeObserver(() => this.updateSoon());
@@ -51,10 +65,14 @@ class ListView {
     private readonly list: HTMLElement,
     context: ko.BindingContext,
     private readonly dividerOf: () => unknown,
-    private readonly report: PageScope['report'],
   ) {
     const control = list.parentElement!;
-    this.drawn = new DrawnRows(list, control.querySelector('template')!.content.firstElementChild!, context);
+    const template = control.querySelector('template')!.content.firstElementChild!;
+    const { input, report } = scopeOf(context)!;
+    this.report = report;
+    this.unfinished = new UnfinishedRows(input);
+    this.drawn = new DrawnRows(list, template, context, this.unfinished);
+    this.keeper = new RowKeeper(control, input, this.drawn, this.unfinished);
     this.empty = control.querySelector(':scope > .pedlar-empty')!;
     this.searchBox = control.querySelector(':scope > .pedlar-search input');
     this.searchBox?.addEventListener('input', ({ isTrusted }) => {
@@ -68,10 +86,30 @@ class ListView {
   setSource(source: RowSource): void {
     this.source?.close();
     this.source = source;
+    this.dataChanged();
+  }
+
+  dataChanged(): void {
+    if (this.source) ko.ignoreDependencies(() => this.keeper.dataChanged(this.source!));
     this.refresh();
   }
 
-  refresh(): void {
+  refusals(): Misfit[] {
+    return this.unfinished.refusals;
+  }
+
+  reveal(onShown: (row: Element) => void): boolean {
+    const faulty = this.unfinished.firstFaulty;
+    if (!faulty) return false;
+    const index = Math.max(0, Math.min(faulty.index, this.count - 1));
+    this.revealing = { item: faulty.item, onShown };
+    this.window?.scrollTo(index);
+    this.keeper.invite({ item: faulty.item, index });
+    this.update();
+    return true;
+  }
+
+  private refresh(): void {
     this.generation++;
     this.read = undefined;
     this.isReading = false;
@@ -90,6 +128,7 @@ class ListView {
     if (this.search === this.searchBox!.value) return;
     this.search = this.searchBox!.value;
     this.count = 0;
+    this.keeper.invite(undefined);
     // The box sticks to the top, so the user may be far down the list.
     const scroller = this.list.closest(SCROLLER)!;
     scroller.scrollTop += Math.min(
@@ -131,15 +170,25 @@ class ListView {
     const items = read.items.slice(from - read.first, end - read.first);
     const divider = this.dividerOf();
     const headings = items.map((item) => (divider ? String(partOf(item, divider) ?? '') : undefined));
-    const dividers = headings.map((heading, at) => (heading === headings[at - 1] ? undefined : heading));
+    const rows = items.map((item, at) => ({
+      item,
+      index: from + at,
+      heading: headings[at] === headings[at - 1] ? undefined : headings[at],
+    }));
     if (this.count === 0) window.rangeOf(0);
-    this.drawn.draw(items.slice(first - from), dividers.slice(first - from), first, this.count);
+    this.drawn.draw(this.keeper.withGuest(rows.slice(first - from), this.count), this.count);
+    this.keeper.forgetDeleted(this.source!);
     window.place(first, this.drawn.heights);
     this.empty.textContent =
       this.count > 0 ? '' : this.search.trim() ? uiText('noMatch') : this.empty.dataset.text!;
 
     const after = window.rangeOf(this.count);
     if (after.first !== first || after.end !== end) this.updateSoon();
+
+    const { revealing } = this;
+    this.revealing = undefined;
+    const row = revealing && this.drawn.rowOf(revealing.item);
+    if (row) revealing.onShown(row);
   }
 
   private fetch(window: RowWindow, from: number, end: number): void {
@@ -153,7 +202,9 @@ class ListView {
         rows.items.length < length && rows.count > first
           ? Math.min(rows.count, first + rows.items.length)
           : rows.count;
-      [this.read, this.count, this.isReading] = [{ ...rows, first }, count, false];
+      this.read = { ...rows, first };
+      this.count = count;
+      this.isReading = false;
       if (this.isUpdating) this.show(window);
       else this.update();
     };

@@ -1,4 +1,4 @@
-import { isCollection } from '@pedlar/model';
+import { identityOf, isCollection } from '@pedlar/model';
 import { invalidArgument, type MaybePromise } from '@pedlar/schema';
 import ko from 'knockout';
 
@@ -9,6 +9,10 @@ export interface Rows {
 }
 
 export interface RowSource {
+  /** A `computed` array may be the app's own filter, which items leave without being deleted. */
+  readonly kind: 'array' | 'computed' | 'live';
+  /** Whether the item is in the array or, for a live query, still stored. The list's search plays no part. */
+  has(item: unknown): boolean;
   read(search: string, first: number, length: number): MaybePromise<Rows>;
   close(): void;
 }
@@ -31,6 +35,13 @@ export function rowSourceOf(bound: unknown, onChange: () => void): RowSource {
   let found = { search: '', items: items as unknown[] };
   const texts: string[] = [];
   return {
+    kind: ko.isComputed(bound) ? 'computed' : 'array',
+    has(item) {
+      const identity = identityOf(item);
+      return (
+        items.includes(item) || (identity !== item && items.some((each) => identityOf(each) === identity))
+      );
+    },
     read(search, first, length) {
       if (search !== found.search) {
         const words = fold(search).split(/\s+/);

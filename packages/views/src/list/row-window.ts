@@ -71,6 +71,14 @@ export class RowWindow {
     list.style.paddingBlock = `${top}px ${Math.max(0, bottom)}px`;
   }
 
+  /** Scrolls a row to the middle. `rangeOf` follows at once, and does not wait for the scroll event. */
+  scrollTo(index: number): void {
+    const { virtualizer, scroller } = this;
+    const start = virtualizer.measurementsCache[index]?.start ?? 0;
+    scroller.scrollTop = start - scroller.clientHeight / 2;
+    virtualizer.scrollOffset = scroller.scrollTop;
+  }
+
   close(): void {
     this.unmount();
   }

@@ -8,17 +8,15 @@ export function readNumber(typed: string): string | null | undefined {
   const parts = numberFormat({ useGrouping: true }).formatToParts(1234567.5);
   const separator = (kind: string): string => plain(parts.find(({ type }) => type === kind)?.value ?? '');
   const [group, point] = [separator('group'), separator('decimal')];
-  const digits = Array.from({ length: 10 }, (_, digit) => numberFormat({}).format(digit));
 
   let text = plain(typed)
     .replace(/^\p{Sc}|\p{Sc}$/u, '')
     .trim();
   if (plain(typed).trim() === '') return null;
-  text = text.replace(/\p{Nd}/gu, (digit) =>
-    digits.includes(digit) ? String(digits.indexOf(digit)) : digit,
-  );
-  // A keypad for digits other than ours still has our separators.
+  text = text.replace(/\p{Nd}/gu, (digit) => String(valueOfDigit(digit)));
+  // A keypad for Arabic digits may have the Latin separators, and the Arabic ones mean the same in every locale.
   if (point === '٫') text = text.replace('.', point).replaceAll(',', group);
+  else text = text.replace('٫', point).replaceAll('٬', group);
 
   const [, sign = '', rest = ''] = /^([+-]?) ?(.*)$/su.exec(text)!;
   const [whole = '', fraction = '', extra] = rest.split(point);
@@ -33,6 +31,14 @@ export function readNumber(typed: string): string | null | undefined {
   )
     return undefined;
   return `${sign === '-' ? '-' : ''}${groups.join('') || '0'}${fraction ? `.${fraction}` : ''}`;
+}
+
+/** Unicode keeps each script's digits in one run, from zero to nine. Some runs follow each other with no gap. */
+function valueOfDigit(digit: string): number {
+  const code = digit.codePointAt(0)!;
+  let start = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(start - 1))) start--;
+  return (code - start) % 10;
 }
 
 /** One form for full-width characters, and for the several spaces, minus signs and apostrophes. */

@@ -18,6 +18,8 @@ const ENGLISH = {
   least: 'Write {0} or more.',
   most: 'Write {0} or less.',
   incomplete: 'Complete this, or clear it.',
+  notOffered: '“{0}” is not one of the choices any more.',
+  notTaken: '“{0}” was not taken. {1}',
   refused: 'That could not be done.',
   brokenReference: 'Other records still use this one, or one that it needs is gone.',
 };
@@ -40,6 +42,8 @@ const GERMAN: typeof ENGLISH = {
   least: 'Bitte mindestens {0} eingeben.',
   most: 'Bitte höchstens {0} eingeben.',
   incomplete: 'Bitte vervollständigen oder leeren.',
+  notOffered: '„{0}“ steht nicht mehr zur Auswahl.',
+  notTaken: '„{0}“ wurde nicht übernommen. {1}',
   refused: 'Das war nicht möglich.',
   brokenReference: 'Andere Datensätze verwenden diesen noch, oder ein benötigter fehlt.',
 };

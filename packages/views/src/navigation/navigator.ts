@@ -1,7 +1,9 @@
+import type { Misfit } from '@pedlar/model';
 import { PedlarError } from '@pedlar/schema';
 import { HOME, type HookName, type Launch } from '../definitions.ts';
 import { type Draft, restoreObjects } from '../drafts/draft.ts';
 import type { Dialogs } from '../frame/dialogs.ts';
+import { translate, uiMessage } from '../locale/texts.ts';
 import { beginOwning } from '../ownership.ts';
 import { beginRun, type Definitions, resumeRun } from './begin-run.ts';
 import { Page, type Stage } from './page.ts';
@@ -49,7 +51,7 @@ export class Navigator {
   get draft(): Draft | undefined {
     if (this.depth === 0) return undefined;
     const { run, trail, page } = this.shown!;
-    return { ...run.draft, trail, typed: new Map(run.typed).set(trail.at(-1)!, page.typed.read()) };
+    return { ...run.draft, trail, typed: new Map(run.typed).set(trail.at(-1)!, page.input.typed.read()) };
   }
 
   goHome(): Promise<boolean> {
@@ -71,6 +73,7 @@ export class Navigator {
       // What Home has put in the context is meant for the task that it launches.
       const run = beginRun(name, launch, this.parts, this.home.context, caller);
       if (caller) this.rememberTyped();
+      this.tellOf([...(this.shown?.page.input.lists.values() ?? [])].flatMap((rows) => rows.refusals()));
       await this.open(run, run.trail);
       this.home.context.clear();
       return true;
@@ -81,15 +84,17 @@ export class Navigator {
     return this.depart(async () => {
       const { run, page } = this.shown!;
       const trail = run.follow(route);
-      page.finishTyping();
+      page.input.finishTyping();
+      const { shown, hidden } = page.input.refusals();
       let mayLeave = false;
       try {
-        if (page.hasUnreadText || (await this.hook(page, 'view_Validate')) === false) return false;
+        if (shown.length > 0 || (await this.hook(page, 'view_Validate')) === false) return false;
         await this.hookWithCalls(page, 'view_Commit');
         mayLeave = true;
       } finally {
-        if (!mayLeave) page.pointOutFaults();
+        if (!mayLeave) page.input.pointOutFaults();
       }
+      this.tellOf(hidden);
       this.rememberTyped();
       return trail ? this.open(run, trail) : this.leave(run);
     });
@@ -99,7 +104,7 @@ export class Navigator {
     return this.move(async () => {
       if (this.depth === 0) return false;
       const { run, trail, page } = this.shown!;
-      page.finishTyping();
+      page.input.finishTyping();
       if ((await this.hook(page, 'view_Back')) === false) return false;
       return trail.length > 1 ? this.open(run, trail.slice(0, -1)) : this.leave(run);
     });
@@ -118,9 +123,15 @@ export class Navigator {
   /** The model has what was typed into bound fields, and may go on to change it. */
   private rememberTyped(): void {
     const { run, trail, page } = this.shown!;
-    page.finishTyping();
-    const unbound = Object.entries(page.typed.read()).filter(([, { isBound }]) => !isBound);
-    run.typed.set(trail.at(-1)!, Object.fromEntries(unbound));
+    page.input.finishTyping();
+    const typed = Object.entries(page.input.typed.read());
+    const outsideModel = typed.filter(([, { isBound, isRefused }]) => !isBound || isRefused);
+    run.typed.set(trail.at(-1)!, Object.fromEntries(outsideModel));
+  }
+
+  /** For refused text that is left behind, in a field that the user cannot see. */
+  private tellOf([refusal]: readonly Misfit[]): void {
+    if (refusal) this.parts.dialogs.toast(translate(uiMessage('notTaken', refusal.value, refusal.message)));
   }
 
   /** Ends the runs that are no longer needed once `kept` is the current one. */
@@ -169,7 +180,7 @@ export class Navigator {
     this.endRuns(before?.run, run);
     this.shown = { run, trail, page };
     run.forgetLeftSteps();
-    page.typed.restore(run.typed.get(step) ?? {}, !isResumed);
+    page.input.typed.restore(run.typed.get(step) ?? {}, !isResumed);
     page.scrollTop = run.scrolled.get(step) ?? 0;
     this.parts.onMoved(!before);
     return true;

@@ -1,15 +1,16 @@
 import { addTracker } from '@pedlar/model';
 import { asPedlarError } from '@pedlar/schema';
+import ko from 'knockout';
 import type { PageScope } from '../binding/scope.ts';
 import type { ControlContext } from '../controls/control.ts';
-import { awaken, awakenWithin, buildLayout } from '../controls/layout.ts';
+import { awaken, awakenWithin, buildLayout, renderControls } from '../controls/layout.ts';
 import type { BindingEngine, Host } from '../definitions.ts';
-import { TypedInput } from '../drafts/typed-input.ts';
 import { element } from '../frame/element.ts';
 import { Enhancer } from '../mobile/enhancer.ts';
 import { discard } from '../mobile/jquery-mobile.ts';
 import { beginOwning, Owner, owning } from '../ownership.ts';
 import type { Layers } from './layers.ts';
+import { PageInput } from './page-input.ts';
 import type { ViewInstance } from './view-instance.ts';
 
 /** What all the pages of an app share. */
@@ -20,6 +21,7 @@ export interface Stage {
   readonly engine: BindingEngine;
   readonly currency: string | undefined;
   onInput(): void;
+  beginWork(): () => void;
 }
 
 const HANDLED_EVENTS = ['click', 'change', 'input', 'submit', 'keydown'];
@@ -29,21 +31,28 @@ export class Page {
   /** What the view has asked of the Next button during this display. */
   isNextHidden = false;
   readonly owner = new Owner();
-  readonly typed: TypedInput;
+  readonly input: PageInput;
   private readonly element: HTMLElement;
   private readonly enhancer: Enhancer;
   private readonly controls: ControlContext;
+  private readonly cleanUps = new Set<() => void>();
 
   /** It starts hidden, and ahead of the page on screen, so that `$('#id')` finds its elements first. */
   constructor(
     readonly view: ViewInstance,
     private readonly stage: Stage,
   ) {
-    this.controls = { currency: stage.currency, layers: stage.layers, owner: this.owner };
+    this.controls = {
+      currency: stage.currency,
+      layers: stage.layers,
+      radioNames: new Set(),
+      onRemoval: (control, cleanUp) => this.onRemoval(control, cleanUp),
+    };
+    this.owner.own(() => this.cleanUps.forEach((cleanUp) => cleanUp()));
     const content = buildLayout(view.name, view.definition.layout, this.controls);
     this.element = element('div', { className: 'pedlar-page ui-page ui-content', hidden: true }, content);
     this.element.dataset.view = view.name;
-    this.typed = new TypedInput(this.element, stage.onInput);
+    this.input = new PageInput(this.element, stage.layers, stage.onInput);
     this.enhancer = new Enhancer(this.element, (grown) => awakenWithin(grown, this.controls));
     this.listen();
     stage.container.prepend(this.element);
@@ -67,7 +76,7 @@ export class Page {
 
   bindAndShow(): void {
     const { name, dataModel, definition } = this.view;
-    const { host, currency, engine } = this.stage;
+    const { host, currency, engine, beginWork } = this.stage;
     const scope: PageScope = {
       viewName: name,
       report: host.report,
@@ -76,9 +85,15 @@ export class Page {
       compiled: definition.$bindings,
       touched: (node) => this.enhancer.touch(node),
       awaken: (node) => awaken(node, this.controls),
+      renderControls: (content) => renderControls(name, content, this.controls),
+      beginWork,
+      input: this.input,
     };
     if (definition.engine?.tracker) addTracker(definition.engine.tracker);
     this.element.hidden = false;
+    // `foreach` gives the focus back to whatever had it, which would undo a `hasFocus` inside it.
+    const focused = document.activeElement;
+    if (focused instanceof HTMLElement && focused.matches('.pedlar-header *')) focused.blur();
     try {
       this.owner.own(
         owning(undefined, () => (definition.engine ?? engine).bind(this.element, dataModel, scope)),
@@ -90,30 +105,18 @@ export class Page {
     this.enhancer.start();
   }
 
-  /** A field hands over its text when it loses the focus, which a tap on a button does not always bring about. */
-  finishTyping(): void {
-    const focused = document.activeElement;
-    if (focused instanceof HTMLElement && this.element.contains(focused)) focused.blur();
-  }
-
-  /** Whether a field holds text that could not be read, and that no model knows of. */
-  get hasUnreadText(): boolean {
-    return this.element.querySelector('[data-unread]') !== null;
-  }
-
-  /** Shows the messages of fields that the user has not been in yet too, and takes them to the first. */
-  pointOutFaults(): void {
-    this.element.classList.add('pedlar-attempted');
-    const field = this.element.querySelector<HTMLElement>('[aria-invalid=true]');
-    field?.focus({ preventScroll: true });
-    // Far enough to show the message below it.
-    field?.scrollIntoView({ block: 'center' });
-  }
-
   remove(): void {
     this.enhancer.stop();
     this.owner.dispose();
     discard(this.element);
+  }
+
+  private onRemoval(control: Element, cleanUp: () => void): void {
+    const once = (): void => {
+      if (this.cleanUps.delete(once)) cleanUp();
+    };
+    this.cleanUps.add(once);
+    ko.utils.domNodeDisposal.addDisposeCallback(control, once);
   }
 
   private listen(): void {

@@ -1,0 +1,74 @@
+import { copyValue, isSameValue } from '../data-type.ts';
+import { batch } from '../tracking.ts';
+import { nodeOf } from './build.ts';
+import type { CollectionNode } from './collection-node.ts';
+import type { Node } from './node.ts';
+import { RecordNode } from './record-node.ts';
+
+const inForms = new WeakSet<Node>();
+
+/** Notes that the user works in a field of this object, so that a live query keeps the instance. Other values are ignored. */
+export function keepInstance(value: unknown): void {
+  for (let node = nodeOf(value); node; node = node.parent) inForms.add(node);
+}
+
+/** Whether another instance in the place of this one would take edits, or the cursor, from the user. */
+export function isInUse(node: RecordNode): boolean {
+  return node.status === 'stored' && (inForms.has(node) || node.isDirty());
+}
+
+const keyOf = ({ type, saved }: RecordNode): string =>
+  JSON.stringify([type.name, ...type.keySlots.map(({ index }) => saved[index])]);
+
+/** The same for all instances of one stored row. Any other value stands for itself. */
+export function identityOf(value: unknown): unknown {
+  const node = nodeOf(value);
+  const hasRow = node instanceof RecordNode && node.status !== 'new' && node.type.keySlots.length > 0;
+  return hasRow ? keyOf(node) : value;
+}
+
+/** Gives `node` what its row holds now, which `loaded` was just made of. Unsaved edits stay. */
+export function refreshStored(node: RecordNode, loaded: RecordNode): void {
+  batch(() => refreshRecord(node, loaded));
+}
+
+function refreshRecord(node: RecordNode, loaded: RecordNode): void {
+  const saved = node.saved.slice();
+  let isNews = false;
+  for (const slot of node.type.valueSlots) {
+    const [from, to] = [saved[slot.index], loaded.saved[slot.index]];
+    if (isSameValue(slot.type, from, to)) continue;
+    isNews = true;
+    saved[slot.index] = to;
+    if (!node.hasChanged(slot)) node.put(slot, copyValue(slot.type, to));
+    // A save that waits for its turn must not write the old value back.
+    const step = { slot, from, to, isUndone: false, rest: {} };
+    (node.given ??= {}).next = step;
+    node.given = step.rest;
+  }
+  if (isNews) node.settle('stored', saved);
+  for (const slot of node.type.childSlots) refreshItems(node.child(slot), loaded.child(slot));
+}
+
+function refreshItems(collection: CollectionNode, loaded: CollectionNode): void {
+  const stored = [...collection.items, ...(collection.marked ?? [])].filter(
+    ({ status }) => status === 'stored',
+  );
+  const gone = new Map(stored.map((item) => [keyOf(item), item]));
+  const arrived: RecordNode[] = [];
+  for (const item of loaded.items) {
+    const known = gone.get(keyOf(item));
+    gone.delete(keyOf(item));
+    if (known) refreshRecord(known, item);
+    else arrived.push(item);
+  }
+  for (const item of arrived) collection.insert(item);
+  for (const item of gone.values()) {
+    // An edited item stays, so that the save tells the user that its row is gone.
+    if (item.isDirty() && !item.isMarked) continue;
+    collection.marked?.delete(item);
+    collection.takeOut(item);
+    item.isMarked = false;
+    item.settle('removed', item.saved);
+  }
+}

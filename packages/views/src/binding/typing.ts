@@ -1,0 +1,144 @@
+import { Misfit } from '@pedlar/model';
+import ko from 'knockout';
+import { retype } from '../controls/control.ts';
+import { uiMessage } from '../locale/texts.ts';
+import { AS_IT_IS, codecFor } from './codecs.ts';
+import { type Field, fieldsFor, type Reading } from './field.ts';
+
+function isSame(a: unknown, b: unknown): boolean {
+  return Object.is(a, b) || (a instanceof Date && b instanceof Date && a.getTime() === b.getTime());
+}
+
+/** Stands between the text in a field and its model, and decides when each of them gives way to the other. */
+export class Typing {
+  private readonly input: HTMLInputElement;
+  /** What the model held when the text was last shown or written. */
+  private last: (Reading & { readonly stored: unknown }) | undefined;
+  /** What the model held before the keys that the user is typing. */
+  private before: { readonly value: unknown } | undefined;
+  /** The user has typed text that the binding has yet to write. */
+  private isPending = false;
+  /** The model's value was read from the text, which therefore stays: "1" must not replace a half-typed "1.0". */
+  private isTyped = false;
+  private isWriting = false;
+  private wasIncomplete = false;
+  private hasEnded = false;
+
+  constructor(private readonly field: Field) {
+    this.input = field.element as HTMLInputElement;
+  }
+
+  /** What knockout is to put into the field. */
+  show(): unknown {
+    const reading = this.field.read();
+    const keepsText = this.isWriting || this.keepsText(reading);
+    this.remember(reading);
+    if (keepsText) return this.input.value;
+    this.isPending = this.isTyped = false;
+    this.before = undefined;
+    this.field.refusal(undefined);
+    return codecFor(this.input, reading).show(reading.value);
+  }
+
+  /** Takes what knockout has found in the field. */
+  write(entered: unknown): void {
+    const { field } = this;
+    const reading = field.peek();
+    const codec = codecFor(this.input, reading);
+    // The browser gives half a date as no text at all.
+    this.wasIncomplete = Boolean(this.input.validity?.badInput);
+    let value = typeof entered === 'string' ? codec.read(entered) : entered;
+    if (this.wasIncomplete) value = new Misfit('', uiMessage('incomplete'));
+    // A member holds refused text itself, as a broken rule.
+    const refusal = value instanceof Misfit && (!reading.member || this.wasIncomplete) ? value : undefined;
+
+    this.before ??= { value: reading.value };
+    // The first digits of a refused number have been written, and must not stay behind.
+    if (refusal) value = this.before.value;
+    this.isPending = false;
+    this.isTyped = reading.member !== undefined || codec !== AS_IT_IS || refusal !== undefined;
+    this.isWriting = this.isTyped;
+    try {
+      const isIgnored = !(refusal && isSame(value, reading.value)) && !field.write(value);
+      this.isTyped ||= isIgnored;
+    } finally {
+      this.isWriting = false;
+    }
+    this.remember(field.peek());
+    field.refusal(refusal);
+  }
+
+  /** Shows refused text again, in another copy of the field. */
+  refuse(refusal: Misfit): void {
+    this.input.value = String(refusal.value);
+    this.isTyped = true;
+    this.field.refusal(refusal);
+  }
+
+  /** Call it before knockout listens to the field. */
+  listenFirst(): void {
+    this.input.addEventListener('input', () => (this.isPending = true));
+  }
+
+  /** Call it after knockout has begun to listen to the field. */
+  listenLast(): void {
+    const { input, field } = this;
+    const writesEachKey = field.key === 'textInput' || field.bindings.has('valueUpdate');
+    input.addEventListener('input', () => (this.isPending &&= field.key !== 'textInput'));
+    input.addEventListener('change', () => {
+      if (!field.refusal.peek()) this.before = undefined;
+      if (!writesEachKey) this.tidy();
+    });
+    ko.utils.domNodeDisposal.addDisposeCallback(input, () => this.end());
+    input.addEventListener('blur', () => {
+      // The binding of a field that is being removed may lead to another record by now.
+      if (this.hasEnded) return;
+      // No change event comes between empty and half typed, nor for text that code has put back.
+      if (this.isPending || this.wasIncomplete || input.validity?.badInput) this.write(input.value);
+      this.before = undefined;
+      this.tidy();
+    });
+  }
+
+  /**
+   * A binding such as `with` renders its fields again when its data changes, as after a sync. If the user is in one
+   * that belongs to a business object, the text and the cursor go on to the new field.
+   */
+  private end(): void {
+    this.hasEnded = true;
+    const { input, last } = this;
+    const page = input.closest('.pedlar-page');
+    // After a key such as Escape, the app has removed the field on purpose.
+    if (!last?.member || document.activeElement !== input || window.event instanceof UIEvent || !page) return;
+    const { member } = last;
+    const { value, selectionStart, selectionEnd } = input;
+    const hasText = this.isPending || this.isTyped;
+    queueMicrotask(() => {
+      const next = fieldsFor(member, page).find((each) => each.localName === input.localName) as typeof input;
+      if (!next || !page.isConnected) return;
+      next.focus({ preventScroll: true });
+      if (hasText) retype(next, value);
+      if (selectionStart != null && next.selectionStart != null)
+        next.setSelectionRange(selectionStart, selectionEnd);
+    });
+  }
+
+  /** Shows the value in its own form, once the user has finished. */
+  private tidy(): void {
+    if (!this.isTyped || this.field.refusal.peek()) return;
+    this.isTyped = false;
+    this.field.redraw();
+  }
+
+  private remember({ value, member }: Reading): void {
+    this.last = { value, member, stored: member?.stored };
+  }
+
+  private keepsText({ value, member }: Reading): boolean {
+    const { last } = this;
+    if (!last || !(this.isPending || this.isTyped)) return false;
+    if (member ? !member.isSameAs(last.member) : last.member) return false;
+    // A new stored value is someone else's change, such as a sync's. The user's text wins over that.
+    return isSame(value, last.value) || (this.isPending && !isSame(member?.stored, last.stored));
+  }
+}

@@ -1,0 +1,99 @@
+import { keepInstance, type Misfit } from '@pedlar/model';
+import ko from 'knockout';
+import { fieldOf } from '../binding/field.ts';
+import { TypedInput } from '../drafts/typed-input.ts';
+import { expandAround } from '../mobile/jquery-mobile.ts';
+import type { Layers } from './layers.ts';
+
+/** A list whose rows that are out of sight may have faults. */
+export interface FaultyRows {
+  /** The text that was refused in those rows. */
+  refusals(): Misfit[];
+  /** Brings one of those rows into sight, and calls `onShown` with it. False if there is none. */
+  reveal(onShown: (row: Element) => void): boolean;
+}
+
+const FAULTY = '[aria-invalid=true]';
+
+export const isRendered = (element: Element): boolean => element.getClientRects().length > 0;
+
+/** What the user has entered on one page, and where it still needs their attention. */
+export class PageInput {
+  readonly typed: TypedInput;
+  readonly lists = new Map<Element, FaultyRows>();
+  /** The user's latest tap or key, outside of dialogs. */
+  lastEvent: Event | undefined;
+  /** The field that the user has typed in, and has yet to leave or confirm. */
+  typingIn: EventTarget | null = null;
+
+  constructor(
+    private readonly page: HTMLElement,
+    private readonly layers: Layers,
+    onInput: () => void,
+  ) {
+    this.typed = new TypedInput(page, onInput);
+    const listen = (type: string, listener: (event: Event) => void): void =>
+      page.addEventListener(type, listener, true);
+    for (const type of ['click', 'input']) {
+      listen(type, (event) => {
+        if (!(event.target as Element).closest('dialog')) this.lastEvent = event;
+      });
+    }
+    listen('input', ({ target }) => (this.typingIn = target));
+    listen('change', () => (this.typingIn = null));
+    for (const type of ['focusin', 'input']) listen(type, ({ target }) => keepObjectsOf(target as Element));
+  }
+
+  /** A field hands over its text when it loses the focus, which a tap on a button does not always bring about. */
+  finishTyping(): void {
+    const focused = document.activeElement;
+    if (focused instanceof HTMLElement && this.page.contains(focused)) focused.blur();
+  }
+
+  /** Text that no model has taken. It is `shown` if the user can get at its field, and otherwise `hidden`. */
+  refusals(): { shown: Misfit[]; hidden: Misfit[] } {
+    const found = { shown: [] as Misfit[], hidden: [] as Misfit[] };
+    for (const field of this.page.querySelectorAll('[data-unread]'))
+      found[this.uncover(field) ? 'shown' : 'hidden'].push(fieldOf(field)!.refusal.peek()!);
+    for (const [list, rows] of this.lists) {
+      const refusals = rows.refusals();
+      if (refusals.length > 0) found[this.uncover(list) ? 'shown' : 'hidden'].push(...refusals);
+    }
+    return found;
+  }
+
+  /** Shows the messages of fields that the user has not been in yet too, and takes them to the first. */
+  pointOutFaults(): void {
+    this.page.classList.add('pedlar-attempted');
+    if (this.goTo(this.page, '[data-unread]')) return;
+    const lists = [...this.lists].filter(([list]) => isRendered(list)).map(([, rows]) => rows);
+    const reveal = (rows: FaultyRows): boolean =>
+      rows.reveal((row) => this.goTo(row, '[data-unread]') || this.goTo(row, FAULTY));
+    if (lists.filter((rows) => rows.refusals().length > 0).some(reveal)) return;
+    if (!this.goTo(this.page, FAULTY)) lists.some(reveal);
+  }
+
+  private goTo(root: Element, selector: string): boolean {
+    const field = [...root.querySelectorAll<HTMLElement>(selector)].find((each) => this.uncover(each));
+    field?.focus({ preventScroll: true });
+    // Far enough to show the message below it.
+    field?.scrollIntoView({ block: 'center' });
+    return field !== undefined;
+  }
+
+  /** Opens what the user has closed over `element`. False if the app itself hides it. */
+  private uncover(element: Element): boolean {
+    expandAround(element);
+    for (let closed; (closed = element.closest('details:not([open])'));) closed.setAttribute('open', '');
+    if (element.closest('.pedlar-split > [inert]')) this.layers.closeTop();
+    return isRendered(element);
+  }
+}
+
+/** A live query must not replace the objects that a field in use belongs to. */
+function keepObjectsOf(element: Element): void {
+  if (!element.matches('input, select, textarea, canvas')) return;
+  fieldOf(element)?.keepInstance();
+  const context = ko.contextFor(element);
+  for (const data of [context?.$data, ...(context?.$parents ?? [])]) keepInstance(data);
+}
