@@ -47,7 +47,8 @@ export function isStorableText(text: string): boolean {
 
 function toText(value: unknown): string | undefined {
   if (typeof value === 'string') return isStorableText(value) ? value : undefined;
-  return Number.isSafeInteger(value) ? String(value) : undefined;
+  const isSpellable = Number.isFinite(value) || typeof value === 'bigint' || typeof value === 'boolean';
+  return isSpellable ? String(value) : undefined;
 }
 
 const CONVERTERS: Record<TypeName, Converter> = {
