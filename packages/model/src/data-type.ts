@@ -19,6 +19,20 @@ export interface ValueType<T = unknown> {
   complain(property: string, value: unknown): Words;
   /** @internal For values that can be changed in place, so that such a change is noticed. Neither sees null. */
   readonly mutable?: { copy(value: T): T; equals(a: T, b: T): boolean } | undefined;
+  /** @internal For a type with its own idea of an empty value. It never sees null. */
+  isPresent?(value: unknown): boolean;
+}
+
+/** A type with the two methods that `business-objects` has for it. */
+export interface ParsingType<T = unknown> extends ValueType<T> {
+  /** Returns the value in this type's form, null for an absent one, or undefined if it does not fit. */
+  parse(value: unknown): T | null | undefined;
+  /** Whether the value fits and is not empty. */
+  hasValue(value: unknown): boolean;
+}
+
+export function isPresent(value: unknown): boolean {
+  return value != null && (typeof value !== 'string' || value.trim() !== '');
 }
 
 export interface CustomType<T> {
@@ -45,13 +59,20 @@ const MUTABLE: Partial<Record<TypeName, ValueType['mutable']>> = {
 };
 
 export function builtInType<T>(name: TypeName, options: TypeOptions = {}): ValueType<T> {
-  return {
+  const convert = (value: unknown): T => convertValue(name, value, options) as T;
+  const type: ParsingType<T> = {
     name,
     options,
-    convert: (value) => convertValue(name, value, options) as T,
-    complain: (property, value) => builtIn(name, labelOf(property), show(value), options.values?.join(', ')),
+    convert,
+    parse: convert,
+    hasValue: (value) => isPresent(convert(value)),
+    complain(property, value) {
+      const key = name === 'String' && typeof value === 'string' ? 'unstorable' : name;
+      return builtIn(key, labelOf(property), show(value), options.values?.join(', '));
+    },
     mutable: MUTABLE[name] as ValueType<T>['mutable'],
   };
+  return type;
 }
 
 function define<T>(custom: CustomType<T>): ValueType<T> {

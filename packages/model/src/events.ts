@@ -28,11 +28,9 @@ export class Listeners {
   }
 
   add(name: EventName, listener: Listener<never>): () => void {
+    if (typeof name !== 'string') throw invalidArgument('The event', 'a name such as "preSave"', name);
     if (!NAMES.includes(name))
-      throw new PedlarError(
-        'INVALID_ARGUMENT',
-        `There is no event "${name}".${suggest(String(name), NAMES)}`,
-      );
+      throw new PedlarError('INVALID_ARGUMENT', `There is no event "${name}".${suggest(name, NAMES)}`);
     if (typeof listener !== 'function') throw invalidArgument('The listener', 'a function', listener);
     const entry = { name, listener: listener as Listener };
     this.entries = [...this.entries, entry];

@@ -33,7 +33,7 @@ export type { BrokenRule } from './rules/validation-rule.ts';
 export { captureRequest, configure, type RequestContext, requestOf, settings } from './settings.ts';
 export { sourceAt } from './sources/remote-source.ts';
 export { type Endpoint, tokenOf, Transport } from './sources/transport.ts';
-export { fromWire, toWire } from './sources/wire.ts';
+export { fromWire, requestBody, toWire } from './sources/wire.ts';
 export { UserInfo } from './user-info.ts';
 export { addTracker, Signals, type Tracker, untracked } from './tracking.ts';
 export { freeze, thaw } from './graph/frozen.ts';

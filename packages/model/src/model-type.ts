@@ -1,4 +1,4 @@
-import { PedlarError, suggest } from '@pedlar/schema';
+import { PedlarError, show, suggest } from '@pedlar/schema';
 import type { ValueType } from './data-type.ts';
 import { Listeners } from './events.ts';
 import { type Kind, KINDS, type Traits } from './kinds.ts';
@@ -23,6 +23,8 @@ export interface ModelSpec {
   readonly properties: readonly Property[];
   /** For a collection. */
   readonly itemType?: ModelType | undefined;
+  /** In place of `itemType`, for a collection whose items are of the model that holds it. */
+  readonly itemName?: string | undefined;
   readonly rules: readonly Rule[];
   readonly dao?: Dao | string | undefined;
   readonly extensions: Extensions;
@@ -74,11 +76,13 @@ export class ModelType {
   readonly guard: Guard;
   readonly listeners = new Listeners();
   readonly info: ModelInfo;
+  private itemType: ModelType | undefined;
   private readonly byName: ReadonlyMap<string, Slot>;
 
   constructor(readonly spec: ModelSpec) {
     const { name, properties, rules } = spec;
     this.name = name;
+    this.itemType = spec.itemType;
     this.traits = KINDS[spec.kind];
     this.guard = new Guard(
       name,
@@ -102,6 +106,7 @@ export class ModelType {
     this.childSlots = slots.filter(({ type }) => !type);
     for (const slot of slots.filter(({ type }) => !type)) {
       const type = typeOfClass(slot.property.type as ModelClass);
+      if (type.spec.itemName !== undefined) type.itemType = this;
       slot.child = { type, links: this.linksTo(type.recordType, spec.generated?.by[slot.name]) };
     }
     this.ruleSet = new RuleSet(
@@ -110,19 +115,25 @@ export class ModelType {
       rules.flatMap((rule) => this.validationRuleOf(rule)),
     );
     this.info = this.describe();
+    for (const { child } of this.childSlots)
+      if (child!.type.itemType === this) Object.assign(child!.type.info, { itemType: this.info });
   }
 
   /** A collection's item type; any other type itself. */
   get recordType(): ModelType {
-    return this.spec.itemType ?? this;
+    return this.itemType ?? this;
+  }
+
+  findSlot(name: string): Slot | undefined {
+    return this.byName.get(name);
   }
 
   slot(name: string): Slot {
-    const slot = this.byName.get(name);
+    const slot = this.findSlot(name);
     if (slot) return slot;
     throw new PedlarError(
       'UNKNOWN_MEMBER',
-      `${this.name} has no member "${name}".${suggest(String(name), this.byName.keys())}`,
+      `${this.name} has no member ${show(name)}.${typeof name === 'string' ? suggest(name, this.byName.keys()) : ''}`,
     );
   }
 
@@ -134,6 +145,11 @@ export class ModelType {
           name: rule.name || 'Custom',
         }),
       ];
+    if (rule instanceof AuthorizationRule && !rule.action)
+      throw new PedlarError(
+        'INVALID_MODEL',
+        `The rule ${rule.ruleName} of ${this.name} has not called initialize().`,
+      );
     const isKnown =
       rule instanceof AuthorizationRule &&
       (typeof rule.target !== 'object' || !rule.target || this.spec.properties.includes(rule.target));
@@ -144,16 +160,21 @@ export class ModelType {
     );
   }
 
-  /** A `parentKey` takes the parent's key of the same name, or else the first that no other has taken. */
+  /**
+   * A `parentKey` takes the parent's key of the same name, or else the first that no other has taken, or else any
+   * property of the same name.
+   */
   private linksTo(child: ModelType, by: readonly string[] | undefined): Link[] {
     if (by) return by.map((name, index) => ({ child: child.slot(name), parent: this.keySlots[index]! }));
     const wanted = child.slots.filter(({ property }) => property.isParentKey);
     const namesake = (slot: Slot): Slot | undefined =>
       this.slots.find(({ name, property }) => name === slot.name && (property.isKey || property.isParentKey));
     const spare = this.keySlots.filter((key) => !wanted.some((slot) => namesake(slot) === key));
-    return wanted.map((slot) => {
-      const parent = namesake(slot) ?? spare.shift();
+    return wanted.flatMap((slot) => {
+      const parent =
+        namesake(slot) ?? spare.shift() ?? this.valueSlots.find(({ name }) => name === slot.name);
       if (parent) return { child: slot, parent };
+      if (!child.traits.isEditable) return [];
       throw new PedlarError(
         'INVALID_MODEL',
         `${child.name}.${slot.name} is a parentKey, and ${this.name} has no key to fill it from.`,

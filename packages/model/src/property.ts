@@ -1,5 +1,5 @@
 import { invalidArgument, isReservedMember, PedlarError } from '@pedlar/schema';
-import type { ValueType } from './data-type.ts';
+import { isPresent, type ValueType } from './data-type.ts';
 
 export const PropertyFlag = Object.freeze({
   none: 0,
@@ -12,6 +12,10 @@ export const PropertyFlag = Object.freeze({
   onCtoOnly: 8,
   /** It is never sent to the client. */
   onDtoOnly: 16,
+  /** The same as `onCtoOnly`. */
+  notOnDto: 8,
+  /** The same as `onDtoOnly`. */
+  notOnCto: 16,
 });
 
 /** The key under which a model's class keeps its `ModelType`. */
@@ -92,16 +96,16 @@ export class Property<
   }
 
   get isOnDto(): boolean {
-    return !this.has(PropertyFlag.onCtoOnly);
+    return !this.isChild && !this.has(PropertyFlag.onCtoOnly);
   }
 
   get isOnCto(): boolean {
     return !this.has(PropertyFlag.onDtoOnly);
   }
 
-  /** Zero and false are values; null and blank text are not. */
+  /** Zero and false are values; null and blank text are not. A type that extends `dataTypes.DataType` decides itself. */
   hasValue(value: unknown): boolean {
-    return value != null && (typeof value !== 'string' || value.trim() !== '');
+    return value != null && ((this.type as ValueType).isPresent?.(value) ?? isPresent(value));
   }
 
   private has(flag: number): boolean {

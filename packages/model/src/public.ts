@@ -12,12 +12,15 @@ export {
   ReadOnlyRootModel,
 } from './classes/factories.ts';
 export { DataType } from './data-type.ts';
+export { dataTypes } from './data-types.ts';
+export { Enumeration } from './enumeration.ts';
 export { i18n } from './messages/message.ts';
-export { DaoBase } from './portal/source.ts';
+export { ConnectionManagerBase, DaoBase } from './portal/source.ts';
 export { Property, Property as PropertyInfo, PropertyFlag } from './property.ts';
-export { AuthorizationAction } from './rules/authorization.ts';
+export { AuthorizationAction, AuthorizationRule } from './rules/authorization.ts';
 export { commonRules } from './rules/common-rules.ts';
 export { RuleSeverity, ValidationRule } from './rules/validation-rule.ts';
+export { nullResultOption } from './rules/value-rules.ts';
 export { configure } from './settings.ts';
 export { memorySource } from './sources/memory-source.ts';
 export { remoteSource } from './sources/remote-source.ts';

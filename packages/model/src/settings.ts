@@ -36,12 +36,19 @@ export let settings: Settings = {};
 /** Changes the settings that it is given, and leaves the others. It can be called at any time. */
 export function configure(changes: Settings): void {
   checkOptions('configure', changes, KNOWN);
-  const { user, locale, request, sources = {}, sourceOf = {} } = changes;
+  const { user, locale, request, connectionManager, sources = {}, sourceOf = {} } = changes;
   if (user != null && typeof user.isInRole !== 'function') throw invalidArgument('user', 'a UserInfo', user);
   if (locale !== undefined && typeof locale !== 'string')
     throw invalidArgument('locale', 'text such as "de-AT"', locale);
   if (request !== undefined && typeof request !== 'function')
     throw invalidArgument('request', 'a function', request);
+  for (const [name, value] of Object.entries({ sources, sourceOf }))
+    if (!isRecord(value)) throw invalidArgument(name, 'an object', value);
+  if (
+    typeof connectionManager === 'function' &&
+    'openConnection' in Object(Reflect.get(connectionManager, 'prototype'))
+  )
+    throw invalidArgument('connectionManager', 'an instance of its class', connectionManager);
   for (const [name, source] of Object.entries(sources)) {
     if (source !== undefined && typeof source?.daoFor !== 'function')
       throw invalidArgument(`The source ${name}`, 'an object with daoFor()', source);

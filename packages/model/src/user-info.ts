@@ -1,3 +1,4 @@
+import { invalidArgument } from '@pedlar/schema';
 import { es5Class } from './es5-class.ts';
 
 /** Who is acting. Authorization asks nothing of a user but `isInRole`. */
@@ -21,6 +22,8 @@ export const UserInfo = es5Class<
   },
   {
     isInRole(role) {
+      if (typeof this.roles?.includes !== 'function')
+        throw invalidArgument("A user's roles", 'an array', this.roles);
       return this.roles.includes(role);
     },
   },

@@ -62,11 +62,12 @@ describe.each([true, false])('synchronous: %s', (synchronous) => {
       stored: { ...ORDER, lines: ORDER.lines.slice(0, 1) },
     });
     const order = await fetched();
+    const line = order.lines.at(0);
     order.remove();
     expect([order.getModelState(), order.isDeleted(), log]).toEqual(['markedForRemoval', true, []]);
     await order.save();
     expect(log).toEqual(['remove Address 1', 'remove Note 100', 'remove Line 1', 'remove Order 1']);
-    expect([order.getModelState(), order.lines.at(0).getModelState()]).toEqual(['removed', 'removed']);
+    expect([order.getModelState(), line.getModelState()]).toEqual(['removed', 'removed']);
   });
 
   test('a single child that the source lacks is inserted only once it is edited', async () => {

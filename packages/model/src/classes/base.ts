@@ -44,6 +44,17 @@ export class Base {
     return this[NODE].isValid();
   }
 
+  /**
+   * Its type is declared apart, as a member may have the same name.
+   * @internal
+   */
+  checkRules(): void {
+    const node = this[NODE];
+    batch(() => node.recheck());
+    // Asking makes the rules run now.
+    node.collectBrokenRules('', []);
+  }
+
   /** What the rules say of it and of its children, at every severity. */
   getBrokenRules(): BrokenRule[] {
     const rules: BrokenRule[] = [];

@@ -9,8 +9,15 @@ const COMMON = ['name', 'rules', 'dao', 'extensions', 'synchronous'];
 /** The extensions that a kind of model can have. */
 function extensionsOf(kind: Kind): string[] {
   const { portal, isCollection, isEditable } = KINDS[kind];
-  const transfers = isCollection ? [] : ['fromDto', 'toCto', ...(isEditable ? ['toDto', 'fromCto'] : [])];
-  return [...portal, ...transfers, ...(portal.length > 0 ? ['daoBuilder'] : [])];
+  const others = {
+    toCto: true,
+    fromCto: isEditable,
+    fromDto: !isCollection,
+    toDto: isEditable && !isCollection,
+    daoBuilder: portal.length > 0,
+    methods: kind === 'CommandObject',
+  };
+  return [...portal, ...Object.keys(others).filter((key) => Reflect.get(others, key))];
 }
 
 export function checkExtensions(kind: Kind, name: string, extensions: unknown): void {
@@ -22,13 +29,15 @@ export function checkExtensions(kind: Kind, name: string, extensions: unknown): 
         'INVALID_MODEL',
         `${name} is a ${kind}, which has no ${key}.${suggest(key, allowed)}`,
       );
-    if (typeof extension !== 'function') throw invalidArgument(`${key} of ${name}`, 'a function', extension);
+    const isList = key === 'methods';
+    if (isList ? !Array.isArray(extension) : typeof extension !== 'function')
+      throw invalidArgument(`${key} of ${name}`, isList ? 'an array of names' : 'a function', extension);
   }
 }
 
 /** Checks what a factory was given, and brings it to one form. */
 export function checkDefinition(kind: Kind, definition: unknown): Omit<ModelSpec, 'Class'> {
-  const { isCollection, isEditable } = KINDS[kind];
+  const { isCollection, isEditable, isRoot } = KINDS[kind];
   checkOptions(kind, definition, [...COMMON, isCollection ? 'itemType' : 'properties']);
   const {
     name,
@@ -59,10 +68,16 @@ export function checkDefinition(kind: Kind, definition: unknown): Omit<ModelSpec
       throw refuse(`cannot hold the root ${child.name} in ${property.name}. Define it as a child`);
     if (child?.traits.isEditable && (!isEditable || kind === 'CommandObject'))
       throw refuse(`cannot hold the editable ${child.name}, which it could not save`);
+    const itemName = child?.spec.itemName;
+    if (itemName !== undefined && (itemName !== name || isRoot || child!.traits.isEditable !== isEditable))
+      throw refuse(
+        `cannot hold ${child!.name}, which belongs in a child model of its own kind named ${itemName}`,
+      );
   });
 
+  const itemName = typeof itemType === 'string' && !isRoot ? itemType : undefined;
   let items: ModelType | undefined;
-  if (isCollection) {
+  if (isCollection && itemName === undefined) {
     const wanted = isEditable ? 'EditableChildModel' : 'ReadOnlyChildModel';
     items =
       typeof itemType === 'function' && TYPE in itemType
@@ -75,6 +90,7 @@ export function checkDefinition(kind: Kind, definition: unknown): Omit<ModelSpec
     name,
     properties,
     itemType: items,
+    itemName,
     rules,
     dao,
     extensions: extensions as object,

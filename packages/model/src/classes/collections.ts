@@ -22,19 +22,30 @@ export interface Items<Item> extends Iterable<Item> {
   map<T>(convert: (item: Item, index: number) => T): T[];
   filter(test: (item: Item, index: number) => unknown): Item[];
   find(test: (item: Item, index: number) => unknown): Item | undefined;
+  every(test: (item: Item, index: number) => unknown): boolean;
+  some(test: (item: Item, index: number) => unknown): boolean;
+  /** Sorts the collection in place, and returns its items. The order is not saved. */
+  sort(compare?: (a: Item, b: Item) => number): Item[];
 }
 
 /** The children of a generated object. */
 export interface Collection<Item, Values = Partial<Item>> extends Items<Item>, EditableBase {
   /** Appends a new item, which is stored when the root is saved. */
   createItem(values?: Values | Item): Item;
+  /** Inserts a new item before the one at `index`. */
+  createItem(index: number): Item;
 }
 
 const collectionOf = (owner: Base): CollectionNode => owner[NODE] as CollectionNode;
 
-function itemsOf(owner: Base): CollectionNode['items'] {
+function itemsOf(owner: Base): CollectionNode['listed'] {
   collectionOf(owner).track(ITEMS);
-  return collectionOf(owner).items;
+  return collectionOf(owner).listed;
+}
+
+function checked<T>(method: string, callback: T): T {
+  if (typeof callback === 'function') return callback;
+  throw invalidArgument(`The argument of ${method}`, 'a function', callback);
 }
 
 const READING: Items<object> & ThisType<Base & Items<object>> = {
@@ -45,6 +56,8 @@ const READING: Items<object> & ThisType<Base & Items<object>> = {
     return this.count;
   },
   at(index) {
+    if (!['number', 'string'].includes(typeof (index ?? 0)))
+      throw invalidArgument('The index', 'a number', index);
     return itemsOf(this).at(index)?.owner;
   },
   toArray() {
@@ -54,24 +67,46 @@ const READING: Items<object> & ThisType<Base & Items<object>> = {
     return this.toArray()[Symbol.iterator]();
   },
   forEach(visit) {
-    this.toArray().forEach(visit);
+    this.toArray().forEach(checked('forEach', visit));
   },
   map(convert) {
-    return this.toArray().map(convert);
+    return this.toArray().map(checked('map', convert));
   },
   filter(test) {
-    return this.toArray().filter(test);
+    return this.toArray().filter(checked('filter', test));
   },
   find(test) {
-    return this.toArray().find(test);
+    return this.toArray().find(checked('find', test));
+  },
+  every(test) {
+    return this.toArray().every(checked('every', test));
+  },
+  some(test) {
+    return this.toArray().some(checked('some', test));
+  },
+  sort(compare = () => 0) {
+    checked('sort', compare);
+    const collection = collectionOf(this);
+    const { items, marked } = collection;
+    const sorted = [...items].sort((a, b) => compare(a.owner, b.owner));
+    // A binding that sorts must not wake itself for ever.
+    if (sorted.some((item, index) => item !== items[index]))
+      batch(() => collection.replaceItems(sorted, marked));
+    return this.toArray();
   },
 };
 
 export class ReadOnlyCollection extends Base {}
 
+export class ReadOnlyRootList extends ReadOnlyCollection {
+  get totalItems(): number | null {
+    return collectionOf(this).totalItems;
+  }
+}
+
 export class EditableCollection extends EditableBase {
   createItem(...args: unknown[]): unknown {
-    return deliver(this[NODE].type, args, (values) => append(collectionOf(this), values));
+    return deliver(this[NODE].type, args, (argument) => addItem(collectionOf(this), argument));
   }
 
   fromCto(...args: unknown[]): unknown {
@@ -85,7 +120,7 @@ export class EditableCollection extends EditableBase {
     type.guard.check(request, 'removeObject');
     if (items.some(({ status }) => status === 'stored')) type.recordType.guard.check(request, 'removeObject');
     batch(() => {
-      while (items.length > 0) items.at(-1)!.markForRemoval();
+      for (const item of [...items].reverse()) item.markForRemoval();
       if (type.traits.isRoot) collection.status = 'marked';
       collection.changed();
     });
@@ -110,18 +145,21 @@ export function isCollection(value: unknown): value is Items<object> {
   return value instanceof ReadOnlyCollection || value instanceof EditableCollection;
 }
 
-function* append(collection: CollectionNode, values: unknown): Steps<object> {
+/** `argument` is the new item's values, or its position. */
+function* addItem(collection: CollectionNode, argument: unknown): Steps<object> {
   const { recordType } = collection.type;
+  const position = Number.isInteger(argument) ? (argument as number) : undefined;
+  const values = position === undefined ? argument : undefined;
   const isGenerated = recordType.spec.generated !== undefined;
   if (isGenerated) recordType.guard.check(collection.request, 'createObject');
   else if (values != null && !isRecord(values))
-    throw invalidArgument(`The values of a new ${recordType.name}`, 'an object', values);
+    throw invalidArgument(`The values of a new ${recordType.name}`, 'an object or a position', values);
 
   const item = isGenerated
     ? newOrAdopted(recordType, collection.request, values)
     : yield* createItem(collection);
   if (!isGenerated)
     for (const [name, value] of Object.entries(values ?? {})) item.write(recordType.slot(name), value);
-  batch(() => collection.insert(item));
+  batch(() => collection.insert(item, position));
   return item.owner;
 }

@@ -8,11 +8,14 @@ import { fetchRoot } from '../portal/fetch.ts';
 import { type ModelClass, type Property, TYPE } from '../property.ts';
 import { captureRequest } from '../settings.ts';
 import { checkDefinition } from './check-definition.ts';
-import { EditableCollection, EditableRootList, ReadOnlyCollection } from './collections.ts';
+import { EditableCollection, EditableRootList, ReadOnlyCollection, ReadOnlyRootList } from './collections.ts';
+import { defineCommandMethods } from './command-methods.ts';
 import { deliver } from './deliver.ts';
 import type {
   ChildClass,
   CollectionDefinition,
+  CommandDefinition,
+  CommandMethods,
   CommandOf,
   Creates,
   EditableChildOf,
@@ -23,6 +26,8 @@ import type {
   ModelDefinition,
   ReadOnlyListOf,
   ReadOnlyOf,
+  ReadOnlyRootListOf,
+  TreeDefinition,
 } from './model-types.ts';
 import { Command, defineMembers, EditableChild, EditableRoot, ReadOnlyRecord } from './records.ts';
 
@@ -33,7 +38,7 @@ const BASES: Record<Kind, unknown> = {
   EditableChildCollection: EditableCollection,
   ReadOnlyRootModel: ReadOnlyRecord,
   ReadOnlyChildModel: ReadOnlyRecord,
-  ReadOnlyRootCollection: ReadOnlyCollection,
+  ReadOnlyRootCollection: ReadOnlyRootList,
   ReadOnlyChildCollection: ReadOnlyCollection,
   CommandObject: Command,
 };
@@ -128,10 +133,17 @@ export function ReadOnlyChildModel<const P extends Properties, Sync extends bool
   return define('ReadOnlyChildModel', definition);
 }
 
-export function CommandObject<const P extends Properties, Sync extends boolean = false>(
-  definition: ModelDefinition<P, Sync>,
-): ChildClass<CommandOf<P, Sync>> & Creates<CommandOf<P, Sync>, Sync> {
-  return define('CommandObject', definition);
+export function CommandObject<
+  const P extends Properties,
+  Sync extends boolean = false,
+  Method extends string = never,
+>(
+  definition: CommandDefinition<P, Sync, Method>,
+): ChildClass<CommandOf<P, Sync> & CommandMethods<Method, Sync>> &
+  Creates<CommandOf<P, Sync> & CommandMethods<Method, Sync>, Sync> {
+  const Class = define('CommandObject', definition) as ModelClass;
+  defineCommandMethods(typeOfClass(Class));
+  return Class as never;
 }
 
 export function EditableRootCollection<Item, Sync extends boolean = false>(
@@ -141,19 +153,19 @@ export function EditableRootCollection<Item, Sync extends boolean = false>(
 }
 
 export function EditableChildCollection<Item, Sync extends boolean = false>(
-  definition: CollectionDefinition<Item, Sync>,
+  definition: CollectionDefinition<Item, Sync> | TreeDefinition<Sync>,
 ): ChildClass<EditableListOf<Item, Sync>> {
   return define('EditableChildCollection', definition);
 }
 
 export function ReadOnlyRootCollection<Item, Sync extends boolean = false>(
   definition: CollectionDefinition<Item, Sync>,
-): ChildClass<ReadOnlyListOf<Item>> & Fetches<ReadOnlyListOf<Item>, Sync> {
+): ChildClass<ReadOnlyRootListOf<Item>> & Fetches<ReadOnlyRootListOf<Item>, Sync> {
   return define('ReadOnlyRootCollection', definition);
 }
 
 export function ReadOnlyChildCollection<Item, Sync extends boolean = false>(
-  definition: CollectionDefinition<Item, Sync>,
+  definition: CollectionDefinition<Item, Sync> | TreeDefinition<Sync>,
 ): ChildClass<ReadOnlyListOf<Item>> {
   return define('ReadOnlyChildCollection', definition);
 }

@@ -31,6 +31,32 @@ export interface CollectionDefinition<Item, Sync extends boolean> extends Common
   readonly itemType: ModelClass<Item>;
 }
 
+export interface TreeDefinition<Sync extends boolean> extends Common<Sync> {
+  /** The name of the child model that holds this collection, and whose objects are also its items. */
+  readonly itemType: string;
+}
+
+export interface CommandDefinition<
+  Properties extends readonly Property[],
+  Sync extends boolean,
+  Method extends string,
+> extends ModelDefinition<Properties, Sync> {
+  readonly extensions?: Extensions & {
+    /** For each name, `command.name()` runs `command.execute('name')`. */
+    readonly methods?: readonly Method[];
+  };
+}
+
+interface Rechecks {
+  /** Runs every rule again, here and in the children. Only a rule that reads something outside the object needs it. */
+  checkRules(): void;
+}
+
+/** A property of the same name hides the method. */
+type RechecksUnless<P extends readonly Property[]> = 'checkRules' extends P[number]['name']
+  ? unknown
+  : Rechecks;
+
 type ValueOf<Type> = Type extends ValueType<infer Value> ? Value | null : never;
 
 export type Members<Properties extends readonly Property[]> = {
@@ -63,25 +89,40 @@ interface Executes<Sync extends boolean> {
   canExecute(method?: string): boolean;
 }
 
+export type CommandMethods<Method extends string, Sync extends boolean> = {
+  [Name in Method]: <Self>(this: Self, ...args: Arguments<Sync, [], Self>) => Result<Sync, Self>;
+};
+
 interface Grows<Item, Sync extends boolean> {
   /** Appends a new item, which is stored when the root is saved. */
   createItem(...args: Arguments<Sync, [values?: Partial<Item>], Item>): Result<Sync, Item>;
+  /** Inserts a new item before the one at `index`. */
+  createItem(...args: Arguments<Sync, [index: number], Item>): Result<Sync, Item>;
   /** Marks every item. */
   remove(): void;
 }
 
 export type EditableChildOf<P extends readonly Property[], Sync extends boolean> = Members<P> &
   Model &
+  RechecksUnless<P> &
   TakesCto<Sync>;
 export type EditableRootOf<P extends readonly Property[], Sync extends boolean> = EditableChildOf<P, Sync> &
   Saves<Sync>;
-export type ReadOnlyOf<P extends readonly Property[]> = Readonly<Members<P>> & ReadOnlyRecord;
+export type ReadOnlyOf<P extends readonly Property[]> = Readonly<Members<P>> &
+  ReadOnlyRecord &
+  RechecksUnless<P>;
 export type CommandOf<P extends readonly Property[], Sync extends boolean> = Members<P> &
   ReadOnlyRecord &
+  RechecksUnless<P> &
   Executes<Sync>;
-export type ReadOnlyListOf<Item> = Items<Item> & Base;
+export type ReadOnlyListOf<Item> = Items<Item> & Base & Rechecks;
+export type ReadOnlyRootListOf<Item> = ReadOnlyListOf<Item> & {
+  /** What the DAO has set as `totalItems` on its array, such as the length of all pages together, or null. */
+  readonly totalItems: number | null;
+};
 export type EditableListOf<Item, Sync extends boolean> = Items<Item> &
   EditableBase &
+  Rechecks &
   Grows<Item, Sync> &
   TakesCto<Sync>;
 export type EditableRootListOf<Item, Sync extends boolean> = EditableListOf<Item, Sync> & Saves<Sync>;

@@ -43,7 +43,9 @@ export class Command extends ReadOnlyRecord {
   }
 
   execute(...args: unknown[]): unknown {
-    return deliver(this[NODE].type, args, (method) => giving(this, execute(recordOf(this), method)));
+    // `business-objects` takes a flag that asks for a transaction. Here every command has one.
+    const others = args.filter((argument) => typeof argument !== 'boolean');
+    return deliver(this[NODE].type, others, (method) => giving(this, execute(recordOf(this), method)));
   }
 }
 

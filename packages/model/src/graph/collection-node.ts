@@ -16,6 +16,8 @@ export class CollectionNode extends Node {
   /** Items that are marked for removal, and wait for the save. */
   marked: Set<RecordNode> | undefined = undefined;
   single: RecordNode | undefined = undefined;
+  /** How many items the source has in all, if its DAO has said so. */
+  totalItems: number | null = null;
   /** Only a root collection has a state of its own. */
   status: 'new' | 'stored' | 'marked' | 'removed' = 'stored';
   /** The items not known to be valid, so that an edit costs a look at that item alone. Unset: all of them. */
@@ -32,6 +34,12 @@ export class CollectionNode extends Node {
   /** What the parent's property gives. */
   get face(): object {
     return (this.single ?? this).owner;
+  }
+
+  /** The items that the app sees. A deleted parent keeps its old ones out of sight, in case it is added again. */
+  get listed(): readonly RecordNode[] {
+    const isOrphaned = (this.parent as RecordNode | undefined)?.status === 'removed';
+    return isOrphaned ? this.items.filter(({ status }) => status === 'new') : this.items;
   }
 
   get state(): ModelState {
@@ -70,6 +78,14 @@ export class CollectionNode extends Node {
   setAside(item: RecordNode): void {
     this.takeOut(item);
     (this.marked ??= new Set()).add(item);
+  }
+
+  /** Has the parent's property give another object. */
+  setSingle(single: RecordNode): void {
+    if (single === this.single) return;
+    const parent = this.parent as RecordNode;
+    this.single = single;
+    parent.signal(parent.values.indexOf(this));
   }
 
   /** The parent's property still gives a single child that was removed, so an edit means that it is wanted again. */
@@ -119,6 +135,10 @@ export class CollectionNode extends Node {
     for (const item of this.items) item.prepareToSave();
   }
 
+  recheck(): void {
+    for (const item of this.items) item.recheck();
+  }
+
   collectAnswers(into: Promise<void>[]): void {
     if (!this.isValid()) for (const item of this.doubtful!) item.collectAnswers(into);
   }
@@ -131,7 +151,7 @@ export class CollectionNode extends Node {
 
   toJSON(): unknown {
     this.track(ITEMS);
-    const list = this.items.map((item) => item.toJSON());
+    const list = this.listed.map((item) => item.toJSON());
     return this.single ? (list[0] ?? null) : list;
   }
 

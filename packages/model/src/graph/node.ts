@@ -42,6 +42,8 @@ export abstract class Node {
   abstract collectAnswers(into: Promise<void>[]): void;
   /** Takes in what was changed in place, which no setter saw, and asks again the rules that threw or judged for another user. Call inside `batch`. */
   abstract prepareToSave(): void;
+  /** Has every rule run again, here and below. Call inside `batch`. */
+  abstract recheck(): void;
   abstract toJSON(): unknown;
   /** Something at or below `child` has changed: its data, or only what the rules say of it. */
   protected abstract childChanged(child: Node, isEdit: boolean): void;

@@ -7,7 +7,7 @@ import type { BrokenRule } from '../rules/validation-rule.ts';
 import { type Finding, Validation } from '../rules/validation.ts';
 import { type RequestContext, requestOf } from '../settings.ts';
 import { batch } from '../tracking.ts';
-import type { CollectionNode } from './collection-node.ts';
+import { type CollectionNode, ITEMS } from './collection-node.ts';
 import { type ModelState, Node } from './node.ts';
 
 /** The end of a chain of the values that saves have brought from the source. Only waiting saves hold earlier links. */
@@ -164,6 +164,8 @@ export class RecordNode extends Node {
 
   /** Records what the source holds. Call inside `batch`. */
   settle(status: RecordNode['status'], saved: readonly unknown[]): void {
+    if ((status === 'removed') !== (this.status === 'removed'))
+      for (const slot of this.type.childSlots) this.child(slot).signal(ITEMS);
     this.status = status;
     this.saved = saved;
     this.changed(false);
@@ -196,6 +198,12 @@ export class RecordNode extends Node {
     }
     if (this.validation?.askAgain()) this.changed(false);
     for (const slot of this.type.childSlots) this.child(slot).prepareToSave();
+  }
+
+  recheck(): void {
+    this.forgetFindings();
+    this.changed(false);
+    for (const slot of this.type.childSlots) this.child(slot).recheck();
   }
 
   isValid(): boolean {

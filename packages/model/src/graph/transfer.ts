@@ -1,10 +1,12 @@
-import { invalidArgument, isRecord, type Steps } from '@pedlar/schema';
-import { copyValue, fit, unwrapMisfit } from '../data-type.ts';
-import type { Slot } from '../model-type.ts';
+import { invalidArgument, isRecord, settled, type Steps } from '@pedlar/schema';
+import { copyValue, unwrapMisfit } from '../data-type.ts';
+import type { ModelType, Slot } from '../model-type.ts';
+import { noValues } from '../portal/context.ts';
 import { createItem } from '../portal/create.ts';
 import type { Dto } from '../portal/source.ts';
 import { batch } from '../tracking.ts';
 import type { CollectionNode } from './collection-node.ts';
+import { attempt, matchItems, namesAnother } from './match.ts';
 import type { Node } from './node.ts';
 import { RecordNode } from './record-node.ts';
 import { remember } from './undo.ts';
@@ -14,13 +16,20 @@ const isReadable = (node: RecordNode, { property }: Slot): boolean =>
 
 /** The client transfer object: what the user may see, as plain data that shares nothing with the model. */
 export function toCto(node: Node): unknown {
-  if (!(node instanceof RecordNode)) {
-    const { items, single } = node as CollectionNode;
-    return single ? (items[0] ? toCto(items[0]) : null) : items.map(toCto);
-  }
+  return node instanceof RecordNode ? recordToCto(node) : itemsToCto(node as CollectionNode);
+}
+
+function itemsToCto({ type, owner, listed, single, totalItems }: CollectionNode): unknown {
+  if (single) return listed[0] ? recordToCto(listed[0]) : null;
+  const custom = type.spec.extensions.toCto;
+  if (custom) return custom.call(owner, noValues(type));
+  return Object.assign(listed.map(recordToCto), totalItems !== null && { totalItems });
+}
+
+function recordToCto(node: RecordNode): Dto {
   const custom = node.type.spec.extensions.toCto;
-  const cto: Dto =
-    custom?.({ ...node.context(), getValue: (name) => node.read(node.type.slot(name).index) }) ?? {};
+  const getValue = (name: string): unknown => node.read(node.type.slot(name).index);
+  const cto = (custom?.call(node.owner, { ...node.context(), getValue }) ?? {}) as Dto;
   for (const slot of custom ? node.type.childSlots : node.type.slots) {
     if (!isReadable(node, slot)) continue;
     const isPlainValue = slot.type && !slot.property.getter;
@@ -44,15 +53,16 @@ export function* fromCto(node: Node, cto: unknown): Steps<void> {
   }
 }
 
-function* takeRecord(node: RecordNode, cto: unknown): Steps<void> {
+function* takeRecord(node: RecordNode, given: unknown): Steps<void> {
   const { type, request } = node;
-  if (!isRecord(cto)) throw invalidArgument(`The data for ${type.name}`, 'an object', cto);
+  const cto = checkCto(type, given);
   const { fromCto: custom } = type.spec.extensions;
   // Read once, as a setter may change what the later properties show, and only what the client changed is to count.
   const shown = custom ? {} : (toCtoValues(node) as Dto);
 
   const take = (slot: Slot, value: unknown): void => {
     const { property } = slot;
+    if (value === undefined) return;
     if (node.isWritable(slot) && !property.isParentKey) return node.write(slot, value);
     // A new object has no other way to be given its identity.
     const isFirstKey =
@@ -61,14 +71,13 @@ function* takeRecord(node: RecordNode, cto: unknown): Steps<void> {
   };
   batch(() => {
     if (node.holder?.single === node) node.holder.bringBackSingle();
-    if (custom)
-      return custom({ ...node.context(), setValue: (name, value) => take(type.slot(name), value) }, cto);
+    const setValue = (name: string, value: unknown): void => take(type.slot(name), value);
+    if (custom) return custom.call(node.owner, { ...node.context(), setValue }, cto);
     const filled = node.holder?.links.map(({ child }) => child) ?? [];
     for (const slot of type.valueSlots) {
       const value = cto[slot.name];
       const isUnchanged = slot.name in shown && value === shown[slot.name];
-      if (value !== undefined && slot.property.isOnCto && !filled.includes(slot) && !isUnchanged)
-        take(slot, value);
+      if (slot.property.isOnCto && !filled.includes(slot) && !isUnchanged) take(slot, value);
     }
   });
 
@@ -80,53 +89,59 @@ function* takeRecord(node: RecordNode, cto: unknown): Steps<void> {
       isReadable(node, slot) &&
       type.guard.allows(request, 'writeProperty', slot.property);
     if (data === undefined || !mayChange) continue;
-    if (!holder.single) yield* takeItems(holder, data);
-    else if (data !== null) yield* takeRecord(holder.single, data);
-    else if (holder.items.length > 0) holder.single.markForRemoval();
+    yield* holder.single ? takeSingle(holder, data) : takeItems(holder, data);
   }
 }
 
+/** A getter may fail on the blank values of a new object. */
 function toCtoValues(node: RecordNode): unknown {
   return Object.fromEntries(
     node.type.valueSlots
       .filter(({ property }) => property.getter || property.setter)
-      .map((slot) => [slot.name, node.present(slot)]),
+      .map((slot) => [slot.name, attempt(() => node.present(slot))]),
   );
 }
 
-/** Items are matched by key. Those with none, or not yet, are matched in their order. */
-function* takeItems(collection: CollectionNode, list: unknown): Steps<void> {
-  if (!Array.isArray(list)) throw invalidArgument(`The data for ${collection.type.name}`, 'an array', list);
-  const { recordType } = collection.type;
-  const keySlots = recordType.keySlots.filter(
-    (slot) =>
-      slot.property.isOnCto &&
-      recordType.guard.allows(collection.request, 'readProperty', slot.property) &&
-      !collection.links.some(({ child }) => child === slot),
-  );
-  const keyOf = (valueOf: (slot: Slot) => unknown): string =>
-    JSON.stringify(keySlots.map((slot) => unwrapMisfit(valueOf(slot))));
-
-  const unmatched = new Map<string, RecordNode[]>();
-  for (const item of [...collection.items].reverse()) {
-    const key = keyOf(({ index }) => item.values[index]);
-    unmatched
-      .set(key, unmatched.get(key) ?? [])
-      .get(key)!
-      .push(item);
+function* takeSingle(holder: CollectionNode, cto: unknown): Steps<void> {
+  const single = holder.single!;
+  if (cto === null) return holder.items[0]?.markForRemoval();
+  if (single.status === 'stored' && isRecord(cto) && namesAnother(single, cto)) {
+    const successor = yield* createItem(holder);
+    batch(() => {
+      single.markForRemoval();
+      holder.setSingle(successor);
+      holder.insert(successor);
+    });
   }
+  yield* takeRecord(holder.single!, cto);
+}
+
+function* takeItems(collection: CollectionNode, list: unknown): Steps<void> {
+  const { type, owner } = collection;
+  const { fromCto: custom } = type.spec.extensions;
+  if (custom) return void (yield* settled(custom.call(owner, noValues(type), list)));
+  if (!Array.isArray(list)) throw invalidArgument(`The data for ${type.name}`, 'an array', list);
+  const ctos = Array.from(list, (cto) => checkCto(type.recordType, cto));
+
+  const matches = matchItems(collection, ctos, recordToCto);
+  const kept = new Set(matches);
+  const gone = collection.items.filter((item) => !kept.has(item));
   const items: RecordNode[] = [];
-  for (const cto of list as Dto[]) {
-    let item = unmatched.get(keyOf(({ name, type }) => fit(type!, cto?.[name])))?.pop();
-    if (!item) batch(collection.insert.bind(collection, (item = yield* createItem(collection))));
+  for (const [index, cto] of ctos.entries()) {
+    const item = matches[index] ?? (yield* createItem(collection));
+    if (!matches[index]) batch(() => collection.insert(item));
     yield* takeRecord(item, cto);
     items.push(item);
   }
 
   batch(() => {
-    const gone = [...unmatched.values()].flat();
     // At the end of the list, each leaves it at no cost.
     collection.replaceItems([...items, ...gone], collection.marked);
     for (const item of gone.reverse()) item.markForRemoval();
   });
+}
+
+function checkCto(type: ModelType, cto: unknown): Dto {
+  if (isRecord(cto)) return cto;
+  throw invalidArgument(`The data for ${type.name}`, 'an object', cto);
 }

@@ -52,7 +52,7 @@ function restoreSaved(node: RecordNode): void {
 }
 
 function rememberCollection(collection: CollectionNode): () => void {
-  const { status } = collection;
+  const { status, single } = collection;
   const [items, marked] = [[...collection.items], [...(collection.marked ?? [])]];
   const openEdits = collection.edits?.length ?? 0;
   const restores = [...items, ...marked].map(rememberRecord);
@@ -61,7 +61,10 @@ function rememberCollection(collection: CollectionNode): () => void {
     collection.edits?.splice(openEdits);
     for (const restore of restores) restore();
     if (collection.status === 'marked') collection.status = status;
+    if (single) collection.setSingle(single);
     restoreCollection(collection, items, marked);
+    // A successor that has been saved since stays.
+    if (single && collection.items[0]) collection.setSingle(collection.items[0]);
   };
 }
 

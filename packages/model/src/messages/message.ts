@@ -1,3 +1,4 @@
+import { invalidArgument, show } from '@pedlar/schema';
 import { requestOf, wordsChanged } from '../settings.ts';
 import { addTexts, findText, fullKey, type Texts } from './catalogue.ts';
 import type { ENGLISH } from './english.ts';
@@ -31,7 +32,9 @@ export class Message {
 export type Words = string | Message;
 
 export function inWords(words: Words, locale: string | undefined): string {
-  return typeof words === 'string' ? (findText(words, locale) ?? words) : words.in(locale);
+  if (typeof (words as Message).in === 'function') return (words as Message).in(locale);
+  // An untyped rule may give anything as its message.
+  return typeof words === 'string' ? (findText(words, locale) ?? words) : spell(words, locale);
 }
 
 function spell(value: unknown, locale: string | undefined): string {
@@ -43,7 +46,8 @@ function spell(value: unknown, locale: string | undefined): string {
   } catch {
     // A locale from a request's header may be no locale at all.
   }
-  return String(value);
+  // An object with no prototype has no text.
+  return typeof value === 'object' && !value?.toString ? show(value) : String(value);
 }
 
 export function builtIn(key: keyof typeof ENGLISH, ...values: unknown[]): Message {
@@ -57,12 +61,22 @@ export function labelOf(name: string): Message {
 
 /** Gives a function that makes the messages under `keyRoot` in `namespace`. Its further arguments fill `{0}`, `{1}`, …. */
 export function i18n(namespace = '', keyRoot = ''): (key: string, ...values: unknown[]) => Message {
-  return (key, ...values) =>
-    new Message(fullKey(namespace, keyRoot ? `${keyRoot}.${key}` : key), values, key);
+  checkText('The namespace', namespace ?? '');
+  checkText('The key root', keyRoot ?? '');
+  return (key, ...values) => {
+    checkText("A message's key", key);
+    return new Message(fullKey(namespace, keyRoot ? `${keyRoot}.${key}` : key), values, String(key));
+  };
+}
+
+function checkText(what: string, text: unknown): void {
+  // A number, such as a status code, reads as its digits.
+  if (typeof text !== 'string' && typeof text !== 'number') throw invalidArgument(what, 'text', text);
 }
 
 /** Adds or replaces texts, for a region (`de-AT`), a language (`de`) or `default`. */
 i18n.add = (locale: string, texts: Texts, namespace = ''): void => {
+  checkText('The namespace', namespace ?? '');
   addTexts(locale, texts, namespace);
   wordsChanged();
 };

@@ -17,10 +17,10 @@ export interface Operation {
 
 type PortalFunction = keyof Extensions & `data${string}`;
 
-/** Calls a model's own portal function. */
+/** Calls a model's own portal function, with the model as `this`. */
 export function callPortal(
   { route, connection, request }: Operation,
-  type: ModelType,
+  { type, owner }: Node,
   name: PortalFunction,
   values: ValueContext,
   isSelfDirty: boolean,
@@ -37,10 +37,7 @@ export function callPortal(
     setState: (other, isDirty = false) => Object.assign(context, { connection: other, isSelfDirty: isDirty }),
   };
   const { extensions } = type.spec;
-  return invoke(`${name} of ${type.name}`, route.isSynchronous, extensions, extensions[name], [
-    context,
-    ...args,
-  ]);
+  return invoke(`${name} of ${type.name}`, route.isSynchronous, owner, extensions[name], [context, ...args]);
 }
 
 /** The context of a collection, which has no values. */

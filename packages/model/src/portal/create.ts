@@ -5,11 +5,9 @@ import type { Node } from '../graph/node.ts';
 import type { RecordNode } from '../graph/record-node.ts';
 import type { ModelType } from '../model-type.ts';
 import { captureRequest } from '../settings.ts';
-import { batch } from '../tracking.ts';
 import { callPortal, withEvents } from './context.ts';
-import { checkDto } from './load.ts';
+import { checkDto, takeValues } from './load.ts';
 import { Route } from './route.ts';
-import type { Dto } from './source.ts';
 
 export function rootOf(node: Node): Node {
   return node.parent ? rootOf(node.parent) : node;
@@ -47,7 +45,7 @@ function* initialiseValues(node: RecordNode, route: Route): Steps<RecordNode> {
     yield* route.read(function* (connection) {
       if (type.spec.extensions.dataCreate)
         return yield* settled(
-          callPortal({ route, connection, request }, type, 'dataCreate', node.context(), false),
+          callPortal({ route, connection, request }, node, 'dataCreate', node.context(), false),
         );
       const dto = yield* settled(route.call(type, 'create', connection));
       return dto != null && takeValues(node, checkDto(type, dto));
@@ -61,13 +59,4 @@ function* initialiseValues(node: RecordNode, route: Route): Steps<RecordNode> {
     holder.fill([yield* initialise(holder.single, route)]);
   }
   return node;
-}
-
-/** Sets the values that a DAO has given, and leaves the others. */
-export function takeValues(node: RecordNode, dto: Dto, context = node.context()): void {
-  const { fromDto } = node.type.spec.extensions;
-  batch(() => {
-    if (fromDto) return fromDto(context, dto);
-    for (const { name } of node.type.dtoSlots) if (dto[name] !== undefined) context.setValue(name, dto[name]);
-  });
 }

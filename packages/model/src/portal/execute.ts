@@ -3,9 +3,8 @@ import type { RecordNode } from '../graph/record-node.ts';
 import { batch } from '../tracking.ts';
 import { awaitRules, checkValid } from './checks.ts';
 import { callPortal, withEvents } from './context.ts';
-import { takeValues } from './create.ts';
 import { checkMethod, loaderFor } from './fetch.ts';
-import { checkDto } from './load.ts';
+import { checkDto, takeValues } from './load.ts';
 import { Outgoing } from './outgoing.ts';
 import { Route } from './route.ts';
 import type { Source, WriteScope } from './source.ts';
@@ -31,12 +30,14 @@ function* executeSteps(node: RecordNode, method: string, source: Source | undefi
     const accept = (dto: unknown): void => {
       result = dto;
       if (dto != null && !type.spec.extensions.dataExecute)
-        takeValues(node, checkDto(type, dto), outgoing.context);
+        outgoing.during((context) => takeValues(node, checkDto(type, dto), context));
     };
     accept(
       yield* settled(
         type.spec.extensions.dataExecute
-          ? callPortal({ route, connection, request }, type, 'dataExecute', outgoing.context, true, method)
+          ? outgoing.during((context) =>
+              callPortal({ route, connection, request }, node, 'dataExecute', context, true, method),
+            )
           : route.call(type, method, connection, outgoing.toDto()),
       ),
     );

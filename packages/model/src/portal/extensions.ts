@@ -16,21 +16,24 @@ export interface PortalContext extends ValueContext {
   setState(connection: unknown, isSelfDirty?: boolean): PortalContext;
 }
 
-/** Replacements for what a model does by default. A portal function may finish in any of a DAO's three ways. */
+/**
+ * Replacements for what a model does by default. `this` is the model in all but `daoBuilder`. A portal function may
+ * finish in any of a DAO's three ways.
+ */
 export interface Extensions {
-  dataCreate?(context: PortalContext, callback: Callback): unknown;
+  dataCreate?(this: Own, context: PortalContext, callback: Callback): unknown;
   /** Sets the object's values and gives the data, from which its children are loaded. A child gets its data as `filter`. */
-  dataFetch?(context: PortalContext, filter: Own, method: string, callback: Callback): unknown;
-  dataInsert?(context: PortalContext, callback: Callback): unknown;
-  dataUpdate?(context: PortalContext, callback: Callback): unknown;
-  dataRemove?(context: PortalContext, callback: Callback): unknown;
-  dataExecute?(context: PortalContext, method: string, callback: Callback): unknown;
+  dataFetch?(this: Own, context: PortalContext, filter: Own, method: string, callback: Callback): unknown;
+  dataInsert?(this: Own, context: PortalContext, callback: Callback): unknown;
+  dataUpdate?(this: Own, context: PortalContext, callback: Callback): unknown;
+  dataRemove?(this: Own, context: PortalContext, callback: Callback): unknown;
+  dataExecute?(this: Own, context: PortalContext, method: string, callback: Callback): unknown;
 
-  /** These four concern the object's own values; Pedlar sees to its children. */
-  toDto?(context: ValueContext): Dto;
-  fromDto?(context: ValueContext, dto: Own): void;
-  toCto?(context: ValueContext): Dto;
-  fromCto?(context: ValueContext, cto: Own): void;
+  /** These four concern the object's own values; Pedlar sees to its children. A collection's concern all its items. */
+  toDto?(this: Own, context: ValueContext): Dto;
+  fromDto?(this: Own, context: ValueContext, dto: Own): void;
+  toCto?(this: Own, context: ValueContext): Own;
+  fromCto?(this: Own, context: ValueContext, cto: Own): void;
 
   daoBuilder?(source: string, modelName: string): Dao;
 }

@@ -10,7 +10,7 @@ import { Route } from './route.ts';
 import type { DaoTraits, Source } from './source.ts';
 
 /** What a caller who picks the method by name must not be able to reach. */
-const NOT_ALTERNATES = ['create', 'insert', 'insertAll', 'update', 'remove', 'fetch', 'execute'];
+export const NOT_ALTERNATES = ['create', 'insert', 'insertAll', 'update', 'remove', 'fetch', 'execute'];
 
 export function checkMethod(
   type: ModelType,
@@ -83,12 +83,14 @@ function* fetchCollection(
   filter: unknown,
   method: string,
 ): Steps<Node | undefined> {
+  const collection = emptyCollection(type, operation.request);
   const list = yield* settled(
     type.spec.extensions.dataFetch
-      ? callPortal(operation, type, 'dataFetch', noValues(type), false, filter, method)
+      ? callPortal(operation, collection, 'dataFetch', noValues(type), false, filter, method)
       : operation.route.call(type, method, operation.connection, filter),
   );
-  const collection = emptyCollection(type, operation.request);
+  const total = (list as { totalItems?: number } | null | undefined)?.totalItems;
+  if (Number.isSafeInteger(total) && !type.traits.isEditable) collection.totalItems = total!;
   collection.fill(yield* loaderFor(operation, type).items(type.recordType, list ?? []));
   return collection;
 }

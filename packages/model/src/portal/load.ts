@@ -6,6 +6,7 @@ import type { RecordNode } from '../graph/record-node.ts';
 import type { ModelType } from '../model-type.ts';
 import type { ValueContext } from '../property.ts';
 import type { RequestContext } from '../settings.ts';
+import { batch } from '../tracking.ts';
 import { callPortal, type Operation, withEvents } from './context.ts';
 import type { Dto } from './source.ts';
 
@@ -45,11 +46,15 @@ export class Loader {
     }
   }
 
-  /** Calls a model's `dataFetch`. If that sets no value, the values are taken from the data that it gives. */
+  /**
+   * Calls a model's `dataFetch`. If that sets no value, the values are taken from the data that it gives, or else from
+   * `fallback`. With neither, there is no object.
+   */
   *custom(
     type: ModelType,
     filter: unknown,
     method: string,
+    fallback?: unknown,
   ): Steps<{ node: RecordNode | undefined; dto: unknown }> {
     const node = wrap(blankRecord(type, this.operation.request, 'stored'));
     const values = node.context();
@@ -58,16 +63,24 @@ export class Loader {
       ...values,
       setValue: (name, value) => ((hasSet = true), values.setValue(name, value)),
     };
-    const dto = yield* settled(callPortal(this.operation, type, 'dataFetch', context, false, filter, method));
+    const given = yield* settled(
+      callPortal(this.operation, node, 'dataFetch', context, false, filter, method),
+    );
+    const dto = given ?? fallback;
+    // The function may also have assigned to `this`.
+    if (!hasSet && !node.isSelfDirty()) {
+      if (dto == null) return { node: undefined, dto };
+      takeValues(node, checkDto(type, dto));
+    }
     node.beginAfresh();
-    return { node: hasSet ? node : undefined, dto };
+    return { node, dto };
   }
 
   private *child(type: ModelType, given: unknown): Steps<RecordNode> {
     // A module's dataFetch is written for a filter, even where the object is loaded as a child.
     if (!type.spec.extensions.dataFetch || type.traits.isRoot) return yield* this.record(type, given);
-    const { node, dto } = yield* this.custom(type, given, 'fetch');
-    return yield* this.record(type, dto ?? given, node);
+    const { node, dto } = yield* this.custom(type, given, 'fetch', given);
+    return yield* this.record(type, dto, node);
   }
 
   /** For a type that `isPlain`. */
@@ -90,7 +103,7 @@ export class Loader {
     const { request } = this.operation;
     if (type.spec.extensions.fromDto) {
       const node = wrap(blankRecord(type, request, 'stored'));
-      type.spec.extensions.fromDto(node.context(), dto);
+      takeValues(node, dto);
       node.beginAfresh();
       return node;
     }
@@ -110,6 +123,19 @@ export class Loader {
   }
 }
 
+/** Sets the values that a DAO has given, and leaves the others. */
+export function takeValues(node: RecordNode, dto: Dto, context = node.context()): void {
+  const { type, owner } = node;
+  const { fromDto } = type.spec.extensions;
+  const setValue = (name: string, value: unknown): void => {
+    if (!type.slot(name).child && value !== undefined) context.setValue(name, value);
+  };
+  batch(() => {
+    if (fromDto) return fromDto.call(owner, { ...context, setValue }, dto);
+    for (const { name } of type.dtoSlots) setValue(name, dto[name]);
+  });
+}
+
 export function mayFetch(type: ModelType, request: RequestContext | undefined): boolean {
   return type.guard.allows(request, 'fetchObject') && type.recordType.guard.allows(request, 'fetchObject');
 }
@@ -123,7 +149,7 @@ export function isPlain(type: ModelType): boolean {
   return (
     !type.spec.extensions.dataFetch &&
     type.listeners.isEmpty &&
-    type.childSlots.every(({ child }) => isPlain(child!.type.recordType))
+    type.childSlots.every(({ child }) => child!.type.recordType === type || isPlain(child!.type.recordType))
   );
 }
 

@@ -27,6 +27,36 @@ export class Outgoing {
     };
   }
 
+  /**
+   * Runs one of the model's own functions. What it assigns to `this` before it returns counts as set through its
+   * context. A later assignment cannot be told from an edit by the app.
+   */
+  during<T>(work: (context: ValueContext) => T): T {
+    const { node, context } = this;
+    const seen = node.values.slice();
+    let isRunning = true;
+    const takeAssigned = (): void => {
+      for (const slot of isRunning ? node.type.valueSlots : []) {
+        const before = seen[slot.index];
+        const value = node.values[slot.index];
+        if (isSameValue(slot.type, before, value)) continue;
+        seen[slot.index] = value;
+        this.put(slot, copyValue(slot.type, value));
+        this.onRollback(() => node.values[slot.index] === value && node.put(slot, before));
+      }
+    };
+    const getValue = (name: string): unknown => {
+      takeAssigned();
+      return context.getValue(name);
+    };
+    try {
+      return work({ ...context, getValue });
+    } finally {
+      takeAssigned();
+      isRunning = false;
+    }
+  }
+
   /** The object takes the value too, unless the app has edited that property since it asked for the save. */
   put(slot: Slot, value: unknown): void {
     const { node } = this;
@@ -54,7 +84,7 @@ export class Outgoing {
   /** Dates and bytes are copied for a DAO that may keep them. */
   toDto(slots = this.node.type.dtoSlots): Dto {
     const { toDto } = this.node.type.spec.extensions;
-    if (toDto) return toDto(this.context);
+    if (toDto) return this.during((context) => toDto.call(this.node.owner, context));
     const dto: Dto = {};
     for (const slot of slots) dto[slot.name] = this.get(slot);
     return dto;

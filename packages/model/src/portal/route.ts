@@ -41,6 +41,11 @@ export class Route {
     return this.root.spec.isSynchronous;
   }
 
+  /** Its reads return promises. */
+  get isRemote(): boolean {
+    return Boolean((this.source as TransactingSource | undefined)?.isRemote);
+  }
+
   get keepsOrder(): boolean {
     return Boolean((this.source as TransactingSource | undefined)?.keepsOrder);
   }
@@ -57,10 +62,15 @@ export class Route {
     return this.daos.get(type);
   }
 
+  /** Whether its DAO comes from its definition, and not from a source. */
+  hasOwnDao(type: ModelType): boolean {
+    return this.daoFor(type) === type.spec.dao || type.spec.extensions.daoBuilder !== undefined;
+  }
+
   /** The DAO as a portal function gets it. */
   daoInContext(type: ModelType): Dao | undefined {
     const dao = this.daoFor(type);
-    return dao && dao !== type.spec.dao && !type.spec.extensions.daoBuilder ? withCallbacks(dao) : dao;
+    return dao && !this.hasOwnDao(type) ? withCallbacks(dao) : dao;
   }
 
   call(type: ModelType, method: string, ...args: unknown[]): MaybePromise<unknown> {

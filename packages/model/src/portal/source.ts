@@ -44,6 +44,12 @@ export interface ConnectionManager {
   rollbackTransaction?(source: string, connection: never, ...callback: never[]): unknown;
 }
 
+/** A base for connection managers. It has no methods, as each is optional: see `ConnectionManager`. */
+export const ConnectionManagerBase = /* @__PURE__ */ es5Class<object, []>(
+  function ConnectionManagerClass() {},
+  {},
+);
+
 /** What a source knows of a model. */
 export interface ModelInfo {
   readonly name: string;
@@ -97,4 +103,6 @@ export interface TransactingSource extends Source {
   readonly keepsOrder?: boolean;
   /** Its writes take time, so no synchronous model can use it. */
   readonly isAsynchronous?: boolean;
+  /** Its reads take time too. */
+  readonly isRemote?: boolean;
 }

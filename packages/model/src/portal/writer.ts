@@ -4,7 +4,7 @@ import type { CollectionNode } from '../graph/collection-node.ts';
 import type { RecordNode } from '../graph/record-node.ts';
 import { batch } from '../tracking.ts';
 import { callPortal, type Operation } from './context.ts';
-import { takeValues } from './create.ts';
+import { takeValues } from './load.ts';
 import { Outgoing } from './outgoing.ts';
 import type { Intent, ItemsPlan, Plan } from './plan.ts';
 import type { DaoTraits, WriteScope } from './source.ts';
@@ -116,25 +116,26 @@ export class Writer {
     if (node.status === 'stored') {
       const { type } = node;
       const stored = new Outgoing(node, node.saved, this.onRollback);
-      const keys = type.keySlots.map(({ name }) => [name, stored.context.getValue(name) as unknown] as const);
-      if (type.spec.extensions.dataRemove)
-        yield* settled(callPortal(this.operation, type, 'dataRemove', stored.context, true));
-      else if (keys.length === 0)
-        throw new PedlarError(
-          'INVALID_MODEL',
-          `${type.name} has no key, so its DAO cannot be told what to remove.`,
-        );
-      else
-        yield* settled(
-          this.operation.route.call(
-            type,
-            'remove',
-            this.scope.connection,
-            keys.length === 1 ? keys[0]![1] : Object.fromEntries(keys),
-          ),
-        );
+      yield* settled(
+        type.spec.extensions.dataRemove
+          ? callPortal(this.operation, node, 'dataRemove', stored.context, true)
+          : this.operation.route.call(type, 'remove', this.scope.connection, this.keyOf(stored)),
+      );
     }
     this.settleRemoved(node, leavesParent);
+  }
+
+  /** What a DAO's `remove` gets. A model with no key is known by all its stored values, but only to a DAO of its own. */
+  private keyOf({ node: { type }, context }: Outgoing): unknown {
+    const { keySlots, dtoSlots } = type;
+    if (keySlots.length === 1) return context.getValue(keySlots[0]!.name);
+    if (keySlots.length === 0 && !this.operation.route.hasOwnDao(type))
+      throw new PedlarError(
+        'INVALID_MODEL',
+        `${type.name} has no key, so its DAO cannot be told what to remove.`,
+      );
+    const slots = keySlots.length > 0 ? keySlots : dtoSlots;
+    return Object.fromEntries(slots.map(({ name }) => [name, context.getValue(name)]));
   }
 
   /** One insert or update, by the model's own function or its DAO, and whatever values come back. */
@@ -148,11 +149,13 @@ export class Writer {
     const { node } = outgoing;
     const { type, holder } = node;
     const accept = (result: unknown): void => {
-      if (isRecord(result)) takeValues(node, result, outgoing.context);
+      if (isRecord(result)) outgoing.during((context) => takeValues(node, result, context));
       this.settleStored(outgoing);
     };
     if (type.spec.extensions[portal]) {
-      yield* settled(callPortal(this.operation, type, portal, outgoing.context, isSelfDirty));
+      yield* settled(
+        outgoing.during((context) => callPortal(this.operation, node, portal, context, isSelfDirty)),
+      );
       accept(undefined);
     } else {
       accept(yield* settled(this.operation.route.call(type, method, this.scope.connection, dto())));

@@ -1,7 +1,10 @@
 import { invalidArgument, PedlarError } from '@pedlar/schema';
+import { es5Class } from '../es5-class.ts';
 import { builtIn, inWords, labelOf, type Words } from '../messages/message.ts';
 import { Property } from '../property.ts';
 import { type RequestContext, requestOf } from '../settings.ts';
+import { settingsOf, type Standard } from './rule-settings.ts';
+import { resultOf, type RuleResult, type RuleSeverity, type Verdict } from './validation-rule.ts';
 
 export const AuthorizationAction = Object.freeze({
   createObject: 'createObject',
@@ -18,18 +21,59 @@ export type AuthorizationAction = keyof typeof AuthorizationAction;
 
 type User = NonNullable<RequestContext['user']>;
 
-export class AuthorizationRule {
-  /** @internal */
-  constructor(
-    readonly action: AuthorizationAction,
-    /** A property, a method's name, or null for the object. */
-    readonly target: Property | string | null,
-    /** @internal */
-    readonly allows: (user: User) => boolean,
-    /** @internal */
-    readonly reason: Words,
-    readonly message: Words | undefined,
-  ) {}
+export interface AuthorizationRule {
+  readonly ruleName: string;
+  readonly action: AuthorizationAction;
+  /** A property, a method's name, or null for the object. */
+  readonly target: Property | string | null;
+  readonly message: Words | undefined;
+  /** Of the rules that deny an action, the one with the highest priority words the error. The default is 100. */
+  readonly priority: number;
+  /** @internal What a role rule asks for. */
+  readonly reason?: Words;
+
+  initialize(action: AuthorizationAction, target: Property | string | null, ...standard: Standard): void;
+  /** Nothing or true allows the action. Anything else denies it, a promise included. With no user it is not called. */
+  execute(user: User): Verdict;
+  /** A denial. */
+  result(message?: Words, severity?: RuleSeverity): RuleResult;
+}
+
+/**
+ * The base of every authorization rule.
+ *
+ * ```js
+ * class InRegion extends AuthorizationRule {
+ *   constructor(action) { super('InRegion'); this.initialize(action, null, 'Not in your region.'); }
+ *   execute(user) { if (user.claims.region !== 'north') return this.result(); }
+ * }
+ * ```
+ */
+export const AuthorizationRule = es5Class<AuthorizationRule, [ruleName: string]>(
+  function AuthorizationRuleBase(ruleName) {
+    Object.assign(this, { ruleName });
+  },
+  {
+    initialize(action, target, ...standard) {
+      if (typeof action !== 'string' || !Object.hasOwn(AuthorizationAction, action))
+        throw invalidArgument(`The action of ${this.ruleName}`, 'a member of AuthorizationAction', action);
+      checkTarget(action, target);
+      Object.assign(this, { action, target: target ?? null }, settingsOf(standard, 100));
+    },
+    execute() {
+      throw new PedlarError('INVALID_MODEL', `The rule ${this.ruleName} has no execute() of its own.`);
+    },
+    result: (message) => ({ message }),
+  },
+);
+
+function checkTarget(action: AuthorizationAction, target: unknown): void {
+  const expect = (isRight: boolean, expected: string): void => {
+    if (!isRight) throw invalidArgument(`The target of ${action}`, expected, target);
+  };
+  if (action.endsWith('Property')) expect(target instanceof Property, 'a Property');
+  else if (action === 'executeMethod') expect(typeof target === 'string', "a method's name");
+  else expect(target == null, 'null');
 }
 
 function roleRule<Roles extends string | readonly string[]>(
@@ -40,25 +84,19 @@ function roleRule<Roles extends string | readonly string[]>(
     action: AuthorizationAction,
     target: Property | string | null,
     given: Roles,
-    message?: Words,
+    ...standard: Standard
   ): AuthorizationRule => {
-    if (!Object.hasOwn(AuthorizationAction, action))
-      throw invalidArgument(`The action of ${key}`, 'a member of AuthorizationAction', action);
-    const [expected, isRight] = action.endsWith('Property')
-      ? ['a Property', target instanceof Property]
-      : action === 'executeMethod'
-        ? ["a method's name", typeof target === 'string']
-        : ['null', target == null];
-    if (!isRight) throw invalidArgument(`The target of ${action}`, expected, target);
+    const rule = new AuthorizationRule(key);
+    rule.initialize(action, target, ...standard);
     const roles = [given].flat() as string[];
     if (roles.length === 0 || roles.some((role) => typeof role !== 'string'))
       throw invalidArgument(`The roles of ${key}`, 'one or more names', given);
 
     // Only a plain true counts: a promise from an asynchronous isInRole must not pass for a yes, nor for a no.
-    const judge = (user: User): boolean =>
+    const execute = (user: User): boolean =>
       roles.every((role) => typeof user.isInRole(role) !== 'object') &&
       allows(roles, (role) => Boolean(user.isInRole(role)));
-    return new AuthorizationRule(action, target ?? null, judge, builtIn(key, roles.join(', ')), message);
+    return Object.assign(rule, { execute, reason: builtIn(key, roles.join(', ')) });
   };
 }
 
@@ -72,10 +110,14 @@ export const roleRules = {
 
 /** One model's authorization rules. An action is allowed if all its rules allow it; with no user, only if it has none. */
 export class Guard {
+  private readonly rules: readonly AuthorizationRule[];
+
   constructor(
     private readonly modelName: string,
-    private readonly rules: readonly AuthorizationRule[],
-  ) {}
+    rules: readonly AuthorizationRule[],
+  ) {
+    this.rules = [...rules].sort((a, b) => b.priority - a.priority);
+  }
 
   guards(action: AuthorizationAction, target: Property | string | null): boolean {
     return this.rules.some((rule) => rule.action === action && rule.target === target);
@@ -86,7 +128,7 @@ export class Guard {
     action: AuthorizationAction,
     target: Property | string | null = null,
   ): boolean {
-    return this.objector(captured, action, target) === undefined;
+    return this.denial(captured, action, target) === undefined;
   }
 
   check(
@@ -94,25 +136,28 @@ export class Guard {
     action: AuthorizationAction,
     target: Property | string | null = null,
   ): void {
-    const rule = this.objector(captured, action, target);
-    if (!rule) return;
-    const { user, locale } = requestOf(captured);
-    const part = labelOf(target instanceof Property ? target.name : (target ?? ''));
-    const message =
-      rule.message ?? builtIn(action, labelOf(this.modelName), part, user ? rule.reason : builtIn('noUser'));
-    throw new PedlarError('NOT_AUTHORIZED', inWords(message, locale));
+    const words = this.denial(captured, action, target);
+    if (words !== undefined)
+      throw new PedlarError('NOT_AUTHORIZED', inWords(words, requestOf(captured).locale));
   }
 
-  private objector(
+  /** Why the action is denied, if it is. */
+  private denial(
     captured: RequestContext | undefined,
     action: AuthorizationAction,
     target: Property | string | null,
-  ): AuthorizationRule | undefined {
-    if (this.rules.length === 0) return undefined;
-    return this.rules.find((rule) => {
-      if (rule.action !== action || rule.target !== target) return false;
+  ): Words | undefined {
+    for (const rule of this.rules) {
+      if (rule.action !== action || rule.target !== target) continue;
       const { user } = requestOf(captured);
-      return !user || !rule.allows(user);
-    });
+      const verdict = user ? rule.execute(user) : false;
+      if (verdict == null || verdict === true) continue;
+      const part = labelOf(target instanceof Property ? target.name : (target ?? ''));
+      const reason = user ? (rule.reason ?? builtIn('denied', rule.ruleName)) : builtIn('noUser');
+      return (
+        resultOf(verdict).message ?? rule.message ?? builtIn(action, labelOf(this.modelName), part, reason)
+      );
+    }
+    return undefined;
   }
 }

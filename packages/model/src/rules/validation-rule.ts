@@ -1,8 +1,9 @@
 import { invalidArgument, PedlarError } from '@pedlar/schema';
 import { es5Class } from '../es5-class.ts';
-import type { Words } from '../messages/message.ts';
+import { Message, type Words } from '../messages/message.ts';
 import { Property } from '../property.ts';
 import type { RequestContext } from '../settings.ts';
+import { settingsOf } from './rule-settings.ts';
 
 /** Only `error` blocks a save. */
 export const RuleSeverity = Object.freeze({
@@ -29,6 +30,12 @@ export interface RuleResult {
 
 /** Nothing or true passes. False, a message or a result does not. */
 export type Verdict = RuleResult | Words | boolean | null | undefined | void;
+
+/** For a verdict that does not pass. */
+export function resultOf(verdict: Verdict): RuleResult {
+  if (typeof verdict === 'string' || verdict instanceof Message) return { message: verdict };
+  return (verdict || {}) as RuleResult;
+}
 
 /** The values of a rule's primary and input properties, by name. */
 // oxlint-disable-next-line typescript/no-explicit-any -- a rule can serve any model
@@ -78,11 +85,9 @@ export const ValidationRule = es5Class<ValidationRule, [ruleName: string]>(
     });
   },
   {
-    initialize(primaryProperty, message, priority, stopsProcessing) {
+    initialize(primaryProperty, ...standard) {
       this.primaryProperty = primaryProperty === null ? null : checked(this, primaryProperty);
-      this.message = message ?? undefined;
-      this.priority = priority ?? 10;
-      this.stopsProcessing = stopsProcessing ?? false;
+      Object.assign(this, settingsOf(standard, 10));
     },
     addInputProperty(property) {
       this.inputProperties.push(checked(this, property));

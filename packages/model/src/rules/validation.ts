@@ -1,11 +1,17 @@
 import { isThenable, type MaybePromise, messageOf } from '@pedlar/schema';
 import { Misfit } from '../data-type.ts';
 import type { RecordNode } from '../graph/record-node.ts';
-import { builtIn, labelOf, Message, type Words } from '../messages/message.ts';
+import { builtIn, labelOf, type Words } from '../messages/message.ts';
 import { type RequestContext, requestOf } from '../settings.ts';
 import { batch, isTracking, untracked } from '../tracking.ts';
 import type { Check } from './rule-set.ts';
-import type { RuleResult, RuleSeverity, ValidationRule, Verdict } from './validation-rule.ts';
+import {
+  resultOf,
+  type RuleResult,
+  type RuleSeverity,
+  type ValidationRule,
+  type Verdict,
+} from './validation-rule.ts';
 import { ValueRule } from './value-rules.ts';
 
 export interface Finding {
@@ -153,9 +159,7 @@ export class Validation {
     const isFailure = verdict instanceof Error;
     const result: RuleResult = isFailure
       ? { message: builtIn('unchecked', label, verdict.message), severity: 'error' }
-      : typeof verdict === 'string' || verdict instanceof Message
-        ? { message: verdict }
-        : verdict || {};
+      : resultOf(verdict);
     const severity = result.severity ?? (rule as { severity?: RuleSeverity }).severity ?? 'error';
     this.add({
       check,

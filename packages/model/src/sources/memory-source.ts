@@ -1,4 +1,5 @@
 import {
+  invalidArgument,
   isRecord,
   type MaybePromise,
   PedlarError,
@@ -26,7 +27,10 @@ export interface MemoryOptions {
 }
 
 /** A source that keeps rows in memory, for tests and for data that need not last. */
-export function memorySource({ data = {}, readOnly = false }: MemoryOptions = {}): Source {
+export function memorySource(options: MemoryOptions = {}): Source {
+  if (!isRecord(options)) throw invalidArgument('The options of memorySource', 'an object', options);
+  const { data = {}, readOnly = false } = options as MemoryOptions;
+  if (!isRecord(data)) throw invalidArgument('data', 'an object of rows by model name', data);
   const tables = new Map<string, Table>();
   const turns = new Turns();
 
@@ -39,6 +43,8 @@ export function memorySource({ data = {}, readOnly = false }: MemoryOptions = {}
 
   function read(model: ModelInfo, filter: unknown): Dto[] {
     const record = model.itemType ?? model;
+    if (record.children.some(({ model: child }) => child.itemType === record))
+      throw new PedlarError('INVALID_MODEL', `${record.name} is a tree, which needs a DAO of its own.`);
     const dtos = tableOf(record).find(filter);
     for (const { name, model: child, by } of dtos.length > 0 ? record.children : []) {
       const groups = new Map<string, Dto[]>(
@@ -97,6 +103,8 @@ class Table {
     private readonly model: ModelInfo,
     rows: readonly Dto[],
   ) {
+    if (!(Symbol.iterator in Object(rows)))
+      throw invalidArgument(`The rows of ${model.name}`, 'an array', rows);
     for (const row of rows) this.insert([], row);
   }
 

@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument, messageOf, PedlarError, uuid } from '@pedlar/schema';
+import { checkOptions, invalidArgument, PedlarError, uuid } from '@pedlar/schema';
 import {
   type Dao,
   type LateResult,
@@ -8,7 +8,7 @@ import {
   type TransactingSource,
 } from '../portal/source.ts';
 import { type Endpoint, Transport } from './transport.ts';
-import { fromWire, toWire } from './wire.ts';
+import { fromWire, requestBody } from './wire.ts';
 
 export interface RemoteOptions extends Pick<Endpoint, 'url' | 'token'> {
   readonly readOnly?: boolean;
@@ -82,6 +82,7 @@ export function sourceAt(options: RemoteOptions & Endpoint): Source {
     daoFor,
     readOnly: options.readOnly,
     isAsynchronous: true,
+    isRemote: true,
     async [TRANSACT](work) {
       const batch = new Batch();
       const undo: (() => void)[] = [];
@@ -106,16 +107,19 @@ export function sourceAt(options: RemoteOptions & Endpoint): Source {
 }
 
 async function post(options: Endpoint, action: 'read' | 'write', content: object): Promise<unknown> {
-  let body: string;
-  try {
-    body = toWire(content);
-  } catch (cause) {
-    throw new PedlarError('INVALID_PARAMETER', `The request cannot be sent: ${messageOf(cause)}.`, { cause });
-  }
+  const body = requestBody(content);
   const transport = new Transport({ ...options, timeout: options.timeout ?? 30_000 }, (reason, cause) =>
     failed(options, action, reason, cause),
   );
-  return transport.json(`/data/v1/${action}`, body, {}, fromWire);
+  return transport.json(`/data/v1/${action}`, body, {}, readAnswer);
+}
+
+/** JSON has no place on an array for `totalItems`, so it comes beside the result. */
+function readAnswer(text: string): unknown {
+  const answer = fromWire(text) as { result?: unknown; totalItems?: unknown };
+  const { result, totalItems } = answer;
+  if (Array.isArray(result) && totalItems !== undefined) Object.assign(result, { totalItems });
+  return answer;
 }
 
 function failed({ url }: Endpoint, action: 'read' | 'write', reason: string, cause?: unknown): PedlarError {

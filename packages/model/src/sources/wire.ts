@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from '@pedlar/schema';
+import { fromBase64, messageOf, PedlarError, toBase64 } from '@pedlar/schema';
 
 /** JSON that also carries instants and bytes, as `{ "$date": … }` and `{ "$bytes": … }`. */
 export function toWire(value: unknown): string {
@@ -11,6 +11,15 @@ export function toWire(value: unknown): string {
     if (shown === undefined && Array.isArray(this)) throw new TypeError('undefined cannot be sent');
     return shown;
   });
+}
+
+/** `toWire` for what the app has given, which may hold what JSON cannot carry. */
+export function requestBody(content: object): string {
+  try {
+    return toWire(content);
+  } catch (cause) {
+    throw new PedlarError('INVALID_PARAMETER', `The request cannot be sent: ${messageOf(cause)}.`, { cause });
+  }
 }
 
 export function fromWire(text: string): unknown {
