@@ -1,3 +1,4 @@
+import ko from 'knockout';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Statement } from '../../storage/src/sqlite/statement.ts';
 import { failure, openShop } from './shop.js';
@@ -89,6 +90,31 @@ test('deleting an order deletes its lines, even those that it never loaded', asy
   expect(Line.fetch(1, 3).quantity).toBe(1);
   await order.del();
   expect(Line.count()).toBe(0);
+});
+
+test('a deleted order lists no lines, and has them again once it is added again', async () => {
+  const { Order, Line } = await openShop();
+  const order = await new Order({ id: 1, lines: lines(1, 3) }).add();
+  order.lines.createItem(1).position = 2;
+  const shown = ko.computed(() => positionsOf(order));
+  await order.del();
+  expect([shown(), Line.count()]).toEqual([[], 0]);
+  await order.add();
+  expect([shown(), Line.count()]).toEqual([[1, 2, 3], 3]);
+});
+
+test('members may be named like the methods of collections, or checkRules', async () => {
+  const names = ['sort', 'every', 'some', 'totalItems', 'checkRules'];
+  const members = [
+    { name: 'id', type: 'Integer', key: true },
+    ...names.map((name) => ({ name, type: 'String' })),
+  ];
+  const { Row } = await openShop({
+    modules: [{ code: 'Shop', version: 1, objects: [{ name: 'Row', members }] }],
+  });
+  const values = { id: 1, ...Object.fromEntries(names.map((name) => [name, name])) };
+  await new Row(values).add();
+  expect([Row.fetch(1).toJSON(), Row.fetch(1).checkRules]).toEqual([values, 'checkRules']);
 });
 
 test('fetching 1,000 orders takes one statement for each table, each by an index', async () => {

@@ -1,5 +1,6 @@
 import { sql } from 'pedlar';
-import { describe, expect, test } from 'vitest';
+import { configure } from 'pedlar/model';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { customersNamed, failure, openShop, titles } from './shop.js';
 
 async function customers(...names) {
@@ -98,6 +99,45 @@ test('limit and offset page through a result', async () => {
   expect(titles(Customer.fetchAll({ order: '[title]', offset: 2 }))).toEqual(['c']);
   expect(Customer.fetchAll('', '', 0)).toEqual([]);
   expect(() => Customer.fetchAll({ orderBy: '[title]' })).toThrow('Did you mean "order"?');
+});
+
+test("a limit means what it means in SQLite's clause, in memory and in a live query too", async () => {
+  const shop = await customers('a', 'b', 'c', 'd', 'e');
+  const { Customer, db } = shop;
+  const limits = [
+    -1,
+    -7,
+    '-1',
+    ' +2 ',
+    '2.0',
+    '1, 3',
+    '3,1',
+    '0,0',
+    '2 , -1',
+    '-2, 2',
+    '2 offset 1',
+    '-1\nOFFSET 3',
+    '2 offset -1',
+    '2 offset 9',
+  ];
+  const expected = limits.map((limit) =>
+    titles(db.query(`select company as title from customers order by 1 limit ${limit}`)),
+  );
+  const answers = (read) => limits.map((limit) => titles(read({ order: '[title]', limit })));
+  expect(answers((query) => Customer.live(query)())).toEqual(expected);
+  expect(answers((query) => Customer.search('', query))).toEqual(expected);
+  expect(answers(({ order, limit }) => Customer.fetchAll('', order, limit))).toEqual(expected);
+
+  configure({ sourceOf: { 'Shop.Customer': 'memory' } });
+  onTestFinished(() => configure({ sourceOf: { 'Shop.Customer': undefined } }));
+  await Customer.addAll(customersNamed('a', 'b', 'c', 'd', 'e'));
+  expect(answers((query) => Customer.fetchAll(query))).toEqual(expected);
+
+  for (const limit of [1.5, NaN, true, [1], '1,', '1 offset', '1, 2, 3', '1 2', '9'.repeat(20)])
+    expect(() => Customer.fetchAll({ limit })).toThrow(failure('INVALID_ARGUMENT', 'limit'));
+  expect(() => Customer.fetchAll({ limit: '1, 2', offset: 1 })).toThrow(
+    failure('INVALID_ARGUMENT', 'has an offset'),
+  );
 });
 
 test('sums are exact', async () => {

@@ -39,6 +39,9 @@ const QUERIES = [
   { where: 'abs([count]) = 7 or round([price]) = 2' },
   { order: '[text], [id]' },
   { order: '[count] desc', limit: 2, offset: 3 },
+  { limit: '1, 2' },
+  { limit: '-1 offset 3' },
+  { limit: -1 },
   { order: '[at] nulls last, [id] desc' },
 ];
 
@@ -66,6 +69,8 @@ describe.each(ENGINES)('on %s', (engine) => {
     makeRemote('Sales.Sample');
     expect(Sample.count()).toBeInstanceOf(Promise);
     expect(await answers()).toEqual(local);
+    for (const failing of [Sample.fetchAll({ limit: 'few' }), Sample.fetch('a', 'b'), Sample.sum(5)])
+      await expect(failing).rejects.toMatchObject(failure('INVALID_ARGUMENT'));
   });
 
   test('remote objects are read and written whole, within the scope, and reach the copies', async () => {
@@ -116,6 +121,10 @@ describe.each(ENGINES)('on %s', (engine) => {
       failure('INVALID_PARAMETER', ':customers'),
     );
     expect(await sync.query('size', { bytes: Uint8Array.of(0, 255) })).toEqual([{ length: 2 }]);
+    for (const bytes of [NaN, [undefined], 1n, new Date(NaN)])
+      await expect(sync.query('size', { bytes })).rejects.toMatchObject(
+        failure('INVALID_PARAMETER', 'cannot be sent'),
+      );
     await expect(sync.query('fraight')).rejects.toMatchObject(failure('NOT_FOUND', 'freight'));
     await expect(sync.query('lead')).rejects.toMatchObject(failure('NOT_AUTHORIZED'));
     await expect(sync.query('write')).rejects.toMatchObject(failure('SOURCE_FAILED'));
@@ -141,8 +150,10 @@ describe.each(ENGINES)('on %s', (engine) => {
         await data.update('Sales.Order', { id, note: `by ${data.user.id}` });
       return { count: await data.count('Sales.Order') };
     };
+    const fetch = async (data) =>
+      Object.assign(await data.fetchAll('Customer', { limit: '0, 9' }), { totalItems: 80 });
     const server = await serve(engine, {
-      models: [ship({ execute, force: execute }), cities({ fetch: (data) => data.fetchAll('Customer') })],
+      models: [ship({ execute, force: execute }), cities({ fetch })],
     });
     await server.device(4);
     const run = async (values) => Object.assign(await ship('server').create(), values).execute();
@@ -153,7 +164,8 @@ describe.each(ENGINES)('on %s', (engine) => {
       (await run({ ids: 'A1' })).count,
       await server.rows('select note from orders where note is not null'),
     ]).toEqual([1, ['by rep4']]);
-    expect([...(await cities('server').fetch())].map(({ city }) => city)).toEqual(['Ulm', 'Bonn']);
+    const page = await cities('server').fetch();
+    expect([page.map(({ city }) => city), page.totalItems]).toEqual([['Ulm', 'Bonn'], 80]);
 
     const token = await server.tokenOf(4);
     const call = async (method, argument) =>

@@ -1,4 +1,4 @@
-import { Signals, toWire, type Transport } from '@pedlar/model';
+import { requestBody, Signals, type Transport } from '@pedlar/model';
 import { asPedlarError, invalidArgument, PedlarError } from '@pedlar/schema';
 import { type Database, EVERYTHING } from '@pedlar/storage';
 import type { Owner } from './identity.ts';
@@ -127,8 +127,8 @@ export class Sync {
     return this.db.write((tx) => discardProblem(tx, id));
   }
 
-  query(name: string, params: unknown = {}): Promise<unknown[]> {
-    return this.transport.json(QUERY_PATH, toWire({ name, params }), { signal: this.closing.signal });
+  async query(name: string, params: unknown = {}): Promise<unknown[]> {
+    return this.transport.json(QUERY_PATH, requestBody({ name, params }), { signal: this.closing.signal });
   }
 
   async close(): Promise<void> {

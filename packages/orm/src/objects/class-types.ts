@@ -4,7 +4,7 @@ import type { SqlValue } from '@pedlar/storage';
 import type { Done, Failed } from '../calls/calls.ts';
 import type { Params } from '../sql/parameters.ts';
 import type { Sql } from '../sql/template.ts';
-import type { Query } from '../tables/select.ts';
+import type { QueryOptions } from '../tables/select.ts';
 import type { BusinessObject } from './business-object.ts';
 
 type Class<T> = new () => T;
@@ -46,9 +46,9 @@ export interface BusinessObjectClass<Values, Key extends unknown[]> {
   fetch<T>(this: Class<T>, ...key: Key): T | undefined;
   fetch<T>(this: Class<T>, ...keyAndCallbacks: [...Key, ...Callbacks<T | undefined>]): Promise<T | undefined>;
 
-  fetchAll<T>(this: Class<T>, query: Query): T[];
-  fetchAll<T>(this: Class<T>, query: Query, ...callbacks: Callbacks<T[]>): Promise<T[]>;
-  fetchAll<T>(this: Class<T>, where?: Expression, order?: Expression, limit?: number): T[];
+  fetchAll<T>(this: Class<T>, query: QueryOptions): T[];
+  fetchAll<T>(this: Class<T>, query: QueryOptions, ...callbacks: Callbacks<T[]>): Promise<T[]>;
+  fetchAll<T>(this: Class<T>, where?: Expression, order?: Expression, limit?: number | string): T[];
   fetchAll<T>(
     this: Class<T>,
     where: Expression,
@@ -59,18 +59,18 @@ export interface BusinessObjectClass<Values, Key extends unknown[]> {
     this: Class<T>,
     where: Expression,
     order: Expression,
-    limit: number | undefined,
+    limit: number | string | undefined,
     ...callbacks: Callbacks<T[]>
   ): Promise<T[]>;
 
   /** The objects in whose `search` members each word of `text` starts some word, whatever its case and accents. */
-  search<T>(this: Class<T>, text: string, query?: Omit<Query, 'search'>): T[];
+  search<T>(this: Class<T>, text: string, query?: Omit<QueryOptions, 'search'>): T[];
   count(where?: Expression, params?: Params): number;
   /** Exact, and 0 if there are no rows. */
   sum(member: NumberMember<Values>, where?: Expression, params?: Params): number;
   /** Follows every commit, of any tab. An object whose row has not changed stays the same instance. */
-  live<T>(this: Class<T>, query?: Query): Live<T>;
-  explain(query?: Query): Explanation;
+  live<T>(this: Class<T>, query?: QueryOptions): Live<T>;
+  explain(query?: QueryOptions): Explanation;
 
   /** Listens to the events of all its objects, until the function that it gives is called. */
   on<T>(this: Class<T>, name: EventName, listener: Listener<T>): () => void;

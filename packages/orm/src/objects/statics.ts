@@ -30,6 +30,7 @@ import { LiveQuery } from '../live/live-query.ts';
 import { SqliteSource } from '../sources/sqlite-source.ts';
 import { findMember } from '../sql/expression.ts';
 import { Sql } from '../sql/template.ts';
+import { rangeOf } from '../tables/limit.ts';
 import { type Query, QUERY_KEYS } from '../tables/select.ts';
 import { TableReader } from '../tables/table-reader.ts';
 import { Binding } from './binding.ts';
@@ -52,13 +53,14 @@ export class WithStatics extends BusinessObject {
   }
 
   static fetch(...args: unknown[]): unknown {
-    const { reader, session, type } = Binding.of(this);
+    const binding = Binding.of(this);
+    const { reader, type } = binding;
     const { name, keys } = reader.object;
     const first = args.findIndex(isFunction);
     const key = args.slice(0, first < 0 ? undefined : first);
     while (key.length > keys.length && key.at(-1) == null) key.pop();
 
-    const read = (): unknown => {
+    const work = (): unknown => {
       if (key.length !== keys.length) {
         throw new PedlarError(
           'INVALID_ARGUMENT',
@@ -70,7 +72,7 @@ export class WithStatics extends BusinessObject {
       return run(ownerOf(fetchRoot(type, filter, undefined)));
     };
     const [done, failed] = first < 0 ? [] : args.slice(key.length);
-    return session.calls.read(read, done, failed);
+    return read(binding, work, done, failed);
   }
 
   static fetchAll(...args: unknown[]): unknown {
@@ -79,39 +81,40 @@ export class WithStatics extends BusinessObject {
     const first = args.findIndex(isFunction);
     const end = Math.min(isQuery ? 1 : 3, first < 0 ? Infinity : first);
     const [where, order, limit] = args.slice(0, end);
-    const read = (): unknown =>
+    const work = (): unknown =>
       fetchAll(binding, checked('fetchAll', isQuery ? where : { where, order, limit }));
-    return binding.session.calls.read(read, args[end], args[end + 1]);
+    return read(binding, work, args[end], args[end + 1]);
   }
 
   static search(text: unknown, query: unknown = {}): unknown {
     const binding = Binding.of(this);
-    return binding.session.calls.read(() =>
+    return read(binding, () =>
       fetchAll(binding, { ...checked('search', query), search: (text ?? '') as string }),
     );
   }
 
   static count(where?: unknown, params?: unknown): unknown {
     const binding = Binding.of(this);
-    return binding.session.calls.read(() =>
+    return read(binding, () =>
       run(fetchFigure(binding.type, 'count', forSource(binding, { where, params } as Query))),
     );
   }
 
   static sum(name: unknown, where?: unknown, params?: unknown): unknown {
     const binding = Binding.of(this);
-    const { reader, session, type } = binding;
-    if (typeof name !== 'string') throw invalidArgument('The first argument of sum', "a member's name", name);
-    const member = findMember(reader.object, name.replace(/^\[(.*)\]$/, '$1')).name;
-    type.guard.check(captureRequest(), 'readProperty', type.slot(member).property);
-    return session.calls.read(() =>
-      run(fetchFigure(type, 'sum', { ...forSource(binding, { where, params } as Query), member })),
-    );
+    const { reader, type } = binding;
+    return read(binding, () => {
+      if (typeof name !== 'string')
+        throw invalidArgument('The first argument of sum', "a member's name", name);
+      const member = findMember(reader.object, name.replace(/^\[(.*)\]$/, '$1')).name;
+      type.guard.check(captureRequest(), 'readProperty', type.slot(member).property);
+      return run(fetchFigure(type, 'sum', { ...forSource(binding, { where, params } as Query), member }));
+    });
   }
 
   static live(query: unknown = {}): unknown {
     const binding = local(Binding.of(this), 'live');
-    return binding.session.observe(new LiveQuery(binding, { ...checked('live', query) }));
+    return binding.session.observe(new LiveQuery(binding, checked('live', query)));
   }
 
   static explain(query: unknown = {}): Explanation {
@@ -149,11 +152,25 @@ export class WithStatics extends BusinessObject {
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 
+/** Every source gets the limit and the offset as plain counts. */
 function checked(caller: string, query: unknown): Query {
   if (query instanceof Sql)
     throw invalidArgument(`The options of ${caller}`, 'an object, such as { where: sql`…` }', query.text);
   checkOptions(caller, query, QUERY_KEYS);
-  return query as Query;
+  return { ...(query as Query), ...rangeOf(query as Query) };
+}
+
+/** A read from a remote source returns a promise, so it rejects even if it fails before it is sent. */
+function read({ session, type }: Binding, work: () => unknown, done?: unknown, failed?: unknown): unknown {
+  const attempt = (): unknown => {
+    try {
+      return work();
+    } catch (error) {
+      if (new Route(type).isRemote) return Promise.reject(error);
+      throw error;
+    }
+  };
+  return session.calls.read(attempt, done, failed);
 }
 
 function fetchAll(binding: Binding, query: Query): unknown {

@@ -1,8 +1,9 @@
-import { invalidArgument, quoteName } from '@pedlar/schema';
+import { quoteName } from '@pedlar/schema';
 import type { SqlValue } from '@pedlar/storage';
 import { isEmpty, rewrite, type Scope } from '../sql/expression.ts';
 import { type Bound, type Params, parse } from '../sql/parameters.ts';
 import { Sql } from '../sql/template.ts';
+import { rangeOf } from './limit.ts';
 import { searchSql } from './search.ts';
 
 /** Which objects to read. Every part is optional. */
@@ -16,6 +17,12 @@ export interface Query {
   readonly order?: string | Sql | undefined;
   readonly limit?: number | undefined;
   readonly offset?: number | undefined;
+}
+
+/** A query as the app may write it. Sources get a `Query`, with plain counts. */
+export interface QueryOptions extends Omit<Query, 'limit'> {
+  /** A count, or SQL's limit clause, such as `'5 offset 10'` or `'10, 5'`. A negative count is no limit. */
+  readonly limit?: number | string | undefined;
 }
 
 export const QUERY_KEYS = ['where', 'params', 'search', 'order', 'limit', 'offset'];
@@ -40,7 +47,7 @@ export function selectSql(scope: Scope, columns: string, query: Query): Bound {
     add(index === 0 ? 'where (' : 'and (', { ...condition, sql: `${condition.sql})` }),
   );
   add('order by ', order);
-  const [limit, offset] = [countOf('limit', query.limit), countOf('offset', query.offset)];
+  const { limit, offset } = rangeOf(query);
   if (limit !== undefined || offset !== undefined) add('limit ', { sql: '?', values: [limit ?? -1] });
   if (offset !== undefined) add('offset ', { sql: '?', values: [offset] });
   return { sql: parts.join(' '), values };
@@ -57,11 +64,4 @@ function rewriteClauses(scope: Scope, query: Query): { where: Bound | undefined;
   where.binder.finish();
   order.binder.finish();
   return clauses;
-}
-
-export function countOf(what: string, value: unknown): number | undefined {
-  if (value == null || value === '') return undefined;
-  const count = typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
-  if (Number.isSafeInteger(count) && (count as number) >= 0) return count as number;
-  throw invalidArgument(what, 'a whole number, 0 or more', value);
 }

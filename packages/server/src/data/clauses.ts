@@ -20,7 +20,7 @@ export interface Query {
   readonly params?: readonly unknown[] | Readonly<Record<string, unknown>> | undefined;
   readonly search?: string | undefined;
   readonly order?: string | undefined;
-  readonly limit?: number | undefined;
+  readonly limit?: number | string | undefined;
   readonly offset?: number | undefined;
 }
 

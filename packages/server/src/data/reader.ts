@@ -1,5 +1,5 @@
 import type { Dto } from '@pedlar/model';
-import { countOf, findMember } from '@pedlar/orm/portable';
+import { findMember, rangeOf } from '@pedlar/orm/portable';
 import { convertValue, isRecord, PedlarError, roundDecimal, show } from '@pedlar/schema';
 import { fromWireValue, type Value } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
@@ -42,10 +42,8 @@ export class Reader {
 
   async fetchAll(table: Table, query: Query): Promise<Dto[]> {
     const { scopes, from, order } = clausesOf(table, query, this.caller, this.catalogue.environment);
-    const [limit, offset] = [
-      Math.min(countOf('limit', query.limit) ?? Infinity, MOST_ROWS_READ + 1),
-      countOf('offset', query.offset) ?? 0,
-    ];
+    const { limit: wanted = Infinity, offset = 0 } = rangeOf(query);
+    const limit = Math.min(wanted, MOST_ROWS_READ + 1);
     const rows = await this.session.query(
       `select ${this.treeSql(table, 'r', scopes, true)} ${from} order by ${order()} limit ${limit} offset ${offset}`,
       scopes.parameters.values,

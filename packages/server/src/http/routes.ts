@@ -106,7 +106,9 @@ export function createRoutes(
 
   app.post('/data/v1/read', gate.signedIn, async (c) => {
     const call = await readBody(c.req.raw, 'read');
-    return answer(c, toWire(await reading(c, (access) => models.read(access, call))));
+    const result = await reading(c, (access) => models.read(access, call));
+    const totalItems: unknown = Array.isArray(result) ? Reflect.get(result, 'totalItems') : undefined;
+    return answer(c, toWire(result), typeof totalItems === 'number' ? totalItems : undefined);
   });
   app.post(QUERY_PATH, gate.signedIn, async (c) => {
     const { name, params } = await readBody(c.req.raw, 'query');
@@ -163,8 +165,9 @@ async function skipBody(c: Context<Env>): Promise<void> {
 
 const takesGzip = (c: Context<Env>): boolean => /\bgzip\b/.test(c.req.header('accept-encoding') ?? '');
 
-async function answer(c: Context<Env>, resultJson: string): Promise<Response> {
-  const json = `{"result":${resultJson}}`;
+async function answer(c: Context<Env>, resultJson: string, totalItems?: number): Promise<Response> {
+  const total = totalItems === undefined ? '' : `,"totalItems":${JSON.stringify(totalItems)}`;
+  const json = `{"result":${resultJson}${total}}`;
   const isGzipped = json.length >= SHORTEST_COMPRESSED && takesGzip(c);
   return send(c, 'application/json', isGzipped ? await promisify(gzip)(json, { level: 3 }) : json, isGzipped);
 }
