@@ -10,8 +10,8 @@ export interface CachedRow {
 /** The objects of one live query. Its readers, such as `live()` and a list, get the same instance of a row. */
 export class RowCache {
   private readonly results = new Map<object, Map<string, CachedRow>>();
-  /** Objects with unsaved edits that no reader has at the moment. They may come back, as by scrolling. */
-  private readonly edited = new Map<string, RecordNode>();
+  /** Objects in use that no reader has at the moment. They may come back, as by scrolling. */
+  private readonly setAside = new Map<string, RecordNode>();
 
   constructor(private readonly binding: Binding) {}
 
@@ -23,9 +23,9 @@ export class RowCache {
       const key = JSON.stringify(keys.map((name) => dto[name]));
       rows.set(key, { node: this.nodeFor(key, dto), dto });
     }
-    for (const [key, node] of this.edited) if (rows.has(key) || !node.isDirty()) this.edited.delete(key);
+    for (const [key, node] of this.setAside) if (rows.has(key) || !isInUse(node)) this.setAside.delete(key);
     for (const [key, { node }] of this.results.get(reader) ?? [])
-      if (!rows.has(key) && node.isDirty()) this.edited.set(key, node);
+      if (!rows.has(key) && isInUse(node)) this.setAside.set(key, node);
     this.results.set(reader, rows);
     return [...rows.values()];
   }
@@ -36,7 +36,10 @@ export class RowCache {
   }
 
   private nodeFor(key: string, dto: Dto): RecordNode {
-    const known = [...Array.from(this.results.values(), (rows) => rows.get(key)?.node), this.edited.get(key)];
+    const known = [
+      ...Array.from(this.results.values(), (rows) => rows.get(key)?.node),
+      this.setAside.get(key),
+    ];
     const inUse = known.find((node) => node && isInUse(node));
     const current = (inUse ? [inUse] : known).find((node) => node && isStoredAs(node, dto));
     if (current) return current;

@@ -52,7 +52,9 @@ export function watchWedge(emit: Emit, isWanted: () => boolean, signal: AbortSig
     burst.code += character;
     burst.at = timeStamp;
   };
-  const onKeyUp = ({ key }: KeyboardEvent): void => {
+  const onKeyUp = ({ key, timeStamp }: KeyboardEvent): void => {
+    // A scanner takes as long to release a modifier as to press a key.
+    if (MODIFIERS.test(key) && timeStamp - burst.at <= LONGEST_GAP_MS) burst.at = timeStamp;
     if (key !== 'Alt' || altDigits === '') return;
     burst.code += String.fromCharCode(Number(altDigits));
     altDigits = '';

@@ -19,6 +19,8 @@ export class Frame {
   private readonly next = element('button', { type: 'button', className: 'pedlar-next', hidden: true });
 
   constructor(root: Element, actions: { back(): void; next(): void }) {
+    // `foreach` gives the focus back to whatever had it. The title must not take it from a row that comes late.
+    this.title.focus = () => {};
     this.back.onclick = () => actions.back();
     this.next.onclick = () => actions.next();
     const header = element('header', { className: 'pedlar-header' }, this.back, this.title, this.next);
@@ -42,6 +44,6 @@ export class Frame {
 
   /** Tells a screen reader that the view has changed. */
   focusTitle(): void {
-    this.title.focus({ preventScroll: true });
+    HTMLElement.prototype.focus.call(this.title, { preventScroll: true });
   }
 }
