@@ -8,9 +8,10 @@ import { Drafts } from './drafts.ts';
 import { Binding } from './objects/binding.ts';
 import { type LoadedModule, loadModules } from './objects/modules.ts';
 import { Session } from './session.ts';
-import { SQL_FUNCTIONS } from './tables/folding.ts';
+import { SQL_FUNCTIONS } from './tables/sql-functions.ts';
 import { TableReader } from './tables/table-reader.ts';
 import { installModules, versionCheck } from './upgrade/install.ts';
+import { upgradeSearchIndexes } from './upgrade/search-indexes.ts';
 
 export interface OrmOptions {
   readonly name: string;
@@ -55,6 +56,8 @@ export async function openOrm({
   });
   try {
     await installModules(db, modules, companion);
+    const objects = modules.flatMap(({ meta }) => meta.objects);
+    await upgradeSearchIndexes(db, objects, calls.report);
   } catch (error) {
     await db.close();
     throw error;

@@ -2,8 +2,9 @@
 export { findMember } from './sql/expression.ts';
 export { invalidExpression, isBlank, type Token, tokenize } from './sql/tokenizer.ts';
 export { createIndexesSql, createSortIndexesSql, createTableSql } from './tables/definition.ts';
-export { fold, FOLDED_SPECIALLY, sortsFolded, SQL_FUNCTIONS, wordsOf } from './tables/folding.ts';
+export { FOLDED_SPECIALLY, sortsFolded } from './tables/folding.ts';
 export { createSearchSql } from './tables/search.ts';
 export { countOf } from './tables/select.ts';
+export { SEARCH_FORMAT, type SearchFormat, SQL_FUNCTIONS } from './tables/sql-functions.ts';
 export { checkDiscarded, checkIsNewer, stepsBetween, upgradeRefused } from './upgrade/consent.ts';
 export { restingName } from './upgrade/renames.ts';

@@ -2,7 +2,7 @@ import { type EncryptionKey, type Rescue, rescue } from '@pedlar/storage';
 import { loadModules } from './objects/modules.ts';
 import { createTableSql } from './tables/definition.ts';
 import { dropFunctionUsers } from './tables/derived.ts';
-import { SQL_FUNCTIONS } from './tables/folding.ts';
+import { SQL_FUNCTIONS } from './tables/sql-functions.ts';
 
 /** The modules tell which table a row belongs to when the stored definitions are lost. */
 export function rescueDatabase(options: {

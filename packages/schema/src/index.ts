@@ -25,6 +25,18 @@ export { moduleShape } from './module-shape.ts';
 export { quoteName } from './quote.ts';
 export { inReferenceOrder, keysOf, type Link, linksOf, membersNamed, objectNamed } from './relations.ts';
 export { isReservedMember, sqlNameFault } from './reserved-names.ts';
+export {
+  DIGRAPHS,
+  FOLDING_RULES,
+  foldForSearch,
+  foldRow,
+  INVISIBLE,
+  searchableText,
+  spellingsOf,
+  VARIANTS,
+} from './search/fold.ts';
+export { matchAnywhere, parseSearch, type SearchKey } from './search/parse.ts';
+export { LETTERS, LONGEST_PREFIX, OUTSIDE_RUNS, RUN, WORD } from './search/words.ts';
 export { uuid } from './uuid.ts';
 export {
   convertValue,

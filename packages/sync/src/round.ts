@@ -1,4 +1,5 @@
 import type { Transport } from '@pedlar/model';
+import { SEARCH_FORMAT } from '@pedlar/orm';
 import { PedlarError } from '@pedlar/schema';
 import type { Database, Reader, Transaction } from '@pedlar/storage';
 import type { Owner } from './identity.ts';
@@ -6,6 +7,7 @@ import {
   type DeviceInfo,
   type ExchangeAnswer,
   type ExchangeRequest,
+  type ProvisionRequest,
   SYNC_PATH,
   type Upload,
   UPLOAD_LIMITS,
@@ -132,7 +134,8 @@ export class Round {
       cursor: readState(stored, 'cursor'),
       applied: idsIn(stored, 'applied'),
     }));
-    const bytes = await downloadFile(transport, JSON.stringify(info), signal, (share) =>
+    const request: ProvisionRequest = { ...info, searchFormat: SEARCH_FORMAT };
+    const bytes = await downloadFile(transport, JSON.stringify(request), signal, (share) =>
       this.onProgress({ step: 'receiving', share }),
     );
     await adoptFile(db, bytes, asked);

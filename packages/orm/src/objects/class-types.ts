@@ -63,7 +63,7 @@ export interface BusinessObjectClass<Values, Key extends unknown[]> {
     ...callbacks: Callbacks<T[]>
   ): Promise<T[]>;
 
-  /** The objects in whose `search` members each word of `text` starts some word, whatever its case and accents. */
+  /** The objects whose `search` members have each word of `text`, whatever its case and optional marks. */
   search<T>(this: Class<T>, text: string, query?: Omit<Query, 'search'>): T[];
   count(where?: Expression, params?: Params): number;
   /** Exact, and 0 if there are no rows. */

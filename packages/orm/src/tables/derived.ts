@@ -24,6 +24,13 @@ export function dropDerived(tx: Transaction, table: string, { isReshaped = true 
   );
 }
 
+export function dropSearch(tx: Transaction, table: string): void {
+  drop(tx, "name glob 'pedlar_search_*' and tbl_name = ?1 collate nocase or name = ?2", [
+    table,
+    searchTableName(table),
+  ]);
+}
+
 /** Leaves a database that any SQLite can read and write: nothing in it needs Pedlar's functions, or full-text search. */
 export function dropFunctionUsers(tx: Transaction): void {
   drop(tx, "name glob 'pedlar_s[eo]*' and (type != 'table' or rootpage = 0)", []);

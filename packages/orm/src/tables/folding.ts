@@ -1,13 +1,11 @@
 import type { MemberMeta, ObjectMeta } from '@pedlar/schema';
 
-// Indexes store what `fold` gives, so it must never change and must agree between browsers. That is why it keeps
+// Sort indexes store what `fold` gives, so it must never change and must agree between browsers. That is why it keeps
 // to Latin, Greek, Cyrillic and Armenian, whose letters have long been fixed in Unicode.
 const FOLDABLE = /[A-Z\u00c0-\u0556\u1e00-\u1ffc\u2018\u2019]/;
 const ACCENTS = /[\u0300-\u036f]/g;
 const NOT_ASCII = /[^ -~]/;
 const ASCII_WORD = /[a-z\d]+/g;
-/** Words that are already as the search index takes them. */
-const PLAIN_WORDS = /^[a-z\d]+(?: [a-z\d]+)*$/;
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** Letters that decomposing does not reduce, and й, which it should not. */
@@ -39,7 +37,7 @@ function foldUnit(unit: number): string {
   return FOLDED_SPECIALLY.get(lower) ?? FOLDED_SPECIALLY.get(bare) ?? bare;
 }
 
-/** Text without its case and accents. */
+/** Text without its case and accents, for sorting. */
 export function fold(text: string): string {
   if (!NOT_ASCII.test(text)) return text.toLowerCase();
   let result = '';
@@ -50,20 +48,12 @@ export function fold(text: string): string {
   return result;
 }
 
+/** The words in a search index of format 1. */
 export function wordsOf(text: string): string[] {
   const folded = fold(text);
   if (!NOT_ASCII.test(folded)) return folded.match(ASCII_WORD) ?? [];
   return fold(text.normalize('NFKC')).toLowerCase().match(WORD) ?? [];
 }
-
-/** What Pedlar's own indexes and triggers call. */
-export const SQL_FUNCTIONS = {
-  pedlar_fold: fold,
-  pedlar_words(text: string): string {
-    const folded = fold(text);
-    return PLAIN_WORDS.test(folded) ? folded : wordsOf(text).join(' ');
-  },
-};
 
 export const foldedSql = (sql: string): string => `pedlar_fold(${sql})`;
 

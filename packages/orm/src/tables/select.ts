@@ -11,7 +11,7 @@ export interface Query {
   readonly where?: string | Sql | undefined;
   /** The values of the parameters in `where`, and then of those in `order`. */
   readonly params?: Params | undefined;
-  /** Words that each have to start some word of the object's `search` members. */
+  /** Words that each have to be found in the object's `search` members. */
   readonly search?: string | undefined;
   readonly order?: string | Sql | undefined;
   readonly limit?: number | undefined;

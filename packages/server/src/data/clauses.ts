@@ -1,4 +1,4 @@
-import { fold, FOLDED_SPECIALLY, sortsFolded, wordsOf } from '@pedlar/orm/portable';
+import { FOLDED_SPECIALLY, sortsFolded } from '@pedlar/orm/portable';
 import {
   invalidArgument,
   isRecord,
@@ -14,6 +14,7 @@ import { type OrderTerm, Parser } from '../expression/parse.ts';
 import { columnSql } from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
 import { type Caller, maySee, Scopes } from './scope.ts';
+import { matchSql } from './search.ts';
 
 export interface Query {
   readonly where?: string | undefined;
@@ -57,7 +58,7 @@ export function clausesOf(
   const [condition, terms] = [parser.condition(where ?? ''), parser.order(order ?? '')];
   const conditions = [scopes.readable(table, 'r')];
   if (condition) conditions.push(compiler.condition(condition));
-  if (search != null) conditions.push(...searchSql(table, search, scopes, folded));
+  if (search != null) conditions.push(searchSql(table, search, scopes, compiler));
 
   const sortKey = ({ expression, isDescending, hasNullsFirst }: OrderTerm): string => {
     const path = expression.kind === 'member' ? table.path(expression.path) : undefined;
@@ -73,7 +74,7 @@ export function clausesOf(
   };
 }
 
-function searchSql(table: Table, search: string, scopes: Scopes, folded: (sql: string) => string): string[] {
+function searchSql(table: Table, search: string, scopes: Scopes, compiler: Compiler): string {
   if (table.object.search.length === 0)
     throw new PedlarError(
       'INVALID_ARGUMENT',
@@ -81,21 +82,11 @@ function searchSql(table: Table, search: string, scopes: Scopes, folded: (sql: s
     );
   if (search.length > 200 || !isStorableText(search))
     throw invalidArgument('The search', 'well-formed text of at most 200 characters', search);
-  const text = folded(
-    `concat_ws(' ', '', ${membersNamed(table.object, table.object.search)
-      .filter((member) => maySee(table, member, scopes.caller))
-      .map((member) => columnSql('r', member))
-      .concat("''")
-      .join(', ')})`,
-  );
-  const conditions: string[] = [];
-  // Words are letters and digits alone, so none means anything in a pattern.
-  for (const word of wordsOf(search))
-    conditions.push(`${text} ~ ${scopes.parameters.bind(`[ -/:-@[-\`{-\u00bf\u2000-\u206f\\s]${word}`)}`);
-  for (const term of search.split(/\s+/))
-    if (/[^\p{L}\p{N}\p{M}]/u.test(term))
-      conditions.push(`strpos(${text}, ${scopes.parameters.bind(fold(term))}) > 0`);
-  return conditions;
+  const columns = membersNamed(table.object, table.object.search)
+    .filter((member) => maySee(table, member, scopes.caller))
+    .map((member) => columnSql('r', member));
+  const text = `concat_ws(' ', ${columns.join(', ') || "''"})`;
+  return matchSql(text, search, scopes.parameters, (sql) => compiler.lower(sql));
 }
 
 /** Gives `member`, or throws if the caller may not read it. */
@@ -113,7 +104,7 @@ function checkReadable(table: Table, caller: Caller): void {
   table.type.guard.check(caller, 'fetchObject');
 }
 
-/** As near to a device's folding as SQL comes. */
+/** As near to a device's folding for sorts as SQL comes. */
 function foldedSql(lowered: string): string {
   const bare = `normalize(regexp_replace(normalize(${lowered}, nfd), ${literal('(?<!и)[\u0300-\u036f]+')}, '', 'g'), nfc)`;
   return [...FOLDED_SPECIALLY].reduce(

@@ -55,7 +55,10 @@ const BODIES = {
       UPLOAD_LIMITS.transactions,
     ),
   }),
-  provision: v.object(device),
+  provision: v.object({
+    ...device,
+    searchFormat: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  }),
   listen: v.object({ ...device, cursor }),
   read: v.object(call),
   write: v.object({

@@ -5,6 +5,7 @@ import {
   createSearchSql,
   createSortIndexesSql,
   createTableSql,
+  type SearchFormat,
   SQL_FUNCTIONS,
 } from '@pedlar/orm/portable';
 import { messageOf, type ModuleMeta, quoteName } from '@pedlar/schema';
@@ -40,14 +41,14 @@ class DeviceFile {
     for (const row of rows) this.connection.all(sql, row);
   }
 
-  finish(provision: string): Uint8Array {
+  finish(provision: string, searchFormat: SearchFormat): Uint8Array {
     const { connection } = this;
     for (const module of this.modules)
       for (const object of module.objects)
         for (const sql of [
           ...createIndexesSql(module, object),
           ...createSortIndexesSql(object),
-          ...createSearchSql(object),
+          ...createSearchSql(object, searchFormat),
         ])
           connection.runOnce(sql);
     connection.runOnce(`create table ${PROVISION_TABLE} (json text)`);
@@ -65,7 +66,8 @@ process.on('message', (message: BuildStep) => {
   loading
     .then((engine) => {
       if (message.step === 'rows') return current.add(message.object, JSON.parse(message.json) as Value[][]);
-      if (message.step === 'end') return answer({ gzipped: current.finish(message.provision) });
+      if (message.step === 'end')
+        return answer({ gzipped: current.finish(message.provision, message.searchFormat) });
       const file = new PagedFile();
       return (current = new DeviceFile(file, new Connection(engine, file, SQL_FUNCTIONS), message.modules));
     })

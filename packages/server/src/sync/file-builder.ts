@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { setPriority } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import type { SearchFormat } from '@pedlar/orm/portable';
 import { type ModuleMeta, PedlarError } from '@pedlar/schema';
 
 const MOST_BUILDERS = 2;
@@ -11,7 +12,7 @@ const IDLE_MS = 30_000;
 export type BuildStep =
   | { readonly step: 'begin'; readonly modules: readonly ModuleMeta[] }
   | { readonly step: 'rows'; readonly object: string; readonly json: string }
-  | { readonly step: 'end'; readonly provision: string };
+  | { readonly step: 'end'; readonly provision: string; readonly searchFormat: SearchFormat };
 
 export type BuildAnswer = { readonly gzipped: Uint8Array } | { readonly error: string };
 

@@ -1,5 +1,13 @@
+import { SEARCH_FORMAT, type SearchFormat } from '@pedlar/orm/portable';
 import { PedlarError } from '@pedlar/schema';
-import type { DeviceInfo, Download, ExchangeAnswer, ExchangeRequest, Provision } from '@pedlar/sync/protocol';
+import type {
+  DeviceInfo,
+  Download,
+  ExchangeAnswer,
+  ExchangeRequest,
+  Provision,
+  ProvisionRequest,
+} from '@pedlar/sync/protocol';
 import type { Caller } from '../data/scope.ts';
 import { atOneMoment } from '../data/snapshot.ts';
 import type { Engine } from '../engine.ts';
@@ -55,7 +63,7 @@ export class SyncService {
   }
 
   /** A gzipped SQLite file with the caller's rows, and the cursor of the same snapshot. */
-  async provision(caller: Caller, device: DeviceInfo): Promise<Uint8Array> {
+  async provision(caller: Caller, device: ProvisionRequest): Promise<Uint8Array> {
     const dialects = this.dialectsOf(caller, device);
     if (dialects.some(({ module }) => !module))
       throw new PedlarError(
@@ -71,7 +79,8 @@ export class SyncService {
         cursor,
         objects: idsOf(dialects),
       };
-      send({ step: 'end', provision: JSON.stringify(provision) });
+      const searchFormat = Math.min(device.searchFormat ?? 1, SEARCH_FORMAT) as SearchFormat;
+      send({ step: 'end', provision: JSON.stringify(provision), searchFormat });
     });
   }
 

@@ -68,6 +68,11 @@ export interface DeviceInfo {
   readonly shapes?: Readonly<Record<string, string>> | undefined;
 }
 
+export interface ProvisionRequest extends DeviceInfo {
+  /** The newest format of search index that the device can keep up. Without it, that is 1. */
+  readonly searchFormat?: number | undefined;
+}
+
 export interface ExchangeRequest extends DeviceInfo {
   /** The latest that the server gave. A server that does not know it has lost data. */
   readonly witness: string | null;

@@ -1,3 +1,4 @@
+import { rebuildOldSearchIndexes } from '@pedlar/orm';
 import { quoteName } from '@pedlar/schema';
 import type { Database, Reader, Scratch, Transaction } from '@pedlar/storage';
 import { type Provision, PROVISION_TABLE, type Value, type Values } from '../protocol/index.ts';
@@ -42,6 +43,9 @@ export async function adoptFile(db: Database, bytes: Uint8Array, asked: Asked): 
   const isReplaced = await db.replaceFile((current) => {
     if (isLate(current)) return undefined;
     const { file, provision } = open();
+    // An older server builds search indexes of an older format.
+    const objects = catalogueOf(current).modules.flatMap((module) => module.objects);
+    void file.write((tx) => rebuildOldSearchIndexes(tx, objects));
     const own = ownSchema(current, file.reader);
     if (!own) return void file.close();
     const move = (tx: Transaction): void => {

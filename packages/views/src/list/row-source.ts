@@ -1,5 +1,5 @@
 import { isCollection } from '@pedlar/model';
-import { invalidArgument, type MaybePromise } from '@pedlar/schema';
+import { invalidArgument, matchAnywhere, type MaybePromise, searchableText } from '@pedlar/schema';
 import ko from 'knockout';
 
 /** Some rows, and how many there are in all. */
@@ -33,9 +33,9 @@ export function rowSourceOf(bound: unknown, onChange: () => void): RowSource {
   return {
     read(search, first, length) {
       if (search !== found.search) {
-        const words = fold(search).split(/\s+/);
+        const isMatch = matchAnywhere(search);
         const matches = (item: unknown, index: number): boolean =>
-          words.every((word) => (texts[index] ??= fold(searchedText(item))).includes(word));
+          isMatch((texts[index] ??= searchableText(searchedText(item))));
         found = { search, items: search.trim() ? items.filter(matches) : items };
       }
       return { count: found.items.length, items: found.items.slice(first, first + length) };
@@ -43,8 +43,6 @@ export function rowSourceOf(bound: unknown, onChange: () => void): RowSource {
     close() {},
   };
 }
-
-const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** A business object's `search` members, and otherwise every text and number of the item. */
 function searchedText(item: unknown): string {
