@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { benchModel } from './model/run.ts';
 import { benchStorage } from './storage/run.ts';
+import { benchSearch } from './storage/search.ts';
 import { benchSync } from './sync/run.ts';
 import { benchViews } from './views/run.ts';
 
@@ -13,6 +14,7 @@ const SUITES: Record<string, () => Promise<void>> = {
   model: benchModel,
   views: benchViews,
   sync: () => benchSync(values.only?.split(',')),
+  search: benchSearch,
   storage: () => benchStorage(values.rows.split(',').map(Number), values.only?.split(',')),
 };
 
