@@ -1,9 +1,10 @@
-import type { Database, EncryptionKey } from '@pedlar/storage';
+import type { Database, EncryptionKey, Transaction } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
 import type { Companion } from './companion.ts';
 import { dropDrafts } from './drafts.ts';
 import { dropFunctionUsers } from './tables/derived.ts';
 import { installInFile, type Module } from './upgrade/install.ts';
+import { fitSearchIndexes } from './upgrade/search-indexes.ts';
 
 /** Sizes are in bytes. What the browser does not tell is undefined. */
 export interface StorageStatus {
@@ -38,6 +39,12 @@ export function appStorage(
 ): AppStorage {
   // It is missing on insecure origins, and some browsers have only part of it.
   const manager = (): Partial<StorageManager> | undefined => globalThis.navigator?.storage;
+  const install = async (tx: Transaction): Promise<void> => {
+    await installInFile(tx, modules);
+    companion.prepare(tx);
+    const objects = modules.flatMap(({ meta }) => meta.objects);
+    fitSearchIndexes(tx, objects, db.sizeLimit);
+  };
   return {
     async status() {
       const [estimate, isPersistent = false] = await Promise.all([
@@ -56,13 +63,7 @@ export function appStorage(
         ?.persist?.()
         .catch(() => false)) ?? false,
     export: () => db.exportFile((tx) => (dropDrafts(tx), dropFunctionUsers(tx))),
-    restore: (file) =>
-      calls.write(() =>
-        db.restoreFile(
-          () => bytesOf(file),
-          (tx) => installInFile(tx, modules).then(() => companion.prepare(tx)),
-        ),
-      ),
+    restore: (file) => calls.write(() => db.restoreFile(() => bytesOf(file), install)),
     changeKey: (key) => calls.write(() => db.changeKey(key)),
   };
 }

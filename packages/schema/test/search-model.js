@@ -14,6 +14,9 @@ const SCRIPTS = [
   'क क\u093c \u0958|ज \u095b|\u093f|\u093e|\u094d|1 १',
 ].map((script) => script.split('|').map((letter) => letter.split(' ')));
 
+/** What may stand in a word of another script. The marks of two scripts never meet on one letter. */
+const STRAYS = SCRIPTS.flat().filter(([first]) => !/[\p{M}й:]/u.test(first));
+
 /** Returns a function that gives a whole number below its argument. */
 export function seededRandom(seed) {
   let state = seed;
@@ -43,8 +46,8 @@ function occurs(text, piece, isAllowedAfter) {
 function hasPiece(text, piece, anywhere) {
   const kind = kindOf(piece[0]);
   if (kind) return occurs(text, piece, (before) => anywhere || before !== kind);
-  const hasArticle = piece.startsWith('ال') && piece.length >= 5;
-  return text.includes(piece) || (hasArticle && occurs(text, piece.slice(2), (before) => anywhere || before));
+  const hasArticle = /^ال[اليكهن]{3}/.test(piece);
+  return text.includes(piece) || (hasArticle && occurs(text, piece.slice(2), Boolean));
 }
 
 function hasTerm(name, term, anywhere) {
@@ -61,7 +64,7 @@ export function randomSearches(seed, count, { anywhere = false } = {}) {
   const random = seededRandom(seed);
   const pick = (list) => list[random(list.length)];
   const several = (most, make) => Array.from({ length: 1 + random(most) }, make);
-  const wordIn = (script) => several(7, () => pick(random(12) === 0 ? pick(SCRIPTS) : script));
+  const wordIn = (script) => several(7, () => pick(random(12) === 0 ? STRAYS : script));
   const write = (words) =>
     words
       .map((word) => word.map((forms) => pick(forms.filter((form) => !form.includes(':')))).join(''))

@@ -14,7 +14,9 @@ import { openDatabase } from '../src/db/open.ts';
 import { SALES, SEED } from './sales.js';
 
 export const ENGINES = ['PostgreSQL', 'PGlite'];
-const wasmUrl = pathToFileURL(fromRoot('packages/storage/node_modules/sql.js/dist/sql-wasm.wasm')).href;
+export const wasmUrl = pathToFileURL(
+  fromRoot('packages/storage/node_modules/sql.js/dist/sql-wasm.wasm'),
+).href;
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'pedlar-'));

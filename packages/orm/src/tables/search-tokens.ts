@@ -3,46 +3,51 @@ import { foldRow, LONGEST_PREFIX, RUN, type SearchKey, spellingsOf, WORD } from 
 
 /**
  * No word or run has this character. It starts the tokens that only some searches need: the long spelling of a word,
- * and the start of a run. The lookup of a word's first letters therefore does not step over them.
+ * the rest of a code, and the start of a run. A lookup by prefix merges all its tokens in one step, and so a lookup of
+ * up to `SHORT_PREFIX` letters leaves these out.
  */
 const MARK = '·';
+const SHORT_PREFIX = 2;
 const HAS_LONG_SPELLING = /[aou]e|aa/;
-/** ASCII with no letter beside a digit. Its words are its tokens. */
+/** Plain text is ASCII with no letter beside a digit. The index finds its words by itself. */
 const NOT_PLAIN = /[^ -~]|[a-z]\d|\d[a-z]/;
-const DIGITS_OR_LETTERS = /\d+|\D+/g;
 
 /** What the index holds for a row's text. */
 export function tokensOf(text: string): string {
-  const [short, long] = spellingsOf(foldRow(text)) as [string, string?];
-  const tokens = wordTokens(short);
-  if (long !== undefined) {
-    // The two spellings have their tokens in the same places.
-    wordTokens(long).forEach((token, index) => {
-      if (token !== tokens[index]) tokens.push(MARK + token);
-    });
-  }
-  const runs = short.match(RUN);
-  if (!runs) return tokens.join(' ');
+  const folded = foldRow(text);
+  if (!NOT_PLAIN.test(folded)) return folded;
+  let words = '';
+  for (const word of folded.match(WORD) ?? [])
+    words += `${NOT_PLAIN.test(word) ? tokensOfWord(word) : word} `;
+  const runs = folded.match(RUN);
+  if (!runs) return words;
   // Single characters have tokens of their own, as a lookup by prefix would merge thousands of trigrams in one step.
   const characters = new Set(runs.join(''));
   const trigrams = Array.from(new Set(runs), (run) => trigramsOf(`${MARK}${run} `).join(' '));
-  return [...tokens, ...trigrams, ...characters].join(' ');
+  return words + [...trigrams, ...characters].join(' ');
 }
 
-/** Each word, and its rest from each place where letters and digits meet. */
-function wordTokens(spelling: string): string[] {
-  const words: string[] = spelling.match(WORD) ?? [];
-  if (!NOT_PLAIN.test(spelling)) return words;
-  const tokens: string[] = [];
-  for (const word of words) {
-    let start = 0;
-    for (const { length } of word.match(DIGITS_OR_LETTERS)!) {
-      tokens.push(start === 0 ? word : word.slice(start, start + LONGEST_PREFIX));
-      start += length;
-    }
+function tokensOfWord(word: string): string {
+  const [short, long = []] = spellingsOf(word).map(startsOf) as [string[], string[]?];
+  let tokens = short[0]!;
+  for (const rest of short.slice(1)) {
+    tokens += ` ${rest.slice(0, SHORT_PREFIX)}`;
+    if (rest.length > SHORT_PREFIX) tokens += ` ${MARK}${rest}`;
   }
+  for (const [index, token] of long.entries()) if (token !== short[index]) tokens += ` ${MARK}${token}`;
   return tokens;
 }
+
+/** The word, and its rest from each place where letters and digits meet. */
+function startsOf(word: string): string[] {
+  const starts = [word];
+  for (let index = 1; index < word.length; index++)
+    if (isDigit(word[index]!) !== isDigit(word[index - 1]!))
+      starts.push(word.slice(index, index + LONGEST_PREFIX));
+  return starts;
+}
+
+const isDigit = (characterOfWord: string): boolean => characterOfWord <= '9';
 
 function trigramsOf(text: string): string[] {
   const characters = Array.from(text);
@@ -55,8 +60,10 @@ export function matchQuery(keys: readonly (readonly SearchKey[])[]): string {
 }
 
 function lookupsOf({ text, at }: SearchKey): string[] {
-  if (at === 'wordStart')
-    return HAS_LONG_SPELLING.test(text) ? [`${text}*`, `${MARK}${text}*`] : [`${text}*`];
+  if (at === 'wordStart') {
+    const needsMarked = text.length > SHORT_PREFIX || HAS_LONG_SPELLING.test(text);
+    return needsMarked ? [`${text}*`, `${MARK}${text}*`] : [`${text}*`];
+  }
   const trigrams = trigramsOf(at === 'runStart' ? MARK + text : text);
   if (trigrams.length > 0) return [`"${trigrams.join(' ')}"`];
   return [Array.from(text).length === 1 ? text : `${text}*`];

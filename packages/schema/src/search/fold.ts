@@ -8,7 +8,6 @@ const DECOMPOSABLE =
 /** Scripts whose marks or parts make another letter: those of India and South-East Asia, Hangul and kana. */
 const COMPOSABLE = /[\u0900-\u11ff\u1b05-\u1b43\u3041-\u309e\uac00-\ud7a3]+/g;
 const NOT_ASCII = /[^\0-\x7f]/;
-const BEYOND_ASCII = /[^\0-\x7f]/gu;
 /** Up to here, a character folds in the same way whatever is beside it. */
 const BEYOND_LATIN = /[^\0-\u02ff]/;
 
@@ -58,6 +57,7 @@ const KATAKANA = { first: 0x30a1, last: 0x30f4, toHiragana: -0x60 };
 
 /** What single characters become, after the rules and before the text is composed again. */
 export const VARIANTS: ReadonlyMap<string, string> = listVariants();
+const VARIANT = new RegExp(`[${[...VARIANTS.keys()].join('')}]`, 'gu');
 
 function listVariants(): Map<string, string> {
   const variants = new Map<string, string>();
@@ -73,14 +73,16 @@ function listVariants(): Map<string, string> {
 }
 
 /** Letters with two spellings: their first letter alone, and both letters. */
-export const DIGRAPHS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', å: 'aa' };
-const HAS_DIGRAPH = /[äöüå]/g;
+export const DIGRAPHS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ ä: 'ae', ö: 'oe', ü: 'ue', å: 'aa' }),
+);
+const HAS_DIGRAPH = /[äöüå]/;
 
 function applyRules(text: string): string {
   let folded = text.replace(DECOMPOSABLE, (run) => run.normalize('NFKD').toLowerCase());
   for (const [pattern, replacement] of FOLDING_RULES) folded = folded.replace(pattern, replacement);
   return folded
-    .replace(BEYOND_ASCII, (character) => VARIANTS.get(character) ?? character)
+    .replace(VARIANT, (character) => VARIANTS.get(character)!)
     .replace(COMPOSABLE, (run) => run.normalize('NFC'));
 }
 
@@ -98,9 +100,15 @@ export function foldForSearch(text: string): string {
 
 /** The spellings of folded text: `bäck` has `back` and then `baeck`. Most text has one. */
 export function spellingsOf(folded: string): string[] {
-  const short = folded.replace(HAS_DIGRAPH, (letter) => DIGRAPHS[letter]![0]!);
-  if (short === folded) return [folded];
-  return [short, folded.replace(HAS_DIGRAPH, (letter) => DIGRAPHS[letter]!)];
+  if (!HAS_DIGRAPH.test(folded)) return [folded];
+  let short = '';
+  let long = '';
+  for (const character of folded) {
+    const digraph = DIGRAPHS.get(character);
+    short += digraph?.[0] ?? character;
+    long += digraph ?? character;
+  }
+  return [short, long];
 }
 
 /** Folds a row's text. An invisible character may join two words or part them, so such text is read in both ways. */

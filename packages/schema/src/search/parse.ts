@@ -21,7 +21,7 @@ const PUNCTUATION = /[^\p{L}\p{N}\p{M}]|[ʻʼ]/u;
 const WORD_CHARACTERS = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** With fewer letters after it, it is more likely to be part of the name. */
-const ARABIC_ARTICLE = /^ال(?=...)/;
+const ARABIC_ARTICLE = /^ال(?=[\u0621-\u06d3]{3})/;
 
 /** The meaning of a search, for the device, the server and lists over arrays. */
 export function parseSearch(search: string): ParsedSearch {
@@ -54,9 +54,15 @@ function keysOfRun(run: string): SearchKey[] {
   return keys;
 }
 
-/** Returns a test of a `searchableText` that also finds keys in the middle of words. */
+/** Returns a test of a `searchableText` that also finds a `wordStart` key in the middle of a word. */
 export function matchAnywhere(search: string): (searchable: string) => boolean {
   const { keys, literals } = parseSearch(search);
-  const wanted = [...keys.map((choices) => choices.map(({ text }) => text)), ...literals];
-  return (searchable) => wanted.every((choices) => choices.some((text) => searchable.includes(text)));
+  return (searchable) =>
+    keys.every((choices) => choices.some((key) => hasKey(searchable, key))) &&
+    literals.every((choices) => choices.some((text) => searchable.includes(text)));
+}
+
+function hasKey(searchable: string, { text, at }: SearchKey): boolean {
+  if (!searchable.includes(text)) return false;
+  return at !== 'runStart' || searchable.match(RUN)!.some((run) => run.startsWith(text));
 }

@@ -43,7 +43,7 @@ function searchableSql(textSql: string, variants: Replacements, lower: Lower): s
   const invisible = patternSql(INVISIBLE);
   const bothWays = `case when plain ~ ${invisible} then plain || chr(10) || regexp_replace(plain, ${invisible}, ' ', 'g') else plain end`;
   const folded = `case when octet_length(plain) = length(plain) then lower(plain) else ${foldSql(bothWays, variants, lower)} end`;
-  const digraphs = Object.entries(DIGRAPHS);
+  const digraphs = [...DIGRAPHS];
   const short = replaceSql(
     'folded',
     digraphs.map(([letter, both]) => [letter, both[0]!]),
@@ -57,7 +57,13 @@ function foldSql(textSql: string, variants: Replacements, lower: Lower): string 
   let sql = lower(`normalize(${textSql}, nfkd)`);
   for (const [pattern, replacement] of FOLDING_RULES)
     sql = `regexp_replace(${sql}, ${patternSql(pattern)}, ${literal(replacement.replace('$', '\\'))}, 'g')`;
-  return `normalize(${replaceSql(sql, variants)}, nfc)`;
+  // Each digit has dozens of forms, for which a pattern is much quicker than `translate`.
+  for (const digit of '0123456789') {
+    const forms = variants.filter(([, folded]) => folded === digit).map(([character]) => character);
+    if (forms.length > 0) sql = `regexp_replace(${sql}, ${literal(`[${forms.join('')}]`)}, '${digit}', 'g')`;
+  }
+  const letters = variants.filter(([, folded]) => !/\d/.test(folded));
+  return `normalize(${replaceSql(sql, letters)}, nfc)`;
 }
 
 /** `translate` goes through its whole list for each character, so the variants that cannot affect a match are left out. */
