@@ -12,7 +12,7 @@ const { values, positionals } = parseArgs({
 
 const SUITES: Record<string, () => Promise<void>> = {
   model: benchModel,
-  views: benchViews,
+  views: () => benchViews(values.only?.split(',')),
   sync: () => benchSync(values.only?.split(',')),
   search: benchSearch,
   storage: () => benchStorage(values.rows.split(',').map(Number), values.only?.split(',')),

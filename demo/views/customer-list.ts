@@ -25,7 +25,7 @@ class CustomerListModel {
     const orders = Order.fetchAll({ where: '[customerId] = ?', params: [customer.id] });
     const also =
       orders.length === 0 ? '' : orders.length === 1 ? ' and its order' : ` and its ${orders.length} orders`;
-    if (!(await $ma.uiManager.confirm(`Delete ${customer.title}${also}?`))) return;
+    if (!(await $ma.uiManager.confirm(`Delete ${customer.title}${also}?`, { destructive: true }))) return;
     await $ma.db.transaction(async (tx) => {
       for (const item of [...orders, customer]) await tx.del(item);
     });

@@ -1,7 +1,7 @@
 import ko from 'knockout';
 import 'pedlar/pedlar.css';
 import { installJQueryMobile } from '../../../packages/views/src/mobile/jquery-mobile.ts';
-import { ROW, rowsOf, timeToAppear } from './rows.ts';
+import { ROW, rowsOf, timeRows } from './rows.ts';
 
 declare const $: (element: Element) => { listview(action?: string): void };
 
@@ -17,7 +17,7 @@ const bench = {
     const [list, model] = [app.querySelector('ul')!, { rows: ko.observableArray<unknown>() }];
     ko.applyBindings(model, list);
     $(list).listview();
-    return timeToAppear(() => {
+    return timeRows(() => {
       model.rows(rows);
       $(list).listview('refresh');
     });

@@ -1,7 +1,7 @@
 import ko from 'knockout';
 import { businessObject, start } from 'pedlar';
 import 'pedlar/pedlar.css';
-import { ROW, rowsOf, timeToAppear } from './rows.ts';
+import { ROW, rowsOf, timeRows } from './rows.ts';
 
 const members = [
   { name: 'id', type: 'Integer', key: true },
@@ -38,7 +38,7 @@ const bench = {
   },
   async appear(): Promise<unknown> {
     await $ma.uiManager.back();
-    return timeToAppear(() => $ma.uiManager.launchTask('List'));
+    return timeRows(() => $ma.uiManager.launchTask('List'));
   },
   takeLongTasks: (): number[] => tasks.splice(0),
 };

@@ -1,3 +1,5 @@
+import { timeToAppear } from './timing.ts';
+
 const WORDS = ['Alder', 'Birch', 'Cedar', 'Elm', 'Hazel', 'Larch', 'Maple', 'Rowan', 'Willow'];
 
 export const ROW = '<a href="#"><h2 data-bind="text: title"></h2><p data-bind="text: city"></p></a>';
@@ -10,16 +12,8 @@ export function rowsOf(count: number): { id: number; title: string; city: string
   }));
 }
 
-/** From the call of `show` until the browser has drawn a frame with a row in it. */
-export async function timeToAppear(show: () => unknown): Promise<{ ms: number; rowsInDom: number }> {
-  await nextFrame();
-  const start = performance.now();
-  await show();
-  while (!document.querySelector('li h2')?.textContent) await nextFrame();
-  await nextFrame();
-  return { ms: performance.now() - start, rowsInDom: document.querySelectorAll('li').length };
-}
-
-function nextFrame(): Promise<unknown> {
-  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+/** Until a row has been drawn. */
+export async function timeRows(show: () => unknown): Promise<{ ms: number; rowsInDom: number }> {
+  const ms = await timeToAppear(() => Boolean(document.querySelector('li h2')?.textContent), show);
+  return { ms, rowsInDom: document.querySelectorAll('li').length };
 }

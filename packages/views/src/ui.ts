@@ -9,6 +9,7 @@ import { Frame } from './frame/frame.ts';
 import { wordsFor } from './locale/error-words.ts';
 import { currentLocale, translate, uiText } from './locale/texts.ts';
 import { installJQueryMobile } from './mobile/jquery-mobile.ts';
+import { mirrorField } from './mobile/mirror-field.ts';
 import { wrapWidgets } from './mobile/wrap-widgets.ts';
 import { BrowserHistory } from './navigation/browser-history.ts';
 import { Layers } from './navigation/layers.ts';
@@ -27,7 +28,7 @@ interface UiOptions {
 
 /** Gives the page `$`, and knockout what Pedlar adds to it. */
 export function installLibraries(): void {
-  installJQueryMobile(wrapWidgets);
+  installJQueryMobile((root) => [...wrapWidgets(root)].forEach(mirrorField));
   prepareKnockout();
 }
 

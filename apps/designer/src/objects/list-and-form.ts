@@ -138,7 +138,7 @@ class ${view}Model {
     .join(', ')})!);
 
   readonly remove = async (${one}: ${Class}): Promise<void> => {
-    if (await $ma.uiManager.confirm('Delete this ${words}?')) await ${one}.del();
+    if (await $ma.uiManager.confirm('Delete this ${words}?', { destructive: true })) await ${one}.del();
   };
 
   private async edit(${one}: ${Class}): Promise<void> {

@@ -52,7 +52,10 @@ export async function isSound(document: Document, hasFields = true): Promise<boo
 
 /** For the step from which Back would drop the document. */
 export async function mayDiscard(document: Document): Promise<boolean> {
-  if (document.lines.count > 0 && !(await $ma.uiManager.confirm(say('Discard what you have entered?'))))
+  if (
+    document.lines.count > 0 &&
+    !(await $ma.uiManager.confirm(say('Discard what you have entered?'), { destructive: true }))
+  )
     return false;
   await $ma.uiManager.context.set('document', undefined);
   return true;

@@ -82,6 +82,10 @@ function correct(problemId: string, document: Order | Return): Promise<boolean> 
 }
 
 async function discard(group: readonly Problem[]): Promise<void> {
-  if (await $ma.uiManager.confirm(say('Discard it for good? The office will never get it.')))
+  if (
+    await $ma.uiManager.confirm(say('Discard it for good? The office will never get it.'), {
+      destructive: true,
+    })
+  )
     for (const { id } of group) if (isOpen(id)) await $ma.sync.discard(id);
 }

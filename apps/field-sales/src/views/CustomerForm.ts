@@ -22,6 +22,6 @@ export default view({
   view_Commit: () => edited().save(),
   view_Back() {
     const isTouched = edited().isNew() ? TYPED.some((name) => edited()[name]) : edited().isDirty();
-    return !isTouched || $ma.uiManager.confirm(say('Discard what you have entered?'));
+    return !isTouched || $ma.uiManager.confirm(say('Discard what you have entered?'), { destructive: true });
   },
 });

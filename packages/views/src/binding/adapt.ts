@@ -49,7 +49,8 @@ export function adapt(
   const key = fieldKeyOf(node, accessors);
   if (!key) return;
   declareField(node, key, lastName(key));
-  accessors.pedlarField = () => undefined;
+  // As the last binding, it has the last word over `enable`, when a member is read-only.
+  if (accessors.enable || accessors.disable || node.role === 'spinbutton') accessors.pedlarField = () => true;
   if (key !== 'value' || node.localName !== 'select' || accessors.valueAllowUnset) return;
   // Otherwise merely showing a select would overwrite a value that is not among its options.
   accessors.valueAllowUnset = () => true;

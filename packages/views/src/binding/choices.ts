@@ -3,6 +3,7 @@ import ko from 'knockout';
 import { CHOICES_CHANGED } from '../controls/mirror-control.ts';
 import { asRadioValue, radioFor, valueOfRadio } from '../controls/radios.ts';
 import { translate, uiMessage } from '../locale/texts.ts';
+import { owning } from '../ownership.ts';
 import type { Field, Reading } from './field.ts';
 import { partOf } from './part-of.ts';
 
@@ -85,7 +86,7 @@ export class Choices {
       const reading = field.read();
       ko.ignoreDependencies(() => this.update(reading));
     };
-    ko.computed(follow, undefined, { disposeWhenNodeIsRemoved: field.element });
+    owning(undefined, () => ko.computed(follow, null, { disposeWhenNodeIsRemoved: field.element }));
   }
 
   private update(reading: Reading): void {
@@ -96,7 +97,8 @@ export class Choices {
     const isMissing = !choice && !isBlank(value);
     if (choice) this.offered = { ...reading, label: choice.label };
     else if (!this.wasOffered(reading)) this.offered = undefined;
-    if (value !== this.replacement && !(isBlank(value) && isBlank(this.replacement))) field.notice(undefined);
+    if (value !== this.replacement && !(isBlank(value) && isBlank(this.replacement)))
+      field.setNotice(undefined);
 
     if (this.standIn && (!isMissing || this.standIn.value !== value)) {
       this.standIn.element.remove();
@@ -140,6 +142,6 @@ export class Choices {
     const takesFirst = !member && field.element instanceof HTMLSelectElement;
     this.replacement = twin || takesFirst ? (twin ?? choices[0]!).value : null;
     this.offered = undefined;
-    if (field.write(this.replacement) && !twin) field.notice({ severity: 'warning', message });
+    if (field.write(this.replacement) && !twin) field.setNotice({ severity: 'warning', message });
   }
 }

@@ -27,13 +27,12 @@ export class FieldState {
   private notes: HTMLElement | undefined;
   private hasBeenUsed = false;
 
-  constructor(private readonly field: HTMLElement) {
-    for (const type of ['input', 'change']) {
-      field.addEventListener(type, () => {
-        this.hasBeenUsed = true;
-        this.notes?.classList.remove('pedlar-waiting');
-      });
-    }
+  constructor(private readonly field: HTMLElement) {}
+
+  /** The user has changed the field. */
+  noteUse(): void {
+    this.hasBeenUsed = true;
+    if (this.notes) this.setWaiting(false);
   }
 
   /** What the member's type and rules fix once. It comes before the value is shown, which depends on it. */
@@ -81,9 +80,8 @@ export class FieldState {
   show(notes: readonly Note[], isEmpty: boolean): void {
     const { field } = this;
     const hasError = notes.some(({ severity }) => severity === 'error');
-    if (hasError) field.ariaInvalid = 'true';
-    else field.removeAttribute('aria-invalid');
     if (notes.length === 0 && !this.notes) return;
+    field.ariaInvalid = hasError ? 'true' : null;
 
     if (!this.notes) {
       this.notes = element('div', {
@@ -100,11 +98,16 @@ export class FieldState {
         `${field.getAttribute('aria-describedby') ?? ''} ${this.notes.id}`.trim(),
       );
     }
-    this.notes.classList.toggle('pedlar-waiting', hasError && isEmpty && !this.hasBeenUsed);
+    this.setWaiting(hasError && isEmpty && !this.hasBeenUsed);
     if (this.notes.textContent === notes.map(({ message }) => message).join('')) return;
     this.notes.replaceChildren(
       ...notes.map(({ severity, message }) => element('div', { className: `pedlar-${severity}` }, message)),
     );
+  }
+
+  private setWaiting(isWaiting: boolean): void {
+    this.notes!.classList.toggle('pedlar-waiting', isWaiting);
+    wrapperOf(this.field).classList.toggle('pedlar-invalid', !isWaiting && this.field.ariaInvalid === 'true');
   }
 
   /** A select or radio group with no choices of its own offers the values of an `Enum`. */

@@ -1,6 +1,7 @@
 import { keepInstance, type Member, type Misfit, readMember, untracked } from '@pedlar/model';
 import ko from 'knockout';
 import { translate } from '../locale/texts.ts';
+import { owning } from '../ownership.ts';
 import { FieldState } from './field-state.ts';
 import { type Note, notesOf } from './member-notes.ts';
 import { type Writers, WRITERS } from './scope.ts';
@@ -25,11 +26,13 @@ export function fieldsFor(member: Member, root: Element): Element[] {
 /** A field with a two-way binding. It follows the member that it is bound to, and shows that member's messages. */
 export class Field {
   /** Text that could not be read, and that no model holds. */
-  readonly refusal = ko.observable<Misfit | undefined>();
+  refusal: Misfit | undefined;
   /** Something that was done to the value, and that the user has to know of. */
-  readonly notice = ko.observable<Note | undefined>();
-  private readonly redraws = ko.observable();
-  private readonly state: FieldState;
+  private notice: Note | undefined;
+  /** An observable would do, but takes several times as long to make, and a long form has hundreds of fields. */
+  private readonly redraws = new ko.subscribable();
+  private isStateShown = false;
+  readonly state: FieldState;
 
   /** `key` is the binding's name, and `name` is what its expression ends in. */
   constructor(
@@ -45,9 +48,9 @@ export class Field {
 
   /** As the binding's expression gives it, which may be an observable. */
   readRaw(): Reading {
-    this.redraws();
+    ko.computedContext.registerDependency(this.redraws);
     const reading = readMember(this.name, this.accessor);
-    if (reading.member) untracked(() => this.state.dress(reading.member!));
+    if (reading.member) untracked(() => this.takeMember(reading.member!));
     return reading;
   }
 
@@ -71,20 +74,46 @@ export class Field {
 
   /** Has knockout show the model's value again. */
   redraw(): void {
-    this.redraws.valueHasMutated();
+    this.redraws.notifySubscribers();
+  }
+
+  setRefusal(refusal: Misfit | undefined): void {
+    if (refusal === this.refusal) return;
+    this.refusal = refusal;
+    this.element.toggleAttribute('data-unread', refusal !== undefined);
+    this.followState();
+    this.redraw();
+  }
+
+  setNotice(notice: Note | undefined): void {
+    if (notice === this.notice) return;
+    this.notice = notice;
+    this.followState();
+    this.redraw();
   }
 
   keepInstance(): void {
     keepInstance(this.peek().member?.owner);
   }
 
-  /** Call it where knockout tracks. */
-  showState(): void {
+  /** From now on the field shows its state. One that has no member and no message has none, and is spared the work. */
+  followState(): void {
+    if (this.isStateShown) return;
+    this.isStateShown = true;
+    owning(undefined, () =>
+      ko.computed(() => this.showState(), null, { disposeWhenNodeIsRemoved: this.element }),
+    );
+  }
+
+  private takeMember(member: Member): void {
+    this.state.dress(member);
+    if (!this.bindings.has('pedlarField')) this.followState();
+  }
+
+  private showState(): void {
     const { element, state, bindings } = this;
     const { value, member } = this.read();
-    const refusal = this.refusal();
-    const notice = this.notice();
-    element.toggleAttribute('data-unread', refusal !== undefined);
+    const { refusal, notice } = this;
     if (element.role === 'spinbutton')
       element.ariaValueNow = typeof value === 'number' ? String(value) : null;
 

@@ -83,7 +83,7 @@ export const HANDLERS: Record<string, ko.BindingHandler> = {
   // The provider puts these in place of knockout's own, on Pedlar's controls.
 
   pedlarField: {
-    update: (field: HTMLElement) => fieldOf(field)?.showState(),
+    init: (field: HTMLElement) => fieldOf(field)?.followState(),
   },
   pedlarCaption: {
     update: (tick: HTMLElement, accessor) => ko.utils.setTextContent(tick.nextElementSibling!, accessor()),

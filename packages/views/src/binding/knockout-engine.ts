@@ -29,6 +29,18 @@ export function prepareKnockout(): void {
     this(Array.from(items ?? []));
   };
   adoptSubscriptions();
+  skipEmptyUpdate();
+}
+
+/** `value` has an `update` that does nothing, and knockout would make a computed of it for each field. */
+function skipEmptyUpdate(): void {
+  const { getBindingHandler, bindingHandlers } = ko;
+  const { update } = bindingHandlers.value as ko.BindingHandler;
+  const lookUp = (name: string): ko.BindingHandler => {
+    const handler = getBindingHandler(name);
+    return name === 'value' && handler?.update === update ? { ...handler, update: undefined } : handler;
+  };
+  Object.assign(ko, { getBindingHandler: lookUp });
 }
 
 /** Gives the subscriptions and computeds that a view's code makes to that view. knockout's inner ones are its own. */

@@ -1,6 +1,7 @@
 import type { Misfit } from '@pedlar/model';
 import ko from 'knockout';
 import { CHOICES_CHANGED } from '../controls/mirror-control.ts';
+import { owning } from '../ownership.ts';
 import { Choices } from './choices.ts';
 import { Field, fieldOf } from './field.ts';
 import { WRITERS } from './scope.ts';
@@ -24,6 +25,7 @@ export function refuseAgain(element: Element, refusal: Misfit): void {
 
 /** Only knockout's handlers get Pedlar's accessors. An app's own binding finds in `allBindings` what the layout says. */
 export function extendTwoWayHandlers(): void {
+  for (const type of ['focus', 'input', 'change']) addEventListener(type, beforeEvent, true);
   for (const key of ['value', 'textInput', 'checked', 'selectedOptions']) {
     const handler = (ko.bindingHandlers as Record<string, ko.BindingHandler>)[key]!;
     const init = handler.init!;
@@ -46,6 +48,13 @@ export function extendTwoWayHandlers(): void {
   }
 }
 
+function beforeEvent({ type, target }: Event): void {
+  if (!(target instanceof Element)) return;
+  const element = (target.matches('[type=radio]') && target.closest('.pedlar-radios')) || target;
+  if (type !== 'focus') fieldOf(element)?.state.noteUse();
+  typings.get(element)?.beforeEvent(type);
+}
+
 function bindField(field: Field, bind: Bind): void {
   const { element, key } = field;
   if (key === 'checked') return bindTick(field, bind);
@@ -53,13 +62,12 @@ function bindField(field: Field, bind: Bind): void {
 
   const typing = new Typing(field);
   typings.set(element, typing);
-  const isText = element.matches('input, textarea');
-  if (isText) typing.listenFirst();
   bind(
     () => typing.show(),
     (entered) => typing.write(entered),
   );
-  typing.listenLast();
+  // `hasFocus` may have come first.
+  if (element === document.activeElement) typing.beforeEvent('focus');
   if (element instanceof HTMLFieldSetElement) afterChildren(element, () => new Choices(field).start());
 }
 
@@ -92,7 +100,7 @@ function bindSelect(field: Field, bind: Bind): void {
     if (!bindings.has('pedlarKeepsValue')) return;
     new Choices(field).start();
     const announce = (): boolean => element.dispatchEvent(new Event(CHOICES_CHANGED));
-    ko.bindingEvent.subscribe(element, 'childrenComplete', announce);
+    owning(undefined, () => ko.bindingEvent.subscribe(element, 'childrenComplete', announce));
   });
 }
 
@@ -105,5 +113,5 @@ function afterChildren(element: HTMLElement, work: () => void): void {
     work();
   };
   const subscribe = ko.bindingEvent.subscribe as (...args: unknown[]) => unknown;
-  subscribe(element, 'childrenComplete', once, null, { notifyImmediately: true });
+  owning(undefined, () => subscribe(element, 'childrenComplete', once, null, { notifyImmediately: true }));
 }

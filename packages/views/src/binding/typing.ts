@@ -22,6 +22,7 @@ export class Typing {
   private isTyped = false;
   private isWriting = false;
   private wasIncomplete = false;
+  private isListening = false;
   private hasEnded = false;
 
   constructor(private readonly field: Field) {
@@ -36,7 +37,7 @@ export class Typing {
     if (keepsText) return this.input.value;
     this.isPending = this.isTyped = false;
     this.before = undefined;
-    this.field.refusal(undefined);
+    this.field.setRefusal(undefined);
     return codecFor(this.input, reading).show(reading.value);
   }
 
@@ -65,39 +66,39 @@ export class Typing {
       this.isWriting = false;
     }
     this.remember(field.peek());
-    field.refusal(refusal);
+    field.setRefusal(refusal);
   }
 
   /** Shows refused text again, in another copy of the field. */
   refuse(refusal: Misfit): void {
     this.input.value = String(refusal.value);
     this.isTyped = true;
-    this.field.refusal(refusal);
+    this.field.setRefusal(refusal);
   }
 
-  /** Call it before knockout listens to the field. */
-  listenFirst(): void {
-    this.input.addEventListener('input', () => (this.isPending = true));
-  }
-
-  /** Call it after knockout has begun to listen to the field. */
-  listenLast(): void {
+  /** Call it before an event reaches the field. */
+  beforeEvent(type: string): void {
+    if (type === 'input' && this.input.matches('input, textarea')) this.isPending = true;
+    if (this.isListening) return;
+    // Most fields of a long form are never used. And these listeners have to follow knockout's.
+    this.isListening = true;
     const { input, field } = this;
-    const writesEachKey = field.key === 'textInput' || field.bindings.has('valueUpdate');
     input.addEventListener('input', () => (this.isPending &&= field.key !== 'textInput'));
     input.addEventListener('change', () => {
-      if (!field.refusal.peek()) this.before = undefined;
-      if (!writesEachKey) this.tidy();
+      if (!field.refusal) this.before = undefined;
+      if (field.key !== 'textInput' && !field.bindings.has('valueUpdate')) this.tidy();
     });
+    input.addEventListener('blur', () => this.leave());
     ko.utils.domNodeDisposal.addDisposeCallback(input, () => this.end());
-    input.addEventListener('blur', () => {
-      // The binding of a field that is being removed may lead to another record by now.
-      if (this.hasEnded) return;
-      // No change event comes between empty and half typed, nor for text that code has put back.
-      if (this.isPending || this.wasIncomplete || input.validity?.badInput) this.write(input.value);
-      this.before = undefined;
-      this.tidy();
-    });
+  }
+
+  private leave(): void {
+    // The binding of a field that is being removed may lead to another record by now.
+    if (this.hasEnded) return;
+    // No change event comes between empty and half typed, nor for text that code has put back.
+    if (this.isPending || this.wasIncomplete || this.input.validity?.badInput) this.write(this.input.value);
+    this.before = undefined;
+    this.tidy();
   }
 
   /**
@@ -125,7 +126,7 @@ export class Typing {
 
   /** Shows the value in its own form, once the user has finished. */
   private tidy(): void {
-    if (!this.isTyped || this.field.refusal.peek()) return;
+    if (!this.isTyped || this.field.refusal) return;
     this.isTyped = false;
     this.field.redraw();
   }

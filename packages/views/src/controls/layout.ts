@@ -24,7 +24,7 @@ const awake = new WeakSet<Element>();
 
 /** A layout as plain HTML, with its controls rendered and its texts translated. */
 export function buildLayout(viewName: string, layout: string, context: ControlContext): DocumentFragment {
-  const content = document.importNode(element('template', { innerHTML: layout }).content, true);
+  const content = document.adoptNode(element('template', { innerHTML: layout }).content);
   renderControls(viewName, content, context);
   awakenWithin(content, context);
   return content;

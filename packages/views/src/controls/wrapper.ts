@@ -27,7 +27,7 @@ export function wrapperOf(wrapped: HTMLElement): HTMLElement {
 /** Puts `wrapper` where the first of `nodes` is, and moves them all into `holder`. */
 export function surround(nodes: readonly ChildNode[], wrapper: HTMLElement, holder = wrapper): void {
   nodes[0]!.before(wrapper);
-  holder.append(...nodes);
+  for (const node of nodes) holder.appendChild(node);
 }
 
 /** Whether a binding of `element` may replace its children, and so would discard anything that is put among them. */

@@ -23,18 +23,22 @@ const isTicked = ({ type }: Field): boolean => type === 'checkbox' || type === '
 
 const PLACE = /@\d+\/\d+$/;
 
+/** The attribute that a field's key is made of. */
+const keyAttributeOf = (field: Field): string | undefined =>
+  ['id', 'name', 'data-bind'].find((attribute) => field.getAttribute(attribute));
+
 /** Fields that repeat are told apart by their place, except in a windowed list, where it changes. */
-function distinctFields(page: Element): Map<string, Field> {
+function distinctFields(fields: Iterable<Field>): Map<string, Field> {
   const byKey = new Map<string, Field[]>();
-  for (const field of page.querySelectorAll<Field>(FIELDS)) {
+  for (const field of fields) {
     const key = keyOf(field);
     if (!key || field.closest('.pedlar-rows')) continue;
     if (!byKey.has(key)) byKey.set(key, []);
     byKey.get(key)!.push(field);
   }
   return new Map(
-    [...byKey].flatMap(([key, fields]) =>
-      fields.map((field, at) => [fields.length > 1 ? `${key}@${at}/${fields.length}` : key, field] as const),
+    [...byKey].flatMap(([key, alike]) =>
+      alike.map((field, at) => [alike.length > 1 ? `${key}@${at}/${alike.length}` : key, field] as const),
     ),
   );
 }
@@ -59,14 +63,14 @@ export function enter(field: Field, value: Entered): void {
 
 /** Knows which fields of one page the user has changed. */
 export class TypedInput {
-  private readonly touched = new WeakSet<EventTarget>();
+  private readonly touched = new Set<Element>();
 
   constructor(
     private readonly page: HTMLElement,
     onInput: () => void,
   ) {
     const note = ({ target }: Event): void => {
-      this.touch(target!);
+      this.touch(target as Element);
       onInput();
     };
     for (const type of ['input', 'change']) page.addEventListener(type, note, true);
@@ -74,17 +78,17 @@ export class TypedInput {
     page.addEventListener('click', onInput, true);
   }
 
-  touch(field: EventTarget): void {
+  touch(field: Element): void {
     this.touched.add(field);
   }
 
-  isTouched(field: EventTarget): boolean {
+  isTouched(field: Element): boolean {
     return this.touched.has(field);
   }
 
   read(): Typed {
     const typed: [string, Typed[string]][] = [];
-    for (const [key, field] of distinctFields(this.page)) {
+    for (const [key, field] of distinctFields(this.touchedAndAlike())) {
       if (!this.touched.has(field)) continue;
       const isRefused = field.hasAttribute('data-unread');
       // Of repeated fields, the others have handed their text to their objects.
@@ -99,7 +103,7 @@ export class TypedInput {
   restore(typed: Typed, onlyBlank: boolean): void {
     for (const [key, { value, isRefused }] of Object.entries(typed)) {
       // Each may have made the next appear.
-      const field = distinctFields(this.page).get(key);
+      const field = distinctFields(this.page.querySelectorAll<Field>(FIELDS)).get(key);
       if (!field) continue;
       const isFilled = field.value !== '' && !isTicked(field) && !(field instanceof HTMLSelectElement);
       // Half a date cannot be typed again by code.
@@ -107,5 +111,19 @@ export class TypedInput {
       this.touch(field);
       enter(field, value);
     }
+  }
+
+  /** A draft is written after each key, so this must not look at every field of a long form. */
+  private touchedAndAlike(): Field[] {
+    const selectors = new Set<string>();
+    for (const field of this.touched) {
+      const attribute = keyAttributeOf(field as Field);
+      if (!field.isConnected) this.touched.delete(field);
+      else if (attribute) selectors.add(`[${attribute}="${CSS.escape(field.getAttribute(attribute)!)}"]`);
+    }
+    if (selectors.size === 0) return [];
+    return [...this.page.querySelectorAll<Field>([...selectors].join())].filter((field) =>
+      field.matches(FIELDS),
+    );
   }
 }

@@ -5,6 +5,6 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   ...children: (Node | string)[]
 ): HTMLElementTagNameMap[Tag] {
   const built = Object.assign(document.createElement(tag), properties);
-  built.append(...children);
+  for (const child of children) built.appendChild(typeof child === 'string' ? new Text(child) : child);
   return built;
 }

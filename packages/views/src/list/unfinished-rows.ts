@@ -71,7 +71,7 @@ export class UnfinishedRows {
     let isFaulty = false;
     for (const [position, field] of fields.entries()) {
       if (!this.input.typed.isTouched(field)) continue;
-      const refusal = fieldOf(field)?.refusal.peek();
+      const refusal = fieldOf(field)?.refusal;
       const isBound = field.matches('[data-bind], .pedlar-field:has([data-bind]) *');
       if (refusal) leftovers.set(position, { refusal });
       else if (!isBound) leftovers.set(position, { entered: enteredIn(field) });

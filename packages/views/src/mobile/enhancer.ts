@@ -32,7 +32,7 @@ export class Enhancer {
   /** For changes that no observer sees, such as `checked` and `value`. */
   touch(element: Element): void {
     const target = element.localName === 'option' ? element.closest('select') : element;
-    if (!target?.matches(MIRRORED)) return;
+    if (!target || this.stale.has(target as HTMLElement) || !target.matches(MIRRORED)) return;
     if (this.stale.size === 0) queueMicrotask(() => this.catchUp([]));
     this.stale.add(target as HTMLElement);
   }
@@ -47,7 +47,7 @@ export class Enhancer {
   private enhance(element: Element): void {
     const focused = document.activeElement as HTMLElement | null;
     this.onGrowth(element);
-    wrapWidgets(element);
+    for (const field of wrapWidgets(element)) this.stale.add(field);
     for (const popup of element.querySelectorAll('.pedlar-widget > [data-role=popup]')) {
       // The widget is about to move it to the end of the page, where knockout would not find it.
       ko.utils.domNodeDisposal.addDisposeCallback(popup.parentNode!, () => ko.cleanNode(popup));

@@ -6,6 +6,9 @@ export type FieldOptions = Record<string, unknown>;
 const COMMON = { theme: null, mini: false, corners: true, wrapperClass: null, enhanced: false };
 const AS_BUTTON = { ...COMMON, inline: false, shadow: true };
 
+/** What a check box or radio button takes from its form or fieldset. */
+const INHERITED = ['iconpos', 'mini'];
+
 /** An app may change these, as the `prototype.options` of each widget. */
 export const DEFAULTS: Record<FieldKind, FieldOptions> = {
   textinput: { ...COMMON, clearBtn: false, clearBtnText: 'Clear text', autogrow: true },
@@ -30,15 +33,16 @@ export function kindOf(field: HTMLElement): FieldKind | undefined {
 /** A field's `data-` attributes are the one place that holds its options. */
 export function optionsOf(field: HTMLElement, kind: FieldKind): FieldOptions {
   const options = { ...DEFAULTS[kind] };
-  const take = (source: HTMLElement, names: string[]): void => {
-    for (const name of names) {
-      const text = source.dataset[name];
-      if (text !== undefined) options[name] = text !== 'false' && text !== 'null' && text;
+  const group = kind === 'checkboxradio' ? field.closest('form, fieldset') : null;
+  for (const source of group ? [group, field] : [field]) {
+    for (const attribute of source.getAttributeNames()) {
+      const name =
+        attribute.startsWith('data-') && attribute.slice(5).replace(/-./g, (dash) => dash[1]!.toUpperCase());
+      if (!name || !(source === field ? name in options : INHERITED.includes(name))) continue;
+      const text = source.getAttribute(attribute);
+      options[name] = text !== 'false' && text !== 'null' && text;
     }
-  };
-  const group = kind === 'checkboxradio' && field.closest<HTMLElement>('form, fieldset');
-  if (group) take(group, ['iconpos', 'mini']);
-  take(field, Object.keys(options));
+  }
   return options;
 }
 

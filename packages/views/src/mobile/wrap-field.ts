@@ -59,7 +59,8 @@ export function wrapField(field: HTMLElement, kind: FieldKind): void {
   // Otherwise a phone would replace codes and names with words that it knows.
   if (kind === 'textinput' && !field.hasAttribute('autocorrect')) field.setAttribute('autocorrect', 'off');
   applyOptions(field, kind, options, 'add');
-  mirrorField(field);
+  // A bound field is mirrored once its bindings have run.
+  if (!field.hasAttribute('data-bind')) mirrorField(field);
 }
 
 /** With `data-enhanced`, the layout has the widget's markup already. */
@@ -78,8 +79,12 @@ export function applyOptions(
 ): void {
   const wrapper = wrapperOf(field);
   const classes = classesOf(field, kind, options);
-  wrapper.classList[action](...classes.wrapper.split(/\s+/).filter(Boolean));
-  if (classes.face) faceOf(field)?.classList[action](...classes.face.split(' '));
+  const change = (target: HTMLElement | null, names: string): void => {
+    if (action === 'add' && target?.className === '') target.className = names;
+    else target?.classList[action](...names.split(/\s+/).filter(Boolean));
+  };
+  change(wrapper, classes.wrapper);
+  if (classes.face) change(faceOf(field), classes.face);
 
   if (kind !== 'textinput' || wrapper === field || !(options.clearBtn || isSearch(field))) return;
   wrapper.classList[action]('ui-input-has-clear');

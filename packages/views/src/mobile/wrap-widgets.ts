@@ -13,8 +13,8 @@ const RESTLESS =
   '[data-role=popup], [data-role=slider], [data-type=range], [data-filter=true]:not(select), [data-mode=columntoggle]';
 const CONTAINERS = `:is([data-role=controlgroup], [data-role=collapsible], ${RESTLESS}):not([data-widget])`;
 
-/** Gives the widgets in `root` their markup. Those that have it are left alone. */
-export function wrapWidgets(root: ParentNode): void {
+/** Gives the widgets in `root` their markup. Those that have it are left alone. Returns the new fields. */
+export function wrapWidgets(root: ParentNode): Iterable<HTMLElement> {
   for (const container of withoutNative(root.querySelectorAll<HTMLElement>(CONTAINERS)))
     wrapContainer(container);
 
@@ -30,6 +30,7 @@ export function wrapWidgets(root: ParentNode): void {
     if (!(nextSibling instanceof Text || nextSibling instanceof Element)) wrapperOf(field).after('');
   }
   for (const { content } of root.querySelectorAll('template')) wrapWidgets(content);
+  return fields;
 }
 
 function wrapContainer(container: HTMLElement): void {

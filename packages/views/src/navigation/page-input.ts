@@ -54,7 +54,7 @@ export class PageInput {
   refusals(): { shown: Misfit[]; hidden: Misfit[] } {
     const found = { shown: [] as Misfit[], hidden: [] as Misfit[] };
     for (const field of this.page.querySelectorAll('[data-unread]'))
-      found[this.uncover(field) ? 'shown' : 'hidden'].push(fieldOf(field)!.refusal.peek()!);
+      found[this.uncover(field) ? 'shown' : 'hidden'].push(fieldOf(field)!.refusal!);
     for (const [list, rows] of this.lists) {
       const refusals = rows.refusals();
       if (refusals.length > 0) found[this.uncover(list) ? 'shown' : 'hidden'].push(...refusals);

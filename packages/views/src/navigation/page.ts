@@ -90,10 +90,10 @@ export class Page {
       input: this.input,
     };
     if (definition.engine?.tracker) addTracker(definition.engine.tracker);
-    this.element.hidden = false;
     // `foreach` gives the focus back to whatever had it, which would undo a `hasFocus` inside it.
     const focused = document.activeElement;
     if (focused instanceof HTMLElement && focused.matches('.pedlar-header *')) focused.blur();
+    this.element.hidden = false;
     try {
       this.owner.own(
         owning(undefined, () => (definition.engine ?? engine).bind(this.element, dataModel, scope)),

@@ -11,7 +11,7 @@ class Home {
     $ma.uiManager.launchTask('EditCustomer', { context: { id } });
 
   readonly remove = async (customer: Customer): Promise<void> => {
-    if (await $ma.uiManager.confirm(`Delete ${customer.name}?`)) await customer.del();
+    if (await $ma.uiManager.confirm(`Delete ${customer.name}?`, { destructive: true })) await customer.del();
   };
 
   readonly update = (): Promise<void> => $ma.installation.update();
