@@ -4,6 +4,8 @@ import type { Plugin } from 'vite';
 const LOADER =
   /\(function \( root, doc, factory \) \{[^]*?\}\( this, document, (function \( jQuery, window, document, undefined \) \{[^]*\})\)\);\s*$/;
 
+const REMOVAL = '$( elem ).triggerHandler( "remove" );';
+
 /** Each text marks one top-level statement of the library. */
 const LEFT_OUT = [
   // Its page navigation, and what works only through that.
@@ -48,8 +50,11 @@ export function jqueryMobileModule(): Plugin {
         const install = (_: string, factory: string): string =>
           `export default function install(jQuery) { (${withoutUnused(factory)}).call(window, jQuery, window, document); }`;
         // Since jQuery 3 `then` comes late, and a popup that has closed would go on covering the page.
-        const mended = code.replace(/(prerequisites\.\w+)\.then\(/g, '$1.done(');
-        return { code: mended.replace(LOADER, install), map: null };
+        const fixed = code
+          .replace(/(prerequisites\.\w+)\.then\(/g, '$1.done(')
+          // It makes an event for each element that is removed, even where no one listens.
+          .replace(REMOVAL, (statement) => `if (($._data(elem, 'events') || {}).remove) ${statement}`);
+        return { code: fixed.replace(LOADER, install), map: null };
       },
     },
   };

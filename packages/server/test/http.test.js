@@ -156,6 +156,24 @@ test("it serves an app's files, and nothing hidden or beside them", async () => 
     expect(await get(path)).toMatch(/^404/);
 });
 
+test("an app's files come in the best encoding that the browser accepts", async () => {
+  const folder = scratchFolder();
+  const script = 'const answer = 42;\n'.repeat(500);
+  writeFileSync(join(folder, 'app.js'), script);
+  const { url } = await serve('PostgreSQL', { app: folder });
+  for (const [accepted, encoding] of [
+    ['gzip, deflate, br', 'br'],
+    ['gzip, br;q=0', 'gzip'],
+    ['identity', null],
+  ]) {
+    const headers = { 'accept-encoding': accepted };
+    const response = await fetch(new URL('app.js', url), { headers });
+    expect([response.headers.get('content-encoding'), await response.text()]).toEqual([encoding, script]);
+    headers['if-none-match'] = response.headers.get('etag');
+    expect((await fetch(new URL('app.js', url), { headers })).status).toBe(304);
+  }
+});
+
 test('a stop lets the uploads under way finish, and does not wait for listeners', async () => {
   const server = await serve('PostgreSQL');
   const [device, office] = [await server.device(4), await psql(server)];

@@ -2,6 +2,7 @@ import { addTracker, configure, settings } from '@pedlar/model';
 import { invalidArgument, PedlarError } from '@pedlar/schema';
 import { knockoutEngine, prepareKnockout } from './binding/knockout-engine.ts';
 import { checkDefinitions } from './check-definitions.ts';
+import { Layouts } from './controls/layout.ts';
 import type { BindingEngine, DraftStore, Host, TaskDefinition, ViewSource } from './definitions.ts';
 import { DraftKeeper } from './drafts/draft.ts';
 import { Dialogs } from './frame/dialogs.ts';
@@ -81,9 +82,11 @@ export class Ui {
       container: this.frame.pages,
       host,
       layers,
+      layouts: new Layouts(currency),
       engine,
       currency,
       onInput: this.drafts.saveSoon,
+      toast: (message: string) => dialogs.toast(message),
       beginWork,
     };
     const navigator = (this.navigator = new Navigator({

@@ -24,11 +24,11 @@ plainKo.bindingHandlers.open = {
 const nextTask = () => scheduler.postTask(() => {}, { priority: 'background' });
 
 async function settle() {
-  for (let turn = 0; turn < 8; turn++) await null;
+  for (let turn = 0; turn < 8; turn++) await Promise.resolve();
   dropLostFocus();
   await nextTask();
   dropLostFocus();
-  await null;
+  await Promise.resolve();
 }
 
 /** What the page shows at first, and after each step. */

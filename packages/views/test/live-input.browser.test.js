@@ -83,6 +83,16 @@ test.each([
   expect(findAll('li').length).toBe(new Set(textsOf('li b')).size);
 });
 
+test('the user is told if a sync takes away the field that they are typing in', async () => {
+  const { db } = await openStep(LAYOUTS.foreach('value'), withLive, 5);
+  await typeInto(findAll('input')[1], 'typed');
+  await db.execute("delete from customers where customer_no = '0001'");
+  await expect
+    .poll(() => textsOf('.pedlar-toast'))
+    .toEqual([expect.stringContaining('“typed” was not taken')]);
+  expect(valuesOf('input')).toEqual(['Shop 0000', 'Shop 0002', 'Shop 0003', 'Shop 0004']);
+});
+
 test('what is typed into a list is in the objects that its live query gives', async () => {
   const { model, change } = await openStep(LAYOUTS['a list']('value'), withLive);
   await typeInto(findAll('input')[1], 'typed');

@@ -215,14 +215,15 @@ export function randomLayout(random) {
   }
 
   let body = nodes(2, 3);
-  if (oneIn(6)) {
+  const extra = below(6);
+  if (extra === 0) {
     const content = around(
       '<button autofocus data-part="button" data-bind="click: toggle">B</button>',
       nodes(2, 1),
       '',
     );
     body = join([body, wrapping('dialog', 'dialog', 'open: isOff', content)]);
-  } else if (oneIn(6)) {
+  } else if (extra === 1) {
     const detail = nodes(2, 1);
     body = {
       own: `<pedlar-split data-bind="detail: isOff"><div>${body.own}</div><div>${detail.own}</div></pedlar-split>`,

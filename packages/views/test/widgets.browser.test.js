@@ -1,4 +1,5 @@
 import ko from 'knockout';
+import { configure, i18n } from 'pedlar/model';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
 import { find, findAll, isRendered, nextFrame, openHome, openScreens, textsOf, valuesOf } from './support.js';
@@ -266,4 +267,19 @@ test('at twice the text size on a narrow screen, no button cuts its label off', 
     button.scrollWidth > button.clientWidth + 1 || button.getBoundingClientRect().right > innerWidth;
   expect(buttons.length).toBeGreaterThan(15);
   expect(buttons.filter(isCut).map(({ outerHTML }) => outerHTML)).toEqual([]);
+});
+
+test('a view that is shown again has the texts of the locale that is in force by then', async () => {
+  const { ui } = await openScreens({
+    steps: { One: { layout: '<pedlar-text label="Crates"></pedlar-text>' } },
+  });
+  const caption = async () => {
+    await ui.launchTask('Task');
+    return textsOf('.pedlar-caption');
+  };
+  expect(await caption()).toEqual(['Crates']);
+  configure({ locale: 'nl' });
+  expect(await caption()).toEqual(['Crates']);
+  i18n.add('nl', { Crates: 'Kratten' });
+  expect(await caption()).toEqual(['Kratten']);
 });

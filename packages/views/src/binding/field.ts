@@ -4,7 +4,7 @@ import { translate } from '../locale/texts.ts';
 import { owning } from '../ownership.ts';
 import { FieldState } from './field-state.ts';
 import { type Note, notesOf } from './member-notes.ts';
-import { type Writers, WRITERS } from './scope.ts';
+import { type PageScope, type Writers, WRITERS } from './scope.ts';
 
 /** A field's value, and the member that its binding has turned out to read. */
 export interface Reading {
@@ -41,6 +41,7 @@ export class Field {
     private readonly name: string | undefined,
     private readonly accessor: () => unknown,
     readonly bindings: ko.AllBindings,
+    readonly scope: PageScope | undefined,
   ) {
     this.state = new FieldState(element);
     fields.set(element, this);

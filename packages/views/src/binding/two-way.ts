@@ -4,7 +4,7 @@ import { CHOICES_CHANGED } from '../controls/mirror-control.ts';
 import { owning } from '../ownership.ts';
 import { Choices } from './choices.ts';
 import { Field, fieldOf } from './field.ts';
-import { WRITERS } from './scope.ts';
+import { scopeOf, WRITERS } from './scope.ts';
 import { Typing } from './typing.ts';
 
 type Accessor = () => unknown;
@@ -32,7 +32,7 @@ export function extendTwoWayHandlers(): void {
     handler.init = (element: HTMLElement, accessor, bindings, model, context) => {
       const declaration = declared.get(element);
       if (declaration?.key !== key) return init(element, accessor, bindings, model, context);
-      const field = new Field(element, key, declaration.name, accessor, bindings);
+      const field = new Field(element, key, declaration.name, accessor, bindings, scopeOf(context));
       bindField(field, (own, write) => {
         const get = (name: string): unknown =>
           write && name === WRITERS ? { [key]: write } : bindings.get(name);

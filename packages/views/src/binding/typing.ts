@@ -95,28 +95,37 @@ export class Typing {
   private leave(): void {
     // The binding of a field that is being removed may lead to another record by now.
     if (this.hasEnded) return;
+    const { input, field } = this;
+    const reading = field.peek();
+    const isChanged =
+      this.isPending && input.value !== String(codecFor(input, reading).show(reading.value) ?? '');
     // No change event comes between empty and half typed, nor for text that code has put back.
-    if (this.isPending || this.wasIncomplete || this.input.validity?.badInput) this.write(this.input.value);
+    if (isChanged || this.wasIncomplete || input.validity?.badInput) this.write(input.value);
+    this.isPending = false;
     this.before = undefined;
     this.tidy();
   }
 
   /**
    * A binding such as `with` renders its fields again when its data changes, as after a sync. If the user is in one
-   * that belongs to a business object, the text and the cursor go on to the new field.
+   * that belongs to a business object, the text and the cursor go on to the new field. Otherwise they are told.
    */
   private end(): void {
     this.hasEnded = true;
-    const { input, last } = this;
+    const { input, field } = this;
     const page = input.closest('.pedlar-page');
     // After a key such as Escape, the app has removed the field on purpose.
-    if (!last?.member || document.activeElement !== input || window.event instanceof UIEvent || !page) return;
-    const { member } = last;
+    if (document.activeElement !== input || window.event instanceof UIEvent || !page) return;
+    const member = this.last?.member;
     const { value, selectionStart, selectionEnd } = input;
     const hasText = this.isPending || this.isTyped;
+    const isLost = (this.isPending || field.refusal !== undefined) && input.type !== 'password';
     queueMicrotask(() => {
-      const next = fieldsFor(member, page).find((each) => each.localName === input.localName) as typeof input;
-      if (!next || !page.isConnected) return;
+      if (!page.isConnected) return;
+      const next =
+        member && (fieldsFor(member, page).find((each) => each.matches(input.localName)) as typeof input);
+      if (!next && isLost) field.scope?.input.tellOf(new Misfit(value, uiMessage('fieldGone')));
+      if (!next) return;
       next.focus({ preventScroll: true });
       if (hasText) retype(next, value);
       if (selectionStart != null && next.selectionStart != null)

@@ -5,7 +5,6 @@ import { markWrapper } from './wrapper.ts';
 
 /** What a control may need of the page that it is on. */
 export interface ControlContext {
-  readonly currency: string | undefined;
   readonly layers: Layers;
   /** The names that the page's radio groups have. */
   readonly radioNames: Set<string>;
@@ -14,7 +13,7 @@ export interface ControlContext {
 }
 
 /** Turns a control's tag into plain HTML. It sets no listeners, because bindings may copy what it gives. */
-export type Render = (tag: HTMLElement, context: ControlContext) => HTMLElement;
+export type Render = (tag: HTMLElement, currency: string | undefined) => HTMLElement;
 
 /** Brings a rendered control, or a copy of one, to life. It is called once for each, before that is bound. */
 export type Awaken = (control: never, context: ControlContext) => void;

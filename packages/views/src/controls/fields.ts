@@ -46,8 +46,8 @@ export const FIELDS = {
   checkbox: (tag) => ticked(tag, {}),
   switch: (tag) => ticked(tag, { role: 'switch' }),
 
-  money(tag, context) {
-    const { symbol, scale } = currencyOf(tag.getAttribute('currency') ?? context.currency);
+  money(tag, currency) {
+    const { symbol, scale } = currencyOf(tag.getAttribute('currency') ?? currency);
     const input = numberBox('money');
     input.dataset.scale = String(scale);
     return labelled(tag, input, element('span', { className: 'pedlar-unit' }, symbol));

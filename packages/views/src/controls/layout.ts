@@ -1,4 +1,5 @@
 import { PedlarError } from '@pedlar/schema';
+import ko from 'knockout';
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
 import { type Awaken, type ControlContext, type Render, wordsIn } from './control.ts';
@@ -22,15 +23,36 @@ const WITH_TEXTS = `:is([${TRANSLATED_ATTRIBUTES.join('], [')}], [data-t], optio
 
 const awake = new WeakSet<Element>();
 
-/** A layout as plain HTML, with its controls rendered and its texts translated. */
-export function buildLayout(viewName: string, layout: string, context: ControlContext): DocumentFragment {
-  const content = document.adoptNode(element('template', { innerHTML: layout }).content);
-  renderControls(viewName, content, context);
-  awakenWithin(content, context);
-  return content;
+/** The layouts of one app as plain HTML, with their controls rendered and their texts translated. */
+export class Layouts {
+  private readonly byView = new Map<
+    string,
+    { layout: string; rendered: ko.PureComputed<DocumentFragment> }
+  >();
+
+  constructor(private readonly currency: string | undefined) {}
+
+  /** A copy for one display. A layout is rendered again only when the locale or its texts have changed. */
+  build(viewName: string, layout: string): DocumentFragment {
+    if (this.byView.get(viewName)?.layout !== layout) {
+      const rendered = ko.pureComputed(() => {
+        const content = document.adoptNode(element('template', { innerHTML: layout }).content);
+        renderControls(viewName, content, this.currency);
+        return content;
+      });
+      this.byView.set(viewName, { layout, rendered });
+    }
+    try {
+      return this.byView.get(viewName)!.rendered.peek().cloneNode(true) as DocumentFragment;
+    } catch (error) {
+      // knockout would not evaluate it again, and so would not fail again.
+      this.byView.delete(viewName);
+      throw error;
+    }
+  }
 }
 
-/** For the controls that a binding has copied, as in a list. */
+/** Brings the controls in `root` to life, unless they are already. */
 export function awakenWithin(root: ParentNode, context: ControlContext): void {
   for (const control of root.querySelectorAll(WITH_BEHAVIOUR)) awaken(control, context);
 }
@@ -49,7 +71,7 @@ function translateTexts(node: HTMLElement): void {
 }
 
 /** Renders the controls in `content` and translates its texts. What has been through this before stays as it is. */
-export function renderControls(viewName: string, content: ParentNode, context: ControlContext): void {
+export function renderControls(viewName: string, content: ParentNode, currency: string | undefined): void {
   content.querySelectorAll<HTMLElement>(WITH_TEXTS).forEach(translateTexts);
   // Without an address a link is out of the keyboard's reach.
   for (const link of content.querySelectorAll('a[data-bind*=click]:not([href])'))
@@ -57,7 +79,7 @@ export function renderControls(viewName: string, content: ParentNode, context: C
 
   // Last to first, so that what a control holds is ready before the control is.
   for (const node of [...content.querySelectorAll<HTMLElement>('*')].reverse()) {
-    if (node instanceof HTMLTemplateElement) renderControls(viewName, node.content, context);
+    if (node instanceof HTMLTemplateElement) renderControls(viewName, node.content, currency);
     if (!node.localName.startsWith(PREFIX)) continue;
 
     const fault = faultOfTag(node.localName);
@@ -69,7 +91,7 @@ export function renderControls(viewName: string, content: ParentNode, context: C
         `In view ${viewName}, <${node.localName}> holds other controls. HTML needs its end tag: "/>" does not close it.`,
       );
     }
-    node.replaceWith(CONTROLS[kind](node, context));
+    node.replaceWith(CONTROLS[kind](node, currency));
   }
   // A translation may itself be a key, so none is translated again.
   for (const node of content.querySelectorAll(WITH_TEXTS)) node.setAttribute('data-translated', '');

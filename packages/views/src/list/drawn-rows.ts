@@ -48,6 +48,10 @@ export class DrawnRows {
     return this.drawn.find(({ row }) => node instanceof Node && row.contains(node))?.wanted;
   }
 
+  has(item: unknown): boolean {
+    return this.drawn.some(({ wanted }) => wanted.item === item);
+  }
+
   rowOf(item: unknown): Element | undefined {
     const identity = identityOf(item);
     return this.drawn.find(({ wanted }) => identityOf(wanted.item) === identity)?.row;

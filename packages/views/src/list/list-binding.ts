@@ -15,6 +15,7 @@ import { UnfinishedRows } from './unfinished-rows.ts';
 const SEARCH_AFTER_MS = 100;
 /** Enough for the first screen of any device, so that it takes one read. */
 const FIRST_ROWS = 40;
+const NEW_ROWS_PER_STEP = 6;
 const SCROLLER = '.pedlar-split > *, .pedlar-dialog, .pedlar-page';
 
 /** The `list` binding of `<pedlar-list>`. */
@@ -52,6 +53,8 @@ class ListView implements FaultyRows {
   private window: RowWindow | undefined;
   private source: RowSource | undefined;
   private search = '';
+  /** The result of a search that the user types is shown in steps, so that their next key never has to wait. */
+  private typedSearch: 'reading' | 'drawing' | undefined;
   /** The rows last read, which may be more than are drawn. Unset when they are out of date. */
   private read: (Rows & { readonly first: number }) | undefined;
   private count = 0;
@@ -59,6 +62,7 @@ class ListView implements FaultyRows {
   private isUpdating = false;
   private generation = 0;
   private frame = 0;
+  private step: ReturnType<typeof setTimeout> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -77,8 +81,8 @@ class ListView implements FaultyRows {
     this.searchBox = control.querySelector(':scope > .pedlar-search input');
     this.searchBox?.addEventListener('input', ({ isTrusted }) => {
       clearTimeout(this.timer);
-      if (isTrusted) this.timer = setTimeout(() => this.takeSearch(), SEARCH_AFTER_MS);
-      else this.takeSearch();
+      if (isTrusted) this.timer = setTimeout(() => this.takeSearch('reading'), SEARCH_AFTER_MS);
+      else this.takeSearch(undefined);
     });
     this.resizes.observe(list);
   }
@@ -102,6 +106,7 @@ class ListView implements FaultyRows {
     const faulty = this.unfinished.firstFaulty;
     if (!faulty) return false;
     const index = Math.max(0, Math.min(faulty.index, this.count - 1));
+    this.typedSearch = undefined;
     this.revealing = { item: faulty.item, onShown };
     this.window?.scrollTo(index);
     this.keeper.invite({ item: faulty.item, index });
@@ -119,14 +124,16 @@ class ListView implements FaultyRows {
   close(): void {
     cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
+    clearTimeout(this.step);
     this.resizes.disconnect();
     this.window?.close();
     this.source = void this.source?.close();
   }
 
-  private takeSearch(): void {
+  private takeSearch(typedSearch: ListView['typedSearch']): void {
     if (this.search === this.searchBox!.value) return;
     this.search = this.searchBox!.value;
+    this.typedSearch = typedSearch;
     this.count = 0;
     this.keeper.invite(undefined);
     // The box sticks to the top, so the user may be far down the list.
@@ -139,6 +146,12 @@ class ListView implements FaultyRows {
   }
 
   private updateSoon(): void {
+    // A step of a typed search gets a task of its own, apart from the frame that paints the step before.
+    if (this.typedSearch && this.list.isConnected) {
+      clearTimeout(this.step);
+      this.step = setTimeout(() => this.update());
+      return;
+    }
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
       this.update();
@@ -167,6 +180,11 @@ class ListView implements FaultyRows {
     if (!read || from < read.first || end > read.first + read.items.length)
       return this.fetch(window, from, end);
 
+    if (this.typedSearch === 'reading') {
+      this.typedSearch = 'drawing';
+      return this.updateSoon();
+    }
+
     const items = read.items.slice(from - read.first, end - read.first);
     const divider = this.dividerOf();
     const headings = items.map((item) => (divider ? String(partOf(item, divider) ?? '') : undefined));
@@ -176,14 +194,18 @@ class ListView implements FaultyRows {
       heading: headings[at] === headings[at - 1] ? undefined : headings[at],
     }));
     if (this.count === 0) window.rangeOf(0);
-    this.drawn.draw(this.keeper.withGuest(rows.slice(first - from), this.count), this.count);
+    let wanted = this.keeper.withGuest(rows.slice(first - from), this.count);
+    const later = this.typedSearch && wanted.filter(({ item }) => !this.drawn.has(item))[NEW_ROWS_PER_STEP];
+    if (later) wanted = wanted.slice(0, wanted.indexOf(later));
+    else this.typedSearch = undefined;
+    this.drawn.draw(wanted, this.count);
     this.keeper.forgetDeleted(this.source!);
     window.place(first, this.drawn.heights);
     this.empty.textContent =
       this.count > 0 ? '' : this.search.trim() ? uiText('noMatch') : this.empty.dataset.text!;
 
     const after = window.rangeOf(this.count);
-    if (after.first !== first || after.end !== end) this.updateSoon();
+    if (later || after.first !== first || after.end !== end) this.updateSoon();
 
     const { revealing } = this;
     this.revealing = undefined;

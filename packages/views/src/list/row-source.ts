@@ -1,6 +1,7 @@
 import { identityOf, isCollection } from '@pedlar/model';
-import { invalidArgument, matchAnywhere, type MaybePromise, searchableText } from '@pedlar/schema';
+import { andThen, invalidArgument, type MaybePromise } from '@pedlar/schema';
 import ko from 'knockout';
+import { ArraySearch } from './array-search.ts';
 
 /** Some rows, and how many there are in all. */
 export interface Rows {
@@ -32,8 +33,7 @@ export function rowSourceOf(bound: unknown, onChange: () => void): RowSource {
   const items: unknown = isCollection(value) ? value.toArray() : (value ?? []);
   if (!Array.isArray(items))
     throw invalidArgument("A list's data source", 'an array, a collection or a live query', value);
-  let found = { search: '', items: items as unknown[] };
-  const texts: string[] = [];
+  const searcher = new ArraySearch(items);
   return {
     kind: ko.isComputed(bound) ? 'computed' : 'array',
     has(item) {
@@ -42,28 +42,11 @@ export function rowSourceOf(bound: unknown, onChange: () => void): RowSource {
         items.includes(item) || (identity !== item && items.some((each) => identityOf(each) === identity))
       );
     },
-    read(search, first, length) {
-      if (search !== found.search) {
-        const isMatch = matchAnywhere(search);
-        const matches = (item: unknown, index: number): boolean =>
-          isMatch((texts[index] ??= searchableText(searchedText(item))));
-        found = { search, items: search.trim() ? items.filter(matches) : items };
-      }
-      return { count: found.items.length, items: found.items.slice(first, first + length) };
-    },
-    close() {},
+    read: (search, first, length) =>
+      andThen(searcher.find(search), (found) => ({
+        count: found.length,
+        items: found.slice(first, first + length),
+      })),
+    close: () => searcher.stop(),
   };
-}
-
-/** A business object's `search` members, and otherwise every text and number of the item. */
-function searchedText(item: unknown): string {
-  if (typeof item !== 'object' || item === null) return String(item);
-  const names = (item.constructor as { meta?: { search: string[] } } | undefined)?.meta?.search;
-  const values = names?.length
-    ? names.map((name) => Reflect.get(item, name))
-    : Object.values((item as { toJSON?(): object }).toJSON?.() ?? item);
-  return values
-    .map((value) => ko.unwrap(value))
-    .filter((value) => typeof value === 'string' || typeof value === 'number')
-    .join(' ');
 }

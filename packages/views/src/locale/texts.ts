@@ -20,6 +20,7 @@ const ENGLISH = {
   incomplete: 'Complete this, or clear it.',
   notOffered: '“{0}” is not one of the choices any more.',
   notTaken: '“{0}” was not taken. {1}',
+  fieldGone: 'Its field is not there any more.',
   refused: 'That could not be done.',
   brokenReference: 'Other records still use this one, or one that it needs is gone.',
 };
@@ -44,6 +45,7 @@ const GERMAN: typeof ENGLISH = {
   incomplete: 'Bitte vervollständigen oder leeren.',
   notOffered: '„{0}“ steht nicht mehr zur Auswahl.',
   notTaken: '„{0}“ wurde nicht übernommen. {1}',
+  fieldGone: 'Das Feld ist nicht mehr da.',
   refused: 'Das war nicht möglich.',
   brokenReference: 'Andere Datensätze verwenden diesen noch, oder ein benötigter fehlt.',
 };

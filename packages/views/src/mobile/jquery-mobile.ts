@@ -22,7 +22,7 @@ const COLLECTIONS = ['listview', 'controlgroup', 'collapsibleset'];
 
 /** What jQuery Mobile's own code makes a widget of. */
 export const WIDGETS =
-  ':is(button, [data-role], [data-type=range], [data-filter=true]):not([data-role=none], [data-role=flipswitch])';
+  ':is(button, [data-role], [data-type=range], [data-filter=true], .ui-bar > a):not([data-role=none], [data-role=flipswitch])';
 
 interface Collapsible {
   readonly options: { collapsed: boolean };

@@ -1,9 +1,7 @@
-import type { Misfit } from '@pedlar/model';
 import { PedlarError } from '@pedlar/schema';
 import { HOME, type HookName, type Launch } from '../definitions.ts';
 import { type Draft, restoreObjects } from '../drafts/draft.ts';
 import type { Dialogs } from '../frame/dialogs.ts';
-import { translate, uiMessage } from '../locale/texts.ts';
 import { beginOwning } from '../ownership.ts';
 import { beginRun, type Definitions, resumeRun } from './begin-run.ts';
 import { Page, type Stage } from './page.ts';
@@ -73,7 +71,7 @@ export class Navigator {
       // What Home has put in the context is meant for the task that it launches.
       const run = beginRun(name, launch, this.parts, this.home.context, caller);
       if (caller) this.rememberTyped();
-      this.tellOf([...(this.shown?.page.input.lists.values() ?? [])].flatMap((rows) => rows.refusals()));
+      if (caller) this.shown!.page.input.tellOfRows();
       await this.open(run, run.trail);
       this.home.context.clear();
       return true;
@@ -94,7 +92,7 @@ export class Navigator {
       } finally {
         if (!mayLeave) page.input.pointOutFaults();
       }
-      this.tellOf(hidden);
+      page.input.tellOf(hidden[0]);
       this.rememberTyped();
       return trail ? this.open(run, trail) : this.leave(run);
     });
@@ -127,11 +125,6 @@ export class Navigator {
     const typed = Object.entries(page.input.typed.read());
     const outsideModel = typed.filter(([, { isBound, isRefused }]) => !isBound || isRefused);
     run.typed.set(trail.at(-1)!, Object.fromEntries(outsideModel));
-  }
-
-  /** For refused text that is left behind, in a field that the user cannot see. */
-  private tellOf([refusal]: readonly Misfit[]): void {
-    if (refusal) this.parts.dialogs.toast(translate(uiMessage('notTaken', refusal.value, refusal.message)));
   }
 
   /** Ends the runs that are no longer needed once `kept` is the current one. */

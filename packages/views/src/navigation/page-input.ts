@@ -2,6 +2,7 @@ import { keepInstance, type Misfit } from '@pedlar/model';
 import ko from 'knockout';
 import { fieldOf } from '../binding/field.ts';
 import { TypedInput } from '../drafts/typed-input.ts';
+import { translate, uiMessage } from '../locale/texts.ts';
 import { expandAround } from '../mobile/jquery-mobile.ts';
 import type { Layers } from './layers.ts';
 
@@ -11,6 +12,12 @@ export interface FaultyRows {
   refusals(): Misfit[];
   /** Brings one of those rows into sight, and calls `onShown` with it. False if there is none. */
   reveal(onShown: (row: Element) => void): boolean;
+}
+
+export interface InputStage {
+  readonly layers: Layers;
+  onInput(): void;
+  toast(message: string): void;
 }
 
 const FAULTY = '[aria-invalid=true]';
@@ -28,10 +35,9 @@ export class PageInput {
 
   constructor(
     private readonly page: HTMLElement,
-    private readonly layers: Layers,
-    onInput: () => void,
+    private readonly stage: InputStage,
   ) {
-    this.typed = new TypedInput(page, onInput);
+    this.typed = new TypedInput(page, stage.onInput);
     const listen = (type: string, listener: (event: Event) => void): void =>
       page.addEventListener(type, listener, true);
     for (const type of ['click', 'input']) {
@@ -62,6 +68,18 @@ export class PageInput {
     return found;
   }
 
+  /** For text that no model will get, and whose field the user cannot see. */
+  tellOf(lost: Misfit | undefined): void {
+    if (lost) this.stage.toast(translate(uiMessage('notTaken', lost.value, lost.message)));
+  }
+
+  /** Call it before the page is left with no check. A draft keeps refused text, but not that of a list's rows. */
+  tellOfRows(): void {
+    const inSight = this.page.querySelector('.pedlar-rows [data-unread]');
+    const outOfSight = [...this.lists.values()].flatMap((rows) => rows.refusals());
+    this.tellOf(inSight ? fieldOf(inSight)!.refusal : outOfSight[0]);
+  }
+
   /** Shows the messages of fields that the user has not been in yet too, and takes them to the first. */
   pointOutFaults(): void {
     this.page.classList.add('pedlar-attempted');
@@ -85,7 +103,7 @@ export class PageInput {
   private uncover(element: Element): boolean {
     expandAround(element);
     for (let closed; (closed = element.closest('details:not([open])'));) closed.setAttribute('open', '');
-    if (element.closest('.pedlar-split > [inert]')) this.layers.closeTop();
+    if (element.closest('.pedlar-split > [inert]')) this.stage.layers.closeTop();
     return isRendered(element);
   }
 }

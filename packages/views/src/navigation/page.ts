@@ -3,24 +3,22 @@ import { asPedlarError } from '@pedlar/schema';
 import ko from 'knockout';
 import type { PageScope } from '../binding/scope.ts';
 import type { ControlContext } from '../controls/control.ts';
-import { awaken, awakenWithin, buildLayout, renderControls } from '../controls/layout.ts';
+import { awaken, awakenWithin, type Layouts, renderControls } from '../controls/layout.ts';
 import type { BindingEngine, Host } from '../definitions.ts';
 import { element } from '../frame/element.ts';
 import { Enhancer } from '../mobile/enhancer.ts';
 import { discard } from '../mobile/jquery-mobile.ts';
 import { beginOwning, Owner, owning } from '../ownership.ts';
-import type { Layers } from './layers.ts';
-import { PageInput } from './page-input.ts';
+import { type InputStage, PageInput } from './page-input.ts';
 import type { ViewInstance } from './view-instance.ts';
 
 /** What all the pages of an app share. */
-export interface Stage {
+export interface Stage extends InputStage {
   readonly container: HTMLElement;
   readonly host: Host;
-  readonly layers: Layers;
+  readonly layouts: Layouts;
   readonly engine: BindingEngine;
   readonly currency: string | undefined;
-  onInput(): void;
   beginWork(): () => void;
 }
 
@@ -43,16 +41,16 @@ export class Page {
     private readonly stage: Stage,
   ) {
     this.controls = {
-      currency: stage.currency,
       layers: stage.layers,
       radioNames: new Set(),
       onRemoval: (control, cleanUp) => this.onRemoval(control, cleanUp),
     };
     this.owner.own(() => this.cleanUps.forEach((cleanUp) => cleanUp()));
-    const content = buildLayout(view.name, view.definition.layout, this.controls);
+    const content = stage.layouts.build(view.name, view.definition.layout);
+    awakenWithin(content, this.controls);
     this.element = element('div', { className: 'pedlar-page ui-page ui-content', hidden: true }, content);
     this.element.dataset.view = view.name;
-    this.input = new PageInput(this.element, stage.layers, stage.onInput);
+    this.input = new PageInput(this.element, stage);
     this.enhancer = new Enhancer(this.element, (grown) => awakenWithin(grown, this.controls));
     this.listen();
     stage.container.prepend(this.element);
@@ -85,7 +83,7 @@ export class Page {
       compiled: definition.$bindings,
       touched: (node) => this.enhancer.touch(node),
       awaken: (node) => awaken(node, this.controls),
-      renderControls: (content) => renderControls(name, content, this.controls),
+      renderControls: (content) => renderControls(name, content, currency),
       beginWork,
       input: this.input,
     };
