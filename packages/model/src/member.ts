@@ -1,4 +1,5 @@
 import type { TypeOptions } from '@pedlar/schema';
+import { Misfit } from './data-type.ts';
 import { WHOLE } from './graph/node.ts';
 import { lastRead, type RecordNode } from './graph/record-node.ts';
 import { identityOf } from './graph/refresh.ts';
@@ -49,6 +50,15 @@ export class Member {
   /** What the source holds for it. */
   get stored(): unknown {
     return this.node.saved[this.slot.index];
+  }
+
+  get isEdited(): boolean {
+    return this.node.hasChanged(this.slot);
+  }
+
+  /** It holds text that does not fit its type. */
+  get isRefused(): boolean {
+    return this.node.values[this.slot.index] instanceof Misfit;
   }
 
   /** What the rules say of each member of its object, by the member's name. */

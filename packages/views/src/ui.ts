@@ -5,6 +5,7 @@ import { checkDefinitions } from './check-definitions.ts';
 import { Layouts } from './controls/layout.ts';
 import type { BindingEngine, DraftStore, Host, TaskDefinition, ViewSource } from './definitions.ts';
 import { DraftKeeper } from './drafts/draft.ts';
+import { watchTaps } from './frame/after-tap.ts';
 import { Dialogs } from './frame/dialogs.ts';
 import { Frame } from './frame/frame.ts';
 import { wordsFor } from './locale/error-words.ts';
@@ -31,6 +32,7 @@ interface UiOptions {
 export function installLibraries(): void {
   installJQueryMobile((root) => [...wrapWidgets(root)].forEach(mirrorField));
   prepareKnockout();
+  watchTaps();
 }
 
 /** An app's screen. Constructing it checks the definitions, and shows the empty frame. */

@@ -21,6 +21,11 @@ interface Chooser {
   show(value: unknown): void;
 }
 
+type Offered = Reading & { readonly label: string; readonly target: unknown };
+
+/** What the fields that were just removed had, by their bindings. A block such as `with` may render them again. */
+const justRemoved = new Map<string, Offered[]>();
+
 const isBlank = (value: unknown): boolean => value == null || value === '';
 
 function selectChooser(select: HTMLSelectElement): Chooser {
@@ -69,7 +74,7 @@ export class Choices {
   private readonly chooser: Chooser;
   private standIn: { readonly value: unknown; readonly element: HTMLElement } | undefined;
   /** The value when it was last among the choices. */
-  private offered: (Reading & { readonly label: string }) | undefined;
+  private offered: Offered | undefined;
   /** The value that the field's notice is about. */
   private replacement: unknown;
 
@@ -81,6 +86,15 @@ export class Choices {
   /** Call it once the field has its first choices. */
   start(): void {
     const { field } = this;
+    const binding = field.element.dataset.bind ?? '';
+    const first = justRemoved.has(binding) && field.peek();
+    if (first) this.offered = justRemoved.get(binding)!.find((offered) => this.isAbout(offered, first));
+    ko.utils.domNodeDisposal.addDisposeCallback(field.element, () => {
+      // Another page's field is merely being shown.
+      if (!this.offered || field.element.closest('.pedlar-page[inert]')) return;
+      justRemoved.set(binding, [...(justRemoved.get(binding) ?? []), this.offered]);
+      queueMicrotask(() => justRemoved.clear());
+    });
     field.element.addEventListener(CHOICES_CHANGED, () => this.update(field.peek()));
     const follow = (): void => {
       const reading = field.read();
@@ -95,8 +109,8 @@ export class Choices {
     const choices = chooser.choices();
     const choice = isBlank(value) ? undefined : choices.find((each) => chooser.matches(each, value));
     const isMissing = !choice && !isBlank(value);
-    if (choice) this.offered = { ...reading, label: choice.label };
-    else if (!this.wasOffered(reading)) this.offered = undefined;
+    if (choice) this.offered = { ...reading, label: choice.label, target: field.target };
+    else if (!this.isAbout(this.offered, reading)) this.offered = undefined;
     if (value !== this.replacement && !(isBlank(value) && isBlank(this.replacement)))
       field.setNotice(undefined);
 
@@ -113,9 +127,10 @@ export class Choices {
     if (isMissing && this.offered) queueMicrotask(() => this.replaceValue());
   }
 
-  private wasOffered({ value, member }: Reading): boolean {
-    const { offered } = this;
-    return offered !== undefined && offered.value === value && offered.member?.owner === member?.owner;
+  /** Whether that was the value, of the same record, that the field has now. */
+  private isAbout(offered: Offered | undefined, { value, member }: Reading): boolean {
+    if (!offered || offered.value !== value || offered.member?.owner !== member?.owner) return false;
+    return offered.target === this.field.target || ko.isComputed(offered.target);
   }
 
   private labelOf(value: unknown): string {
@@ -131,7 +146,11 @@ export class Choices {
     const { value, member } = reading;
     const choices = chooser.choices();
     const isLoading = choices.every((choice) => isBlank(choice.value));
-    if (isLoading || !this.wasOffered(reading) || choices.some((choice) => chooser.matches(choice, value)))
+    if (
+      isLoading ||
+      !this.isAbout(this.offered, reading) ||
+      choices.some((choice) => chooser.matches(choice, value))
+    )
       return;
     if (member && !member.isWritable) return;
 

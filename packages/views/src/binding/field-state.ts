@@ -3,6 +3,7 @@ import ko from 'knockout';
 import { CHOICES_CHANGED } from '../controls/mirror-control.ts';
 import { radioFor } from '../controls/radios.ts';
 import { wrapperOf } from '../controls/wrapper.ts';
+import { afterTap } from '../frame/after-tap.ts';
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
 import type { Note } from './member-notes.ts';
@@ -25,6 +26,7 @@ export class FieldState {
   private isLocked = false;
   private isDressed = false;
   private notes: HTMLElement | undefined;
+  private hasHadNotes = false;
   private hasBeenUsed = false;
 
   constructor(private readonly field: HTMLElement) {}
@@ -32,7 +34,7 @@ export class FieldState {
   /** The user has changed the field. */
   noteUse(): void {
     this.hasBeenUsed = true;
-    if (this.notes) this.setWaiting(false);
+    if (this.notes) afterTap(() => this.setWaiting(false));
   }
 
   /** What the member's type and rules fix once. It comes before the value is shown, which depends on it. */
@@ -80,8 +82,15 @@ export class FieldState {
   show(notes: readonly Note[], isEmpty: boolean): void {
     const { field } = this;
     const hasError = notes.some(({ severity }) => severity === 'error');
-    if (notes.length === 0 && !this.notes) return;
+    this.hasHadNotes ||= notes.length > 0;
+    if (!this.hasHadNotes) return;
     field.ariaInvalid = hasError ? 'true' : null;
+    afterTap(() => this.drawNotes(notes, hasError && isEmpty));
+  }
+
+  private drawNotes(notes: readonly Note[], mayWait: boolean): void {
+    const { field } = this;
+    if (!wrapperOf(field).parentNode) return;
 
     if (!this.notes) {
       this.notes = element('div', {
@@ -98,7 +107,7 @@ export class FieldState {
         `${field.getAttribute('aria-describedby') ?? ''} ${this.notes.id}`.trim(),
       );
     }
-    this.setWaiting(hasError && isEmpty && !this.hasBeenUsed);
+    this.setWaiting(mayWait && !this.hasBeenUsed);
     if (this.notes.textContent === notes.map(({ message }) => message).join('')) return;
     this.notes.replaceChildren(
       ...notes.map(({ severity, message }) => element('div', { className: `pedlar-${severity}` }, message)),

@@ -32,6 +32,13 @@ export class Field {
   /** An observable would do, but takes several times as long to make, and a long form has hundreds of fields. */
   private readonly redraws = new ko.subscribable();
   private isStateShown = false;
+  /** It was bound when its page was first shown. */
+  readonly isFromStart: boolean;
+  /** Its expression has led to another observable than at first, as `current().name` may. */
+  hasSwitched = false;
+  /** The observable that its expression led to last. */
+  target: unknown;
+  isRedrawing = false;
   readonly state: FieldState;
 
   /** `key` is the binding's name, and `name` is what its expression ends in. */
@@ -44,6 +51,7 @@ export class Field {
     readonly scope: PageScope | undefined,
   ) {
     this.state = new FieldState(element);
+    this.isFromStart = !scope?.isShown;
     fields.set(element, this);
   }
 
@@ -51,6 +59,10 @@ export class Field {
   readRaw(): Reading {
     ko.computedContext.registerDependency(this.redraws);
     const reading = readMember(this.name, this.accessor);
+    const target = ko.isObservable(reading.value) ? reading.value : undefined;
+    // A function may make a new computed each time, for the same record.
+    this.hasSwitched ||= this.target !== undefined && target !== this.target && !ko.isComputed(target);
+    this.target = target;
     if (reading.member) untracked(() => this.takeMember(reading.member!));
     return reading;
   }
@@ -73,9 +85,20 @@ export class Field {
     return Boolean(writer);
   }
 
+  /** Whether the model says at once what it has made of a write. An app's own observable may take it later. */
+  get answersAtOnce(): boolean {
+    const { member } = this.peek();
+    return member !== undefined || (ko.isObservable(this.target) && !ko.isWritableObservable(this.target));
+  }
+
   /** Has knockout show the model's value again. */
   redraw(): void {
-    this.redraws.notifySubscribers();
+    this.isRedrawing = true;
+    try {
+      this.redraws.notifySubscribers();
+    } finally {
+      this.isRedrawing = false;
+    }
   }
 
   setRefusal(refusal: Misfit | undefined): void {

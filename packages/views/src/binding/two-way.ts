@@ -80,7 +80,12 @@ function bindTick(field: Field, bind: Bind): void {
     return isText && member && value != null ? String(value) : value;
   });
   // The model may have ignored the tick, or a `click` handler may have taken it back after the model took it.
-  element.addEventListener('click', () => setTimeout(() => redrawTicks(element as HTMLInputElement)));
+  element.addEventListener('click', (event) =>
+    setTimeout(() => {
+      const isIgnored = event.defaultPrevented || (element.isConnected && field.answersAtOnce);
+      if (isIgnored) redrawTicks(element as HTMLInputElement);
+    }),
+  );
 }
 
 function redrawTicks(tick: HTMLInputElement): void {
@@ -95,7 +100,7 @@ function bindSelect(field: Field, bind: Bind): void {
   bind(() => field.readRaw().value);
   afterChildren(element, () => {
     // The model may ignore the choice. knockout's listener has to come first.
-    element.addEventListener('change', () => field.redraw());
+    element.addEventListener('change', () => field.answersAtOnce && field.redraw());
     if (key === 'selectedOptions') element.addEventListener(CHOICES_CHANGED, () => field.redraw());
     if (!bindings.has('pedlarKeepsValue')) return;
     new Choices(field).start();

@@ -1,4 +1,4 @@
-import { Misfit } from '@pedlar/model';
+import { isTracking, Misfit, untracked } from '@pedlar/model';
 import ko from 'knockout';
 import { retype } from '../controls/control.ts';
 import { uiMessage } from '../locale/texts.ts';
@@ -9,11 +9,15 @@ function isSame(a: unknown, b: unknown): boolean {
   return Object.is(a, b) || (a instanceof Date && b instanceof Date && a.getTime() === b.getTime());
 }
 
+/** Whether the code that is running handles a tap or a key. What it does to a field is then what the user asked for. */
+const isAnswerToUser = (): boolean =>
+  /^(click|key|submit|mouse|pointer|touch)/.test(window.event?.type ?? '');
+
 /** Stands between the text in a field and its model, and decides when each of them gives way to the other. */
 export class Typing {
   private readonly input: HTMLInputElement;
   /** What the model held when the text was last shown or written. */
-  private last: (Reading & { readonly stored: unknown }) | undefined;
+  private last: (Reading & { readonly stored: unknown; readonly target: unknown }) | undefined;
   /** What the model held before the keys that the user is typing. */
   private before: { readonly value: unknown } | undefined;
   /** The user has typed text that the binding has yet to write. */
@@ -31,14 +35,20 @@ export class Typing {
 
   /** What knockout is to put into the field. */
   show(): unknown {
+    // Outside a computed, knockout asks only to see whether the model is an observable.
+    if (!isTracking()) return this.input.value;
     const reading = this.field.read();
     const keepsText = this.isWriting || this.keepsText(reading);
     this.remember(reading);
     if (keepsText) return this.input.value;
+    const shown = codecFor(this.input, reading).show(reading.value);
+    const isLost = this.field.refusal ?? (this.isPending && !isAnswerToUser());
+    if (isLost && this.input.value !== String(shown ?? ''))
+      this.tellOfLoss(this.input.value, 'changedMeanwhile');
     this.isPending = this.isTyped = false;
     this.before = undefined;
     this.field.setRefusal(undefined);
-    return codecFor(this.input, reading).show(reading.value);
+    return shown;
   }
 
   /** Takes what knockout has found in the field. */
@@ -115,22 +125,31 @@ export class Typing {
     const { input, field } = this;
     const page = input.closest('.pedlar-page');
     // After a key such as Escape, the app has removed the field on purpose.
-    if (document.activeElement !== input || window.event instanceof UIEvent || !page) return;
+    if (document.activeElement !== input || isAnswerToUser() || !page) return;
     const member = this.last?.member;
     const { value, selectionStart, selectionEnd } = input;
     const hasText = this.isPending || this.isTyped;
-    const isLost = (this.isPending || field.refusal !== undefined) && input.type !== 'password';
+    const isLost = this.isPending || field.refusal !== undefined;
     queueMicrotask(() => {
       if (!page.isConnected) return;
       const next =
         member && (fieldsFor(member, page).find((each) => each.matches(input.localName)) as typeof input);
-      if (!next && isLost) field.scope?.input.tellOf(new Misfit(value, uiMessage('fieldGone')));
+      if (!next && isLost) this.tellOfLoss(value, 'fieldGone');
       if (!next) return;
       next.focus({ preventScroll: true });
       if (hasText) retype(next, value);
       if (selectionStart != null && next.selectionStart != null)
         next.setSelectionRange(selectionStart, selectionEnd);
     });
+  }
+
+  private tellOfLoss(text: string, reason: 'fieldGone' | 'changedMeanwhile'): void {
+    const { field, input } = this;
+    const lost = new Misfit(
+      input.type === 'password' ? '…' : text,
+      field.refusal?.message ?? uiMessage(reason),
+    );
+    untracked(() => field.scope?.input.tellOf(lost));
   }
 
   /** Shows the value in its own form, once the user has finished. */
@@ -141,14 +160,19 @@ export class Typing {
   }
 
   private remember({ value, member }: Reading): void {
-    this.last = { value, member, stored: member?.stored };
+    this.last = { value, member, stored: member?.stored, target: this.field.target };
   }
 
   private keepsText({ value, member }: Reading): boolean {
     const { last } = this;
     if (!last || !(this.isPending || this.isTyped)) return false;
     if (member ? !member.isSameAs(last.member) : last.member) return false;
+    const isSameValue = isSame(value, last.value);
+    // Text that the model has taken stands for its value, whichever record that belongs to.
+    if (this.field.isRedrawing || !(this.isPending || this.field.refusal)) return isSameValue;
+    if (isAnswerToUser()) return false;
+    if (!member) return isSameValue && last.target !== undefined && last.target === this.field.target;
     // A new stored value is someone else's change, such as a sync's. The user's text wins over that.
-    return isSame(value, last.value) || (this.isPending && !isSame(member?.stored, last.stored));
+    return isSameValue || !isSame(member.stored, last.stored);
   }
 }

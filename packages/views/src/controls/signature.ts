@@ -77,7 +77,9 @@ export function awakenSignature(canvas: HTMLCanvasElement, { onRemoval }: Contro
   // As on an input, so that `enable` and `disable` work.
   Object.defineProperty(canvas, 'disabled', {
     get: () => canvas.hasAttribute('disabled'),
-    set: (isDisabled: boolean) => canvas.toggleAttribute('disabled', isDisabled),
+    set(isDisabled: boolean) {
+      canvas.toggleAttribute('disabled', isDisabled);
+    },
   });
   pad.addEventListener('beginStroke', (event) => {
     if (canvas.matches('[disabled], fieldset:disabled *')) return event.preventDefault();

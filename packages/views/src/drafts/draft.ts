@@ -1,6 +1,6 @@
 import { isCollection, nodeOf } from '@pedlar/model';
 import type { DraftStore, Host } from '../definitions.ts';
-import type { Typed } from './typed-input.ts';
+import type { Typed } from './entries.ts';
 import { type PackedGraph, Packer, Unpacker } from './values.ts';
 
 const DRAFT_VERSION = 1;

@@ -1,85 +1,53 @@
-import { announceChange } from '../controls/control.ts';
-
-type Field = HTMLInputElement;
-
-export const FIELDS =
-  'input:not([type=password], [type=file], [type=hidden]), textarea, select, canvas.pedlar-signature';
-
-export type Entered = string | boolean | string[];
-
-/** What the user has entered, by something that tells each field from the others. */
-export type Typed = Record<
-  string,
-  { readonly value: Entered; readonly isBound: boolean; readonly isRefused?: boolean }
->;
-
-function keyOf(field: Field): string | undefined {
-  if (field.id) return `#${field.id}`;
-  const name = field.getAttribute('name') ?? field.getAttribute('data-bind');
-  return name ? `${name}${isTicked(field) ? `=${field.value}` : ''}` : undefined;
-}
-
-const isTicked = ({ type }: Field): boolean => type === 'checkbox' || type === 'radio';
-
-const PLACE = /@\d+\/\d+$/;
-
-/** The attribute that a field's key is made of. */
-const keyAttributeOf = (field: Field): string | undefined =>
-  ['id', 'name', 'data-bind'].find((attribute) => field.getAttribute(attribute));
-
-/** Fields that repeat are told apart by their place, except in a windowed list, where it changes. */
-function distinctFields(fields: Iterable<Field>): Map<string, Field> {
-  const byKey = new Map<string, Field[]>();
-  for (const field of fields) {
-    const key = keyOf(field);
-    if (!key || field.closest('.pedlar-rows')) continue;
-    if (!byKey.has(key)) byKey.set(key, []);
-    byKey.get(key)!.push(field);
-  }
-  return new Map(
-    [...byKey].flatMap(([key, alike]) =>
-      alike.map((field, at) => [alike.length > 1 ? `${key}@${at}/${alike.length}` : key, field] as const),
-    ),
-  );
-}
-
-export function enteredIn(field: Field): Entered {
-  if (field instanceof HTMLSelectElement && field.multiple)
-    return Array.from(field.selectedOptions, ({ value }) => value);
-  return isTicked(field) ? field.checked : field.value;
-}
-
-/** Enters a value as the user would, so that bindings take it. */
-export function enter(field: Field, value: Entered): void {
-  if (typeof value === 'boolean') {
-    if (field.checked !== value && (value || field.type === 'checkbox')) field.click();
-    return;
-  }
-  if (field.value === value) return;
-  if (typeof value === 'string') field.value = value;
-  else for (const option of field.querySelectorAll('option')) option.selected = value.includes(option.value);
-  announceChange(field);
-}
+import type { Member } from '@pedlar/model';
+import { fieldOf } from '../binding/field.ts';
+import {
+  distinctFields,
+  type Entered,
+  enteredIn,
+  type Entry,
+  type Field,
+  FIELDS,
+  keyAttributeOf,
+  PLACE,
+  type Typed,
+} from './entries.ts';
+import { recordOf, storedKeyOf } from './records.ts';
 
 /** Knows which fields of one page the user has changed. */
 export class TypedInput {
+  /** The field that the user has typed in, and has yet to leave or confirm. */
+  typingIn: EventTarget | null = null;
   private readonly touched = new Set<Element>();
+  /** The members of stored objects that the user has edited. No field is kept for a list's row, which comes and goes. */
+  private readonly edits = new Map<string, { member: Member; field: Element | undefined }>();
 
   constructor(
     private readonly page: HTMLElement,
     onInput: () => void,
   ) {
-    const note = ({ target }: Event): void => {
+    const note = ({ type, target }: Event): void => {
+      this.typingIn = type === 'input' ? target : null;
       this.touch(target as Element);
       onInput();
     };
     for (const type of ['input', 'change']) page.addEventListener(type, note, true);
     // A handler may change an object that the draft holds.
     page.addEventListener('click', onInput, true);
+    // A record is described before its first edit.
+    page.addEventListener('focusin', ({ target }) => recordOf(target as Element), true);
   }
 
   touch(field: Element): void {
     this.touched.add(field);
+    recordOf(field);
+    const bound = field.closest('.pedlar-radios') ?? field;
+    const member = fieldOf(bound)?.peek().member;
+    const record = storedKeyOf(member?.owner);
+    if (!record || field.matches('[type=password]')) return;
+    this.edits.set(`=${record}.${member!.name}`, {
+      member: member!,
+      field: bound.closest('.pedlar-rows') ? undefined : bound,
+    });
   }
 
   isTouched(field: Element): boolean {
@@ -87,37 +55,42 @@ export class TypedInput {
   }
 
   read(): Typed {
-    const typed: [string, Typed[string]][] = [];
-    for (const [key, field] of distinctFields(this.touchedAndAlike())) {
-      if (!this.touched.has(field)) continue;
-      const isRefused = field.hasAttribute('data-unread');
-      // Of repeated fields, the others have handed their text to their objects.
-      if (PLACE.test(key) && field !== document.activeElement && !isRefused) continue;
-      const isBound = field.hasAttribute('data-bind');
-      typed.push([key, { value: enteredIn(field), isBound, ...(isRefused && { isRefused }) }]);
+    const entries: [string, Entry][] = [];
+    for (const [key, { member, field }] of this.edits) {
+      const isShown = !field || (field.isConnected && fieldOf(field)!.peek().member?.owner === member.owner);
+      if (!isShown || !member.isEdited || member.isRefused) continue;
+      const value = Reflect.get(member.owner, member.name) as Entered;
+      entries.push([key, { value, isBound: true, record: storedKeyOf(member.owner), member: member.name }]);
     }
-    return Object.fromEntries(typed);
+    for (const [key, field] of distinctFields(this.touchedAndAlike())) {
+      const entry = this.touched.has(field) && this.entryOf(field, PLACE.test(key));
+      if (entry) entries.push([key, entry]);
+    }
+    return Object.fromEntries(entries);
   }
 
-  /** With `onlyBlank`, a text box that has a value keeps it, unless it is to get text back that was refused. */
-  restore(typed: Typed, onlyBlank: boolean): void {
-    for (const [key, { value, isRefused }] of Object.entries(typed)) {
-      // Each may have made the next appear.
-      const field = distinctFields(this.page.querySelectorAll<Field>(FIELDS)).get(key);
-      if (!field) continue;
-      const isFilled = field.value !== '' && !isTicked(field) && !(field instanceof HTMLSelectElement);
-      // Half a date cannot be typed again by code.
-      if (isRefused ? value === '' : onlyBlank && isFilled) continue;
-      this.touch(field);
-      enter(field, value);
-    }
+  private entryOf(element: Field, isRepeated: boolean): Entry | undefined {
+    const field = fieldOf(element.closest('.pedlar-radios') ?? element);
+    const member = field?.peek().member;
+    const isRefused = element.hasAttribute('data-unread');
+    const isWithObject = member && this.typingIn !== element && !isRefused && !member.isRefused;
+    // The draft has the object, or the edit, which does not depend on the field's place.
+    if (isWithObject && (isRepeated || storedKeyOf(member.owner))) return undefined;
+    // A field that is there from the start shows the same record again, even if that is made afresh with a new id.
+    const isSameAgain = !member && !isRepeated && (field?.isFromStart ?? true) && !field?.hasSwitched;
+    return {
+      value: enteredIn(element),
+      isBound: element.hasAttribute('data-bind'),
+      ...(isRefused && { isRefused }),
+      ...(!isSameAgain && { record: recordOf(element) }),
+    };
   }
 
   /** A draft is written after each key, so this must not look at every field of a long form. */
   private touchedAndAlike(): Field[] {
     const selectors = new Set<string>();
     for (const field of this.touched) {
-      const attribute = keyAttributeOf(field as Field);
+      const attribute = keyAttributeOf(field);
       if (!field.isConnected) this.touched.delete(field);
       else if (attribute) selectors.add(`[${attribute}="${CSS.escape(field.getAttribute(attribute)!)}"]`);
     }

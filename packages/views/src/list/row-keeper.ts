@@ -27,7 +27,7 @@ export class RowKeeper {
 
   /** Call it when the source has changed, before the rows are drawn again. */
   dataChanged(source: RowSource): void {
-    const { lastEvent, typingIn } = this.input;
+    const { lastEvent, typed } = this.input;
     const target = lastEvent?.target as Element | undefined;
     const isTap = lastEvent?.type === 'click' && !target!.closest('.pedlar-field, input, textarea, select');
     this.tapped = isTap ? this.drawn.around(target) : undefined;
@@ -36,7 +36,7 @@ export class RowKeeper {
     const focused = document.activeElement;
     const inUse = this.drawn.around(focused);
     const isGuest = inUse !== undefined && inUse.item === this.guest?.item;
-    const stays = inUse && !this.tapped && (isGuest || typingIn === focused);
+    const stays = inUse && !this.tapped && (isGuest || typed.typingIn === focused);
     // A row of a live query that a sync has deleted stays too, and saving it says so.
     this.guest = stays && (source.has(inUse.item) || source.kind === 'live') ? inUse : undefined;
   }

@@ -2,7 +2,7 @@ import { identityOf, type Misfit } from '@pedlar/model';
 import { fieldOf } from '../binding/field.ts';
 import { refuseAgain } from '../binding/two-way.ts';
 import { retype } from '../controls/control.ts';
-import { type Entered, enter, enteredIn, FIELDS } from '../drafts/typed-input.ts';
+import { type Entered, enter, enteredIn, FIELDS } from '../drafts/entries.ts';
 import type { PageInput } from '../navigation/page-input.ts';
 
 /** A row's item, and the index that it had in the list. */
@@ -60,7 +60,7 @@ export class UnfinishedRows {
     const fields = fieldsIn(row);
     const focused = document.activeElement as HTMLInputElement;
     if (isReplaced && fields.includes(focused)) {
-      const text = this.input.typingIn === focused ? focused.value : undefined;
+      const text = this.input.typed.typingIn === focused ? focused.value : undefined;
       const selection = [focused.selectionStart, focused.selectionEnd] as const;
       this.cursor = { identity, position: fields.indexOf(focused), text, selection };
     }

@@ -19,8 +19,12 @@ export class Enhancer {
 
   constructor(
     private readonly page: HTMLElement,
-    /** Hears of each element that has got new children. */
-    private readonly onGrowth: (element: Element) => void,
+    private readonly listener: {
+      /** Hears of each element that has got new children. */
+      onGrowth(element: Element): void;
+      /** The widgets have caught up with a change. */
+      onChange(): void;
+    },
   ) {}
 
   start(): void {
@@ -46,7 +50,7 @@ export class Enhancer {
   /** Markup that knockout renders has its wrappers by now. Markup from any other source gets them here. */
   private enhance(element: Element): void {
     const focused = document.activeElement as HTMLElement | null;
-    this.onGrowth(element);
+    this.listener.onGrowth(element);
     for (const field of wrapWidgets(element)) this.stale.add(field);
     for (const popup of element.querySelectorAll('.pedlar-widget > [data-role=popup]')) {
       // The widget is about to move it to the end of the page, where knockout would not find it.
@@ -79,6 +83,7 @@ export class Enhancer {
     this.refreshStale();
     // What the widgets have just done needs no answer.
     this.observer.takeRecords();
+    this.listener.onChange();
   }
 
   private refreshStale(): void {

@@ -49,7 +49,7 @@ export class Navigator {
   get draft(): Draft | undefined {
     if (this.depth === 0) return undefined;
     const { run, trail, page } = this.shown!;
-    return { ...run.draft, trail, typed: new Map(run.typed).set(trail.at(-1)!, page.input.typed.read()) };
+    return { ...run.draft, trail, typed: new Map(run.typed).set(trail.at(-1)!, page.input.entries) };
   }
 
   goHome(): Promise<boolean> {
@@ -83,6 +83,7 @@ export class Navigator {
       const { run, page } = this.shown!;
       const trail = run.follow(route);
       page.input.finishTyping();
+      page.input.restorer.applyEditsTo(page.view.dataModel);
       const { shown, hidden } = page.input.refusals();
       let mayLeave = false;
       try {
@@ -173,7 +174,7 @@ export class Navigator {
     this.endRuns(before?.run, run);
     this.shown = { run, trail, page };
     run.forgetLeftSteps();
-    page.input.typed.restore(run.typed.get(step) ?? {}, !isResumed);
+    page.input.restorer[isResumed ? 'resume' : 'refill'](run.typed.get(step) ?? {});
     page.scrollTop = run.scrolled.get(step) ?? 0;
     this.parts.onMoved(!before);
     return true;

@@ -1,6 +1,8 @@
-import { keepInstance, type Misfit } from '@pedlar/model';
+import { keepInstance, Misfit } from '@pedlar/model';
 import ko from 'knockout';
 import { fieldOf } from '../binding/field.ts';
+import type { Typed } from '../drafts/entries.ts';
+import { Restorer } from '../drafts/restorer.ts';
 import { TypedInput } from '../drafts/typed-input.ts';
 import { translate, uiMessage } from '../locale/texts.ts';
 import { expandAround } from '../mobile/jquery-mobile.ts';
@@ -27,17 +29,17 @@ export const isRendered = (element: Element): boolean => element.getClientRects(
 /** What the user has entered on one page, and where it still needs their attention. */
 export class PageInput {
   readonly typed: TypedInput;
+  readonly restorer: Restorer;
   readonly lists = new Map<Element, FaultyRows>();
   /** The user's latest tap or key, outside of dialogs. */
   lastEvent: Event | undefined;
-  /** The field that the user has typed in, and has yet to leave or confirm. */
-  typingIn: EventTarget | null = null;
 
   constructor(
     private readonly page: HTMLElement,
     private readonly stage: InputStage,
   ) {
     this.typed = new TypedInput(page, stage.onInput);
+    this.restorer = new Restorer(page, this.typed);
     const listen = (type: string, listener: (event: Event) => void): void =>
       page.addEventListener(type, listener, true);
     for (const type of ['click', 'input']) {
@@ -45,9 +47,12 @@ export class PageInput {
         if (!(event.target as Element).closest('dialog')) this.lastEvent = event;
       });
     }
-    listen('input', ({ target }) => (this.typingIn = target));
-    listen('change', () => (this.typingIn = null));
     for (const type of ['focusin', 'input']) listen(type, ({ target }) => keepObjectsOf(target as Element));
+  }
+
+  /** What a draft has to keep. */
+  get entries(): Typed {
+    return { ...this.restorer.rest, ...this.typed.read() };
   }
 
   /** A field hands over its text when it loses the focus, which a tap on a button does not always bring about. */
@@ -60,11 +65,16 @@ export class PageInput {
   refusals(): { shown: Misfit[]; hidden: Misfit[] } {
     const found = { shown: [] as Misfit[], hidden: [] as Misfit[] };
     for (const field of this.page.querySelectorAll('[data-unread]'))
-      found[this.uncover(field) ? 'shown' : 'hidden'].push(fieldOf(field)!.refusal!);
+      found[!field.matches(':disabled, [readonly]') && this.uncover(field) ? 'shown' : 'hidden'].push(
+        fieldOf(field)!.refusal!,
+      );
     for (const [list, rows] of this.lists) {
       const refusals = rows.refusals();
       if (refusals.length > 0) found[this.uncover(list) ? 'shown' : 'hidden'].push(...refusals);
     }
+    for (const { value, member } of Object.values(this.restorer.rest))
+      if (member || (value && typeof value === 'string'))
+        found.hidden.push(new Misfit(value ?? '', uiMessage('fieldGone')));
     return found;
   }
 

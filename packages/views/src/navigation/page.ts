@@ -51,7 +51,10 @@ export class Page {
     this.element = element('div', { className: 'pedlar-page ui-page ui-content', hidden: true }, content);
     this.element.dataset.view = view.name;
     this.input = new PageInput(this.element, stage);
-    this.enhancer = new Enhancer(this.element, (grown) => awakenWithin(grown, this.controls));
+    this.enhancer = new Enhancer(this.element, {
+      onGrowth: (grown) => awakenWithin(grown, this.controls),
+      onChange: () => this.input.restorer.retry(),
+    });
     this.listen();
     stage.container.prepend(this.element);
   }

@@ -1,7 +1,7 @@
 import { PedlarError, show, suggest } from '@pedlar/schema';
 import { HOME, type TaskDefinition, type TaskStep, type ViewSource } from '../definitions.ts';
 import { type Draft, objectsOf } from '../drafts/draft.ts';
-import type { Typed } from '../drafts/typed-input.ts';
+import type { Typed } from '../drafts/entries.ts';
 import { ViewInstance } from './view-instance.ts';
 
 export const HOME_TASK: TaskDefinition = { start: HOME, steps: { [HOME]: { view: HOME } } };

@@ -1,0 +1,120 @@
+import { isCollection } from '@pedlar/model';
+import ko from 'knockout';
+import { fieldOf } from '../binding/field.ts';
+import {
+  distinctFields,
+  enter,
+  type Entry,
+  type Field,
+  FIELDS,
+  isTicked,
+  PLACE,
+  type Typed,
+} from './entries.ts';
+import { recordOf, storedKeyOf, UNKNOWN } from './records.ts';
+import type { TypedInput } from './typed-input.ts';
+
+/** Puts what the user had entered back into a page. An entry waits until its field, record and choice are there. */
+export class Restorer {
+  private readonly waiting = new Map<string, Entry>();
+  private isRestoring = false;
+
+  constructor(
+    private readonly page: HTMLElement,
+    private readonly typed: TypedInput,
+  ) {}
+
+  /** The entries that are still to be put back. */
+  get rest(): Typed {
+    return Object.fromEntries(this.waiting);
+  }
+
+  /** For a step that the user comes back to. A text box that has a value keeps it, unless it gets refused text back. */
+  refill(typed: Typed): void {
+    for (const [key, entry] of Object.entries(typed)) {
+      const field = this.fieldFor(key, entry);
+      const isFilled = field?.value !== '' && field?.matches('input, textarea, canvas') && !isTicked(field);
+      if (field && (entry.isRefused || !isFilled)) this.put(field, entry);
+    }
+  }
+
+  /** After a reload. */
+  resume(typed: Typed): void {
+    for (const [key, entry] of Object.entries(typed)) this.waiting.set(key, entry);
+    this.retry(true);
+  }
+
+  /** Call it when the page has changed. */
+  retry(isFirst = false): void {
+    if (this.waiting.size === 0 || this.isRestoring) return;
+    this.isRestoring = true;
+    try {
+      for (const [key, entry] of this.waiting) {
+        const isDone = entry.member ? this.tryEdit(entry, isFirst) : this.tryField(key, entry, isFirst);
+        if (isDone) this.waiting.delete(key);
+      }
+    } finally {
+      this.isRestoring = false;
+    }
+  }
+
+  /** Gives the waiting edits to the objects in a data model's lists, whose rows may never have been in sight. */
+  applyEditsTo(dataModel: object): void {
+    const edits = [...this.waiting].filter(([, { member }]) => member);
+    if (edits.length === 0) return;
+    for (const held of Object.values(dataModel)) {
+      const value: unknown = ko.unwrap(held);
+      for (const item of Array.isArray(value) || isCollection(value) ? value : [value]) {
+        const record = storedKeyOf(item);
+        for (const [key, entry] of edits)
+          if (entry.record === record && this.waiting.delete(key))
+            Reflect.set(item, entry.member!, entry.value);
+      }
+    }
+  }
+
+  private tryEdit({ record, member: name, value }: Entry, isFirst: boolean): boolean {
+    for (const element of this.page.querySelectorAll('[data-bind]')) {
+      const member = fieldOf(element)?.peek().member;
+      if (!member || member.name !== name || storedKeyOf(member.owner) !== record) continue;
+      if (!member.isWritable) return false;
+      // An edit that the object has by now is a later one.
+      if (isFirst || !member.isEdited) Reflect.set(member.owner, name, value);
+      this.typed.touch(element);
+      return true;
+    }
+    return false;
+  }
+
+  private tryField(key: string, entry: Entry, isFirst: boolean): boolean {
+    const field = this.fieldFor(key, entry);
+    if (!field) return false;
+    // What the user has entered since replaces the entry.
+    if (!isFirst && this.typed.isTouched(field)) return true;
+    const offered = field instanceof HTMLSelectElement && Array.from(field.options, ({ value }) => value);
+    if (offered && ![entry.value].flat().every((value) => value === '' || offered.includes(String(value))))
+      return false;
+    this.put(field, entry);
+    return true;
+  }
+
+  private put(field: Field, { value, isRefused }: Entry): void {
+    // Half a date cannot be typed again by code.
+    if (isRefused && value === '') return;
+    this.typed.touch(field);
+    enter(field, value);
+  }
+
+  /** The field in the same place if it shows the entry's record, or else one like it that does. */
+  private fieldFor(key: string, { record }: Entry): Field | undefined {
+    const fields = distinctFields(this.page.querySelectorAll<Field>(FIELDS));
+    const inPlace = fields.get(key);
+    if (record === UNKNOWN) return undefined;
+    if (record === undefined || (inPlace && recordOf(inPlace) === record)) return inPlace;
+    const kind = key.replace(PLACE, '');
+    const alike = [...fields].filter(
+      ([each, field]) => each.replace(PLACE, '') === kind && recordOf(field) === record,
+    );
+    return alike.length === 1 ? alike[0]![1] : undefined;
+  }
+}
