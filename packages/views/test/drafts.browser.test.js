@@ -1,0 +1,73 @@
+import ko from 'knockout';
+import { expect, test } from 'vitest';
+import { userEvent } from 'vitest/browser';
+import { find, findAll, nextFrame, openScreens, textsOf, typeInto, valuesOf } from './support.js';
+
+/** Shows a view as the first step of a task, over the customers A, B and C. */
+async function openStep(layout, dataModel) {
+  const shop = await openScreens({ steps: { One: { layout, dataModel } } });
+  await shop.Customer.addAll([...'ABC'].map((number) => ({ number, title: `Shop ${number}` })));
+  await shop.ui.launchTask('Task');
+  await nextFrame();
+  return shop;
+}
+
+const RECORDS = {
+  'stored objects': () => $ma.bo.Shop.Customer.fetchAll({ order: '[number]' }),
+  'plain objects': () => [...'ABC'].map((number) => ({ number, title: ko.observable(`Shop ${number}`) })),
+};
+
+const withDetail = (records) =>
+  function () {
+    this.records = records();
+    this.current = ko.observable(this.records[0]);
+  };
+
+const DETAIL = '<div data-bind="with: current"><input data-bind="value: title"></div>';
+
+test.each(Object.keys(RECORDS))('after a restart, text waits for its own record among %s', async (kind) => {
+  const { reopen } = await openStep(DETAIL, withDetail(RECORDS[kind]));
+  _dataModel.current(_dataModel.records[1]);
+  await typeInto(find('input'), 'for B');
+
+  await reopen();
+  expect(valuesOf('input')).toEqual(['Shop A']);
+  _dataModel.current(_dataModel.records[1]);
+  await expect.poll(() => valuesOf('input')).toEqual(['for B']);
+  expect(_dataModel.records.map(({ title }) => ko.unwrap(title))).toEqual(['Shop A', 'for B', 'Shop C']);
+});
+
+test('Next names the text whose record has not come back', async () => {
+  const { reopen } = await openStep(DETAIL, withDetail(RECORDS['plain objects']));
+  _dataModel.current(_dataModel.records[1]);
+  await typeInto(find('input'), 'for B');
+  const { ma } = await reopen();
+  await ma.uiManager.navigate('next');
+  expect(textsOf('.pedlar-toast')).toEqual([expect.stringContaining('“for B” was not taken')]);
+});
+
+test.each([
+  '<div data-bind="foreach: rows"><input data-bind="value: title"></div>',
+  '<div data-bind="foreach: rows"><input data-bind="textInput: title, attr: { id: \'t\' + $index() }"></div>',
+  '<pedlar-list data-bind="list: rows"><input data-bind="textInput: title"></pedlar-list>',
+])('edits follow their rows to other places after a restart, in %s', async (layout) => {
+  let order = '[number]';
+  const { reopen } = await openStep(layout, function () {
+    this.rows = $ma.bo.Shop.Customer.fetchAll({ order });
+  });
+  await typeInto(findAll('input')[1], 'for B');
+  await typeInto(findAll('input')[0], 'for A');
+  order = '[number] desc';
+  await reopen();
+  await expect.poll(() => valuesOf('input')).toEqual(['Shop C', 'for B', 'for A']);
+});
+
+test('a choice waits for options that come late', async () => {
+  const layout = `<select data-bind="options: cities, optionsCaption: '–', value: city"></select>`;
+  const { reopen } = await openStep(layout, () => ({ cities: ko.observableArray(), city: ko.observable() }));
+  _dataModel.cities(['Graz', 'Linz']);
+  await userEvent.selectOptions(find('select'), 'Linz');
+  await reopen();
+  _dataModel.cities(['Graz', 'Linz']);
+  await expect.poll(() => _dataModel.city()).toBe('Linz');
+});
