@@ -25,5 +25,6 @@ export function observeLive(query: LiveQuery): Live<object> {
   return Object.assign(objects, {
     dispose: query.dispose,
     [Symbol.for('pedlar.paged')]: query.paged.bind(query),
+    [Symbol.for('pedlar.instances')]: query,
   });
 }

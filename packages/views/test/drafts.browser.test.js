@@ -71,3 +71,68 @@ test('a choice waits for options that come late', async () => {
   _dataModel.cities(['Graz', 'Linz']);
   await expect.poll(() => _dataModel.city()).toBe('Linz');
 });
+
+test('an edit goes to the record that a restored select fetches again', async () => {
+  const layout = `<select data-bind="options: ['A', 'B'], value: number"></select><input data-bind="value: customer.title">`;
+  const { reopen } = await openStep(layout, function () {
+    const fetch = (number) => (this.customer = $ma.bo.Shop.Customer.fetch(number));
+    this.number = ko.observable('A');
+    this.number.subscribe(fetch);
+    fetch('A');
+  });
+  await userEvent.selectOptions(find('select'), 'B');
+  await typeInto(find('input'), 'for B{Tab}');
+  await reopen();
+  expect(_dataModel.customer.toJSON()).toMatchObject({ number: 'B', title: 'for B' });
+});
+
+const LISTS = {
+  'a live query': () => $ma.bo.Shop.Customer.live({ order: '[number]' }),
+  'an array': RECORDS['stored objects'],
+  'an observable array': () => ko.observableArray(RECORDS['stored objects']()),
+};
+const MASTER = `<pedlar-list data-bind="list: records"><b data-bind="text: number, click: $parent.pick"></b></pedlar-list>${DETAIL}`;
+const withMaster = (records) =>
+  function () {
+    this.records = records();
+    this.current = null;
+    this.pick = (record) => (this.current = record);
+  };
+const titles = () => ko.unwrap(_dataModel.records).map(({ title }) => title);
+
+test.each(Object.keys(LISTS).flatMap((kind) => ['before', 'after'].map((time) => [kind, time])))(
+  '%s and its detail share one instance, with edits from %s a restart',
+  async (kind, time) => {
+    const { reopen } = await openStep(MASTER, withMaster(LISTS[kind]));
+    findAll('li b')[0].click();
+    await typeInto(find('input'), 'for A{Tab}');
+    findAll('li b')[1].click();
+    if (time === 'after') await reopen();
+    await typeInto(find('input'), 'for B{Tab}');
+    if (time === 'before') await reopen();
+    expect([titles(), valuesOf('input')]).toEqual([['for A', 'for B', 'Shop C'], ['for B']]);
+    await $ma.uiManager.navigate('next');
+    expect(textsOf('.pedlar-toast')).toEqual([]);
+  },
+);
+
+test('a detail that a sync has changed is still the object of its live query', async () => {
+  const { db } = await openStep(MASTER, withMaster(LISTS['a live query']));
+  findAll('li b')[0].click();
+  await db.execute("update customers set city = 'Graz'");
+  await nextFrame();
+  await typeInto(find('input'), 'for A{Tab}');
+  expect(_dataModel.records()[0].toJSON()).toMatchObject({ title: 'for A', city: 'Graz' });
+});
+
+test('a number that a stepper has refused is still refused after a restart', async () => {
+  const layout = '<pedlar-stepper max="99" data-bind="value: order.freight"></pedlar-stepper>';
+  const { reopen } = await openStep(layout, () => ({ order: new $ma.bo.Shop.Order({ id: 1 }) }));
+  await typeInto(find('input'), '120{Tab}');
+  await reopen();
+  expect([valuesOf('input'), textsOf('.pedlar-error'), _dataModel.order.isValid()]).toEqual([
+    ['120'],
+    ['Write 99 or less.'],
+    false,
+  ]);
+});

@@ -99,3 +99,22 @@ test('refused text in a field that is then disabled does not hold Next', async (
     [expect.stringContaining('“x” was not taken')],
   ]);
 });
+
+test('refused text holds the main action of its dialog, and goes with a word when that closes', async () => {
+  const layout = `<pedlar-dialog data-bind="open: isOpen"><pedlar-number data-bind="value: credit"></pedlar-number>
+    <pedlar-button id="ok" primary data-bind="click: save">OK</pedlar-button></pedlar-dialog>`;
+  const { model } = await openHome(layout, function () {
+    Object.assign(this, { isOpen: true, credit: 10, saved: [] });
+    this.save = () => this.saved.push(this.credit);
+  });
+  await typeInto(find('input'), '1,5');
+  await userEvent.click(find('#ok'));
+  expect([model.saved, document.activeElement.value]).toEqual([[], '1,5']);
+  await userEvent.keyboard('{Escape}');
+  await expect.poll(() => textsOf('.pedlar-toast')).toEqual([expect.stringContaining('“1,5”')]);
+  model.isOpen = true;
+  await nextFrame();
+  expect(valuesOf('input')).toEqual(['10']);
+  find('#ok').click();
+  expect(model.saved).toEqual([10]);
+});

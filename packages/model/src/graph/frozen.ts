@@ -1,5 +1,7 @@
-import { fit, isSameValue, unwrapMisfit } from '../data-type.ts';
+import { fit, isSameValue, Misfit, unwrapMisfit } from '../data-type.ts';
+import { inWords } from '../messages/message.ts';
 import type { ModelType } from '../model-type.ts';
+import { requestOf } from '../settings.ts';
 import { batch } from '../tracking.ts';
 import { emptyCollection, recordOf, wrap } from './build.ts';
 import type { CollectionNode } from './collection-node.ts';
@@ -14,6 +16,8 @@ export interface FrozenRecord {
   readonly isMarked: boolean;
   readonly saved: Record<string, unknown>;
   readonly edits: Record<string, unknown>;
+  /** Why a field has refused an edit that the type alone might take. */
+  readonly refusals?: Record<string, string>;
   readonly children: Record<string, FrozenItems>;
 }
 
@@ -32,7 +36,13 @@ export function freeze(node: Node, onRecord: (record: Node) => void): FrozenReco
   const { valueSlots, childSlots } = node.type;
   const valuesIn = (values: readonly unknown[], slots: typeof valueSlots): Record<string, unknown> =>
     Object.fromEntries(slots.map(({ name, index }) => [name, unwrapMisfit(values[index])]));
+  const refusals = valueSlots.flatMap(({ name, index }) => {
+    const value = node.values[index];
+    const message = value instanceof Misfit && value.message;
+    return message ? [[name, inWords(message, requestOf(node.request).locale)] as const] : [];
+  });
   return {
+    ...(refusals.length > 0 && { refusals: Object.fromEntries(refusals) }),
     status: node.status,
     isMarked: node.isMarked,
     saved: valuesIn(node.saved, valueSlots),
@@ -64,7 +74,9 @@ function thawRecord(type: ModelType, frozen: FrozenRecord, onRecord: (record: No
   batch(() => {
     for (const [name, edit] of Object.entries(frozen.edits)) {
       const slot = type.slot(name);
-      if (!isSameValue(slot.type, edit, saved[slot.index])) node.set(slot, edit);
+      const refusal = frozen.refusals?.[name];
+      if (refusal) node.set(slot, new Misfit(edit, refusal));
+      else if (!isSameValue(slot.type, edit, saved[slot.index])) node.set(slot, edit);
     }
   });
   for (const [name, items] of Object.entries(frozen.children))

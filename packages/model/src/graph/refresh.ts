@@ -12,9 +12,22 @@ export function keepInstance(value: unknown): void {
   for (let node = nodeOf(value); node; node = node.parent) inForms.add(node);
 }
 
+const fieldCounts = new WeakMap<Node, number>();
+
+/** As `keepInstance`, while a field shows the object. Returns the function that ends this. */
+export function holdInstance(value: unknown): () => void {
+  const held: Node[] = [];
+  for (let node = nodeOf(value); node; node = node.parent) held.push(node);
+  const count = (step: number): void => {
+    for (const node of held) fieldCounts.set(node, (fieldCounts.get(node) ?? 0) + step);
+  };
+  count(1);
+  return () => count(-1);
+}
+
 /** Whether another instance in the place of this one would take edits, or the cursor, from the user. */
 export function isInUse(node: RecordNode): boolean {
-  return node.status === 'stored' && (inForms.has(node) || node.isDirty());
+  return node.status === 'stored' && (inForms.has(node) || Boolean(fieldCounts.get(node)) || node.isDirty());
 }
 
 const keyOf = ({ type, saved }: RecordNode): string =>

@@ -1,3 +1,4 @@
+import { nodeOf, type RecordNode } from '@pedlar/model';
 import { EVERYTHING } from '@pedlar/storage';
 import type { Binding } from '../objects/binding.ts';
 import type { Bound } from '../sql/parameters.ts';
@@ -55,6 +56,17 @@ export class LiveQuery {
     );
     this.pagers.add(pages);
     return pages;
+  }
+
+  /** The objects that it has made so far, and still has. It reads no rows. */
+  known(): object[] {
+    return this.cache.nodes.map(({ owner }) => owner);
+  }
+
+  /** Makes `item`, which a draft has kept, the instance of its row. */
+  adopt(item: object): void {
+    this.cache.adopt(nodeOf(item) as RecordNode);
+    if (this.rows && this.read()) this.listener?.();
   }
 
   /** Tells whether the result differs from the last. */

@@ -1,4 +1,12 @@
-import { type Dto, isInUse, isStoredAs, loadStored, type RecordNode, refreshStored } from '@pedlar/model';
+import {
+  type Dto,
+  isInUse,
+  isStoredAs,
+  keepInstance,
+  loadStored,
+  type RecordNode,
+  refreshStored,
+} from '@pedlar/model';
 import { run } from '@pedlar/schema';
 import type { Binding } from '../objects/binding.ts';
 
@@ -17,10 +25,9 @@ export class RowCache {
 
   /** The objects of `dtos`, which replace what `reader` has read before. */
   match(reader: object, dtos: readonly Dto[]): CachedRow[] {
-    const { keys } = this.binding.reader.object;
     const rows = new Map<string, CachedRow>();
     for (const dto of dtos) {
-      const key = JSON.stringify(keys.map((name) => dto[name]));
+      const key = this.keyOf(dto);
       rows.set(key, { node: this.nodeFor(key, dto), dto });
     }
     for (const [key, node] of this.setAside) if (rows.has(key) || !isInUse(node)) this.setAside.delete(key);
@@ -30,9 +37,27 @@ export class RowCache {
     return [...rows.values()];
   }
 
+  get nodes(): RecordNode[] {
+    const read = [...this.results.values()].flatMap((rows) => Array.from(rows.values(), ({ node }) => node));
+    return [...new Set([...read, ...this.setAside.values()])];
+  }
+
+  /** The next read of its row returns `node`. */
+  adopt(node: RecordNode): void {
+    if (node.type !== this.binding.type) return;
+    const key = this.keyOf(node.owner as Dto);
+    keepInstance(node.owner);
+    for (const rows of this.results.values()) rows.delete(key);
+    this.setAside.set(key, node);
+  }
+
   forget(reader: object): void {
     this.match(reader, []);
     this.results.delete(reader);
+  }
+
+  private keyOf(dto: Dto): string {
+    return JSON.stringify(this.binding.reader.object.keys.map((name) => dto[name]));
   }
 
   private nodeFor(key: string, dto: Dto): RecordNode {

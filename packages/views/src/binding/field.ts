@@ -1,4 +1,4 @@
-import { keepInstance, type Member, type Misfit, readMember, untracked } from '@pedlar/model';
+import { holdInstance, keepInstance, type Member, type Misfit, readMember, untracked } from '@pedlar/model';
 import ko from 'knockout';
 import { translate } from '../locale/texts.ts';
 import { owning } from '../ownership.ts';
@@ -32,6 +32,8 @@ export class Field {
   /** An observable would do, but takes several times as long to make, and a long form has hundreds of fields. */
   private readonly redraws = new ko.subscribable();
   private isStateShown = false;
+  /** The object that it shows, which a live query must not replace. */
+  private held: { readonly owner: object; release(): void } | undefined;
   /** It was bound when its page was first shown. */
   readonly isFromStart: boolean;
   /** Its expression has led to another observable than at first, as `current().name` may. */
@@ -130,8 +132,16 @@ export class Field {
   }
 
   private takeMember(member: Member): void {
+    this.hold(member.owner);
     this.state.dress(member);
     if (!this.bindings.has('pedlarField')) this.followState();
+  }
+
+  private hold(owner: object): void {
+    if (owner === this.held?.owner) return;
+    if (this.held) this.held.release();
+    else ko.utils.domNodeDisposal.addDisposeCallback(this.element, () => this.held!.release());
+    this.held = { owner, release: holdInstance(owner) };
   }
 
   private showState(): void {

@@ -23,6 +23,10 @@ export function refuseAgain(element: Element, refusal: Misfit): void {
   typings.get(element)?.refuse(refusal);
 }
 
+export function dropRefused(element: Element): void {
+  typings.get(element)?.dropRefused();
+}
+
 /** Only knockout's handlers get Pedlar's accessors. An app's own binding finds in `allBindings` what the layout says. */
 export function extendTwoWayHandlers(): void {
   for (const type of ['focus', 'input', 'change']) addEventListener(type, beforeEvent, true);

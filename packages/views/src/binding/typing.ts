@@ -86,6 +86,12 @@ export class Typing {
     this.field.setRefusal(refusal);
   }
 
+  /** Shows the model's value in place of refused text, and tells the user. */
+  dropRefused(): void {
+    this.isTyped = false;
+    this.field.redraw();
+  }
+
   /** Call it before an event reaches the field. */
   beforeEvent(type: string): void {
     if (type === 'input' && this.input.matches('input, textarea')) this.isPending = true;

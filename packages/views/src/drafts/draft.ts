@@ -1,6 +1,7 @@
 import { isCollection, nodeOf } from '@pedlar/model';
 import type { DraftStore, Host } from '../definitions.ts';
 import type { Typed } from './entries.ts';
+import type { ListItems } from './list-items.ts';
 import { type PackedGraph, Packer, Unpacker } from './values.ts';
 
 const DRAFT_VERSION = 1;
@@ -14,6 +15,8 @@ export interface Draft {
   readonly typed: Map<string, Typed>;
   /** By view: the members of its data model that hold business objects. */
   readonly objects: Map<string, Record<string, unknown>>;
+  /** By view. A draft of version 0.1.0 has none. */
+  readonly listItems?: Map<string, ListItems>;
   /** The task that waits for this one. */
   readonly caller?: Draft | undefined;
 }

@@ -1,5 +1,4 @@
-import { isCollection } from '@pedlar/model';
-import ko from 'knockout';
+import { freeze, nodeOf } from '@pedlar/model';
 import { fieldOf } from '../binding/field.ts';
 import {
   distinctFields,
@@ -11,6 +10,7 @@ import {
   PLACE,
   type Typed,
 } from './entries.ts';
+import { itemsIn } from './list-items.ts';
 import { recordOf, storedKeyOf, UNKNOWN } from './records.ts';
 import type { TypedInput } from './typed-input.ts';
 
@@ -49,9 +49,13 @@ export class Restorer {
     if (this.waiting.size === 0 || this.isRestoring) return;
     this.isRestoring = true;
     try {
-      for (const [key, entry] of this.waiting) {
-        const isDone = entry.member ? this.tryEdit(entry, isFirst) : this.tryField(key, entry, isFirst);
-        if (isDone) this.waiting.delete(key);
+      // A field may choose the record that an edit is for, and an edit may make another field appear.
+      for (const isEdit of [false, true, false]) {
+        for (const [key, entry] of this.waiting) {
+          if (Boolean(entry.member) !== isEdit) continue;
+          const isDone = isEdit ? this.tryEdit(entry, isFirst) : this.tryField(key, entry, isFirst);
+          if (isDone) this.waiting.delete(key);
+        }
       }
     } finally {
       this.isRestoring = false;
@@ -62,15 +66,13 @@ export class Restorer {
   applyEditsTo(dataModel: object): void {
     const edits = [...this.waiting].filter(([, { member }]) => member);
     if (edits.length === 0) return;
-    for (const held of Object.values(dataModel)) {
-      const value: unknown = ko.unwrap(held);
-      for (const item of Array.isArray(value) || isCollection(value) ? value : [value]) {
-        const record = storedKeyOf(item);
-        for (const [key, entry] of edits)
-          if (entry.record === record && this.waiting.delete(key))
-            Reflect.set(item, entry.member!, entry.value);
-      }
-    }
+    const apply = ({ owner }: { owner: object }): void => {
+      const record = storedKeyOf(owner);
+      for (const [key, entry] of edits)
+        if (entry.record === record && this.waiting.delete(key))
+          Reflect.set(owner, entry.member!, entry.value);
+    };
+    for (const node of Object.values(dataModel).flatMap(itemsIn).map(nodeOf)) if (node) freeze(node, apply);
   }
 
   private tryEdit({ record, member: name, value }: Entry, isFirst: boolean): boolean {

@@ -35,7 +35,7 @@ export function beginRun(
 
 /** A task that this version of the app lacks, or whose steps it lacks, is left out. */
 export function resumeRun(draft: Draft, definitions: Definitions): TaskRun | undefined {
-  const { task: name, trail, context, typed, objects } = draft;
+  const { task: name, trail, context, typed, objects, listItems = new Map() } = draft;
   const { tasks, views } = definitions;
   const caller = draft.caller && resumeRun(draft.caller, definitions);
   const task = Object.hasOwn(tasks, name) ? tasks[name] : undefined;
@@ -44,5 +44,6 @@ export function resumeRun(draft: Draft, definitions: Definitions): TaskRun | und
     trail,
     typed,
     resumedObjects: objects,
+    resumedListItems: listItems,
   });
 }

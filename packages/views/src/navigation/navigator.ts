@@ -1,6 +1,6 @@
 import { PedlarError } from '@pedlar/schema';
 import { HOME, type HookName, type Launch } from '../definitions.ts';
-import { type Draft, restoreObjects } from '../drafts/draft.ts';
+import type { Draft } from '../drafts/draft.ts';
 import type { Dialogs } from '../frame/dialogs.ts';
 import { beginOwning } from '../ownership.ts';
 import { beginRun, type Definitions, resumeRun } from './begin-run.ts';
@@ -187,8 +187,7 @@ export class Navigator {
     await this.hookWithCalls(page, 'view_Load').finally(finishOwning);
     if (this.isClosed)
       throw new PedlarError('CLOSED', `The app was closed while view ${view.name} was loading.`);
-    restoreObjects(view.dataModel, run.resumedObjects.get(view.name) ?? {});
-    run.resumedObjects.delete(view.name);
+    run.restoreInto(view);
     page.bindAndShow();
   }
 

@@ -1,6 +1,7 @@
 import { keepInstance, Misfit } from '@pedlar/model';
 import ko from 'knockout';
 import { fieldOf } from '../binding/field.ts';
+import { dropRefused } from '../binding/two-way.ts';
 import type { Typed } from '../drafts/entries.ts';
 import { Restorer } from '../drafts/restorer.ts';
 import { TypedInput } from '../drafts/typed-input.ts';
@@ -22,6 +23,7 @@ export interface InputStage {
   toast(message: string): void;
 }
 
+const MAIN_ACTIONS = '.ui-btn-b, [type=submit]';
 const FAULTY = '[aria-invalid=true]';
 
 export const isRendered = (element: Element): boolean => element.getClientRects().length > 0;
@@ -48,6 +50,11 @@ export class PageInput {
       });
     }
     for (const type of ['focusin', 'input']) listen(type, ({ target }) => keepObjectsOf(target as Element));
+    listen('click', (event) => this.holdMainAction(event));
+    // A dialog is used again, for another record.
+    listen('close', ({ target }) =>
+      (target as Element).querySelectorAll('[data-unread]').forEach(dropRefused),
+    );
   }
 
   /** What a draft has to keep. */
@@ -99,6 +106,16 @@ export class PageInput {
       rows.reveal((row) => this.goTo(row, '[data-unread]') || this.goTo(row, FAULTY));
     if (lists.filter((rows) => rows.refusals().length > 0).some(reveal)) return;
     if (!this.goTo(this.page, FAULTY)) lists.some(reveal);
+  }
+
+  /** As Next is held: the action would use the value from before the refused text. */
+  private holdMainAction(event: Event): void {
+    const button = (event.target as Element).closest(MAIN_ACTIONS);
+    if (!button) return;
+    const group = button.closest('dialog, form, .pedlar-rows > li, .pedlar-split > *') ?? this.page;
+    if (!this.goTo(group, '[data-unread]:not(:disabled, [readonly])')) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
   }
 
   private goTo(root: Element, selector: string): boolean {

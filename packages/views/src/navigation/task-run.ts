@@ -1,7 +1,8 @@
 import { PedlarError, show, suggest } from '@pedlar/schema';
 import { HOME, type TaskDefinition, type TaskStep, type ViewSource } from '../definitions.ts';
-import { type Draft, objectsOf } from '../drafts/draft.ts';
+import { type Draft, objectsOf, restoreObjects } from '../drafts/draft.ts';
 import type { Typed } from '../drafts/entries.ts';
+import { type ListItems, listItemsOf, restoreListItems } from '../drafts/list-items.ts';
 import { ViewInstance } from './view-instance.ts';
 
 export const HOME_TASK: TaskDefinition = { start: HOME, steps: { [HOME]: { view: HOME } } };
@@ -14,6 +15,7 @@ export class TaskRun {
   readonly scrolled = new Map<string, number>();
   /** By view: the objects of a resumed draft, until that view is loaded. */
   resumedObjects = new Map<string, Record<string, unknown>>();
+  resumedListItems = new Map<string, ListItems>();
   private readonly instances = new Map<string, ViewInstance>();
 
   constructor(
@@ -32,7 +34,9 @@ export class TaskRun {
 
   get draft(): Draft {
     const { name: task, trail, context, typed } = this;
-    return { task, trail, context, typed, objects: this.objects(), caller: this.caller?.draft };
+    const objects = this.byView(this.resumedObjects, objectsOf);
+    const listItems = this.byView(this.resumedListItems, listItemsOf);
+    return { task, trail, context, typed, objects, listItems, caller: this.caller?.draft };
   }
 
   get step(): TaskStep | undefined {
@@ -71,14 +75,19 @@ export class TaskRun {
       for (const step of memory.keys()) if (!this.trail.includes(step)) memory.delete(step);
   }
 
-  /** By view, for the steps on the trail. */
-  private objects(): Map<string, Record<string, unknown>> {
+  /** Gives a view that has just loaded the objects that a resumed draft has for it. */
+  restoreInto({ name, dataModel }: ViewInstance): void {
+    restoreObjects(dataModel, this.resumedObjects.get(name) ?? {});
+    restoreListItems(dataModel, this.resumedListItems.get(name) ?? {});
+    this.resumedObjects.delete(name);
+    this.resumedListItems.delete(name);
+  }
+
+  /** For the steps on the trail. */
+  private byView<T>(resumed: Map<string, T>, read: (dataModel: object) => T): Map<string, T> {
     const views = this.trail.map((step) => this.task.steps[step]!.view);
     return new Map(
-      views.map((view) => [
-        view,
-        this.resumedObjects.get(view) ?? objectsOf(this.instances.get(view)?.dataModel ?? {}),
-      ]),
+      views.map((view) => [view, resumed.get(view) ?? read(this.instances.get(view)?.dataModel ?? {})]),
     );
   }
 
