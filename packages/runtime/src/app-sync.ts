@@ -4,6 +4,7 @@ import {
   type Owner,
   type Problem,
   type Change,
+  type Decision,
   Sync,
   type SyncOptions,
   type SyncStatus,
@@ -24,7 +25,9 @@ export interface AppSync {
   problems(): Problem[];
   /** Makes a problem's changes again, over the rows as they are now. `edit` may change them first, in place. */
   retry(id: string, edit?: (changes: Change[]) => void): Promise<void>;
-  /** Gives a problem's changes up for good. */
+  /** What the office has decided about refused changes, oldest first. Each stays until it is discarded. */
+  decisions(): Decision[];
+  /** Removes a problem or a decision from the device. The server keeps its copy of a refused change. */
   discard(id: string): Promise<void>;
   /** Runs one of the server's named queries. */
   query<Row = Record<string, unknown>>(name: string, params?: Record<string, unknown>): Promise<Row[]>;
@@ -49,6 +52,7 @@ export function startSync(
       pending: () => sync.pending(),
       unsent: () => sync.unsent(),
       problems: () => sync.problems(),
+      decisions: () => [],
       retry: (id, edit) => calls.write(() => sync.retry(id, edit)),
       discard: (id) => calls.write(() => sync.discard(id)),
       query: <Row>(name: string, params?: unknown) =>

@@ -22,7 +22,7 @@ export type {
   StorageStatus,
 } from '@pedlar/orm';
 export type { ErrorCode, ModuleFile, ObjectMeta } from '@pedlar/schema';
-export type { Problem, Change, SyncStatus, Unsent } from '@pedlar/sync';
+export type { Problem, Change, Decision, SyncStatus, Unsent } from '@pedlar/sync';
 export type { BindingEngine, TaskDefinition, View, ViewDefinition } from '@pedlar/views';
 export type { StartOptions } from './options.ts';
 export type { Platform, Shell } from './platform/contracts.ts';

@@ -13,6 +13,7 @@ const APPLIES_TO: Partial<Record<keyof MemberFile, TypeName[]>> = {
   minLength: [...TEXTS, 'Binary'],
   maxLength: [...TEXTS, 'Binary'],
   pattern: TEXTS,
+  merge: ['Integer', 'Decimal'],
   min: ORDERED,
   max: ORDERED,
 };
@@ -35,6 +36,8 @@ export function checkMember(sound: Sound<MemberFile>, path: string, report: Repo
     }
   }
   if (member.key && type === 'Binary') report(`${path}.key`, 'A Binary member cannot be a key.');
+  if (member.merge && (member.key || member.references))
+    report(`${path}.merge`, 'A key or a reference cannot be a counter.');
   if (type === 'Enum') checkEnumValues(member.values, `${path}.values`, report);
 
   const converted = (key: 'default' | 'min' | 'max'): unknown => {

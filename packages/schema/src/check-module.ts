@@ -5,6 +5,9 @@ import type { MemberFile, ModuleFile, ObjectFile } from './module-file.ts';
 import { checkShape, type Sound } from './module-shape.ts';
 import { isReservedMember, sqlNameFault } from './reserved-names.ts';
 
+/** The most columns of a table in SQLite, and in PostgreSQL. */
+const MOST_MEMBERS = { onDevice: 2000, onServer: 1600 };
+
 /** Every fault of a module file, each with its JSON path. None means that it is a `ModuleFile`. */
 export function checkModule(input: unknown): Fault[] {
   const { faults, sound } = checkShape(input);
@@ -23,6 +26,7 @@ export function checkModule(input: unknown): Fault[] {
     claimTable(object.table ?? object.name, `${path}.${object.table ? 'table' : 'name'}`);
     checkMembers(object, path, report);
     checkMemberLists(object, path, report);
+    checkMemberCount(object, objects, path, report);
   });
   checkRelations(objects, report);
   return faults;
@@ -61,6 +65,18 @@ function checkMembers(object: Sound<ObjectFile>, path: string, report: Report): 
   }
 }
 
+function checkMemberCount(
+  object: Sound<ObjectFile>,
+  objects: readonly (Sound<ObjectFile> | undefined)[],
+  path: string,
+  report: Report,
+): void {
+  const count = object.members?.length ?? 0;
+  const most = objects.some((other) => other?.sync) ? MOST_MEMBERS.onServer : MOST_MEMBERS.onDevice;
+  if (count > most)
+    report(`${path}.members`, `There are ${count} members, and a table can have at most ${most}.`);
+}
+
 function checkMemberLists(object: Sound<ObjectFile>, path: string, report: Report): void {
   const find = (name: string | undefined, at: string): Sound<MemberFile> | undefined =>
     findNamed(object.members, name, (message) => report(at, message), 'member');
@@ -71,6 +87,13 @@ function checkMemberLists(object: Sound<ObjectFile>, path: string, report: Repor
     });
 
   object.indexes?.forEach((names, index) => findEach(names, `${path}.indexes[${index}]`));
+  object.unique?.forEach((names, index) => {
+    const at = `${path}.unique[${index}]`;
+    for (const member of findEach(names, at)) {
+      if (member?.type === 'Binary') report(at, `${member.name} is Binary, and cannot be unique.`);
+      if (member?.merge) report(at, `${member.name} is a counter, and cannot be unique.`);
+    }
+  });
   findEach(object.search, `${path}.search`).forEach((member, index) => {
     if (member?.type && !['String', 'Text', 'Email', 'Integer', 'Enum'].includes(member.type)) {
       report(`${path}.search[${index}]`, `${member.name} is ${member.type}, which holds no words to search.`);

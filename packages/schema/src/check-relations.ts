@@ -40,6 +40,31 @@ function linkFault(from: readonly (SoundMember | undefined)[], to: SoundObject):
   return undefined;
 }
 
+/** Checks the names in an order. A database checks its syntax at the start. */
+function checkOrder(
+  order: string,
+  child: SoundObject,
+  objects: readonly (SoundObject | undefined)[],
+  fault: (message: string) => void,
+): void {
+  const syntax = order.replace(/'[^']*'/g, "''");
+  const paths = Array.from(syntax.matchAll(/\[([^\]]*)\]/g), ([, path]) => path!);
+  if (paths.length === 0) fault(`Must name members of ${child.name} in brackets, as in "[position] desc".`);
+  if (/[?:;@$]/.test(syntax)) fault('Cannot have parameters or a semicolon.');
+  for (const path of paths) {
+    let object: SoundObject | undefined = child;
+    for (const name of path.split('.').map((step) => step.trim())) {
+      if (!object) return fault(`[${path}] goes through a member that references no object.`);
+      const members: readonly (SoundMember | undefined)[] = object.members ?? [];
+      const member =
+        members.find((each) => each?.name?.toLowerCase() === name.toLowerCase()) ??
+        findNamed(members, name, fault, `${object.name} member`);
+      if (!member) return;
+      object = objects.find((each) => each?.name === member.references);
+    }
+  }
+}
+
 /** Checks references and children across the objects of one module. */
 export function checkRelations(objects: readonly (SoundObject | undefined)[], report: Report): void {
   const parents = new Map<SoundObject, SoundObject>();
@@ -77,6 +102,7 @@ export function checkRelations(objects: readonly (SoundObject | undefined)[], re
       );
       const message = by && linkFault(by, object);
       if (message) at('by')(message);
+      if (children?.order !== undefined) checkOrder(children.order, child, objects, at('order'));
     });
   });
 }

@@ -22,3 +22,11 @@ function withoutScale(value: number | string): number | undefined {
   const rounded = Number(Number(value).toPrecision(MAX_DIGITS));
   return Math.abs(rounded) < DIGIT_LIMIT ? rounded + 0 : undefined;
 }
+
+/** `value` plus the difference from `from` to `to`, with no binary rounding. Null counts as 0. */
+export function addDifference(value: number | null, from: number | null, to: number): number {
+  return new Big(value ?? 0)
+    .plus(to)
+    .minus(from ?? 0)
+    .toNumber();
+}

@@ -3,7 +3,7 @@ export { fromBase64, toBase64 } from './base64.ts';
 export { computedDefault } from './check-member.ts';
 export { checkModule } from './check-module.ts';
 export { formatInstant, isStorableInstant, readInstant } from './dates.ts';
-export { roundDecimal } from './decimal.ts';
+export { addDifference, roundDecimal } from './decimal.ts';
 export {
   differenceOf,
   isSameDefinition,
@@ -23,7 +23,15 @@ export {
 export type { ModuleFile } from './module-file.ts';
 export { moduleShape } from './module-shape.ts';
 export { quoteName } from './quote.ts';
-export { inReferenceOrder, keysOf, type Link, linksOf, membersNamed, objectNamed } from './relations.ts';
+export {
+  inReferenceOrder,
+  keysOf,
+  type Link,
+  linksOf,
+  membersNamed,
+  objectNamed,
+  uniqueListsOf,
+} from './relations.ts';
 export { isReservedMember, sqlNameFault } from './reserved-names.ts';
 export {
   DIGRAPHS,

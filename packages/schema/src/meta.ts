@@ -28,6 +28,7 @@ export interface ObjectMeta {
   readonly keys: readonly string[];
   readonly children: readonly ChildrenFile[];
   readonly indexes: readonly (readonly string[])[];
+  readonly unique?: readonly (readonly string[])[];
   readonly search: readonly string[];
   readonly sync?: SyncFile;
   readonly renamedFrom?: string | readonly string[];

@@ -13,6 +13,7 @@ export interface ObjectFile {
   readonly table?: string;
   readonly members: readonly MemberFile[];
   readonly indexes?: readonly (readonly string[])[];
+  readonly unique?: readonly (readonly string[])[];
   readonly search?: readonly string[];
   readonly children?: readonly ChildrenFile[];
   readonly sync?: SyncFile;
@@ -35,6 +36,7 @@ export interface MemberFile {
   readonly min?: number | string;
   readonly max?: number | string;
   readonly pattern?: string;
+  readonly merge?: 'add' | (string & {});
   readonly renamedFrom?: string | readonly string[];
 }
 
@@ -42,6 +44,7 @@ export interface ChildrenFile {
   readonly name: string;
   readonly object: string;
   readonly by: readonly string[];
+  readonly order?: string;
 }
 
 export interface SyncFile {

@@ -58,6 +58,7 @@ const member = record({
     min: scalar,
     max: scalar,
     pattern: text,
+    merge: oneOf(['add']),
     renamedFrom: earlierNames,
   }),
 });
@@ -68,8 +69,11 @@ const object = record({
   ...optional({
     table: sqlName,
     indexes: listOf(listOf(text, 1)),
+    unique: listOf(listOf(text, 1)),
     search: listOf(text),
-    children: listOf(record({ name: identifier, object: identifier, by: listOf(text, 1) })),
+    children: listOf(
+      record({ name: identifier, object: identifier, by: listOf(text, 1), order: v.optional(text) }),
+    ),
     sync: record(
       optional({
         direction: oneOf(['down', 'up', 'both']),

@@ -17,6 +17,12 @@ export function membersNamed(object: ObjectMeta, names: readonly string[]): Memb
   return names.map((name) => object.members.find((member) => member.name === name)!);
 }
 
+/** The lists of members whose values no two rows may share. */
+export function uniqueListsOf(object: ObjectMeta): MemberMeta[][] {
+  const lists = new Map(object.unique?.map((names) => [names.join(), names]));
+  return Array.from(lists.values(), (names) => membersNamed(object, names));
+}
+
 export function keysOf(object: ObjectMeta): MemberMeta[] {
   return object.members.filter((member) => member.key);
 }

@@ -41,6 +41,18 @@ export interface Problem extends Unsent {
   readonly code: ErrorCode;
   readonly message: string;
   readonly faults: readonly Fault[];
+  /** The server has a copy, which the office can accept. */
+  readonly isKept: boolean;
+}
+
+/** A refused transaction that has been settled on the server. */
+export interface Decision extends Unsent {
+  /** `retried` means that a copy of this device's data has sent it again. */
+  readonly result: 'accepted' | 'dismissed' | 'retried';
+  /** The office changed its values before it accepted them. */
+  readonly isEdited: boolean;
+  /** What the office has written to the user. */
+  readonly note: string | undefined;
 }
 
 export function listUnsent(db: Reader): Unsent[] {
@@ -53,7 +65,7 @@ export function listProblems(db: Reader): Problem[] {
   return entriesIn(db, ['problem']).map((entry) => {
     const { code, message, faults = [] } = entry.reason!;
     const kind = code === 'CONFLICT' ? 'conflict' : 'refused';
-    return { ...presentEntry(catalogue, entry), kind, code, message, faults };
+    return { ...presentEntry(catalogue, entry), kind, code, message, faults, isKept: false };
   });
 }
 

@@ -19,12 +19,12 @@ export async function once(
 ): Promise<{ outcome: string; isRepeat: boolean }> {
   let outcome: string | undefined;
   try {
-    outcome = await db.transaction(async (session) => {
+    outcome = await db.request(async (session) => {
       if ((await session.query(CLAIM, [id, user, USUAL], true)).length === 0) return undefined;
       const result = await work(session);
       await store(session, user, id, result);
       return result;
-    }, "begin isolation level read committed; set local lock_timeout = '20s'");
+    });
   } catch (error) {
     if (isPassing(error)) throw error;
     const refusal = refused(error);

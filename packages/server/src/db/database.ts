@@ -28,6 +28,7 @@ export class SqlFault extends Error {
     /** The SQLSTATE. */
     readonly state: string,
     readonly table: string | undefined,
+    readonly constraint?: string | undefined,
   ) {
     super(message);
   }
@@ -40,8 +41,8 @@ const MOST_TRIES = 6;
 
 /** Turns an engine's error into an `SqlFault`, or an error that says that the database is away. */
 export function faultOf(error: unknown): Error {
-  const { code, severity, table } = error as { code?: string; severity?: string; table?: string };
-  if (severity && code) return new SqlFault(messageOf(error), code, table);
+  const { code, severity, table, constraint } = error as Record<string, string | undefined>;
+  if (severity && code) return new SqlFault(messageOf(error), code, table, constraint);
   return new PedlarError('SERVER_UNAVAILABLE', `The database cannot be used: ${messageOf(error)}.`, {
     cause: error,
   });
@@ -95,6 +96,14 @@ export class Database implements Session {
     });
   }
 
+  /** As `transaction`, for a user's request. */
+  request<T>(
+    work: (session: Session) => Promise<T>,
+    begin = 'begin isolation level read committed',
+  ): Promise<T> {
+    return this.transaction(work, `${begin}; set local lock_timeout = '20s'`);
+  }
+
   close(): Promise<void> {
     return this.driver.close();
   }
@@ -119,7 +128,7 @@ export class Database implements Session {
     try {
       return await work({
         query: (...args) => inTurn(() => connection.query(...args)),
-        run: (script) => inTurn(() => connection.run(script), script === 'rollback'),
+        run: (script) => inTurn(() => connection.run(script), script.startsWith('rollback')),
       });
     } finally {
       hasEnded = true;

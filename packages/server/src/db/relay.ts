@@ -21,6 +21,7 @@ interface Reply {
     code?: string | undefined;
     severity?: string;
     table?: string | undefined;
+    constraint?: string | undefined;
   };
 }
 
@@ -67,7 +68,12 @@ async function answer(socket: Socket, driver: Pick<Driver, 'connect'>, secret: s
         (error: unknown) => ({
           error: {
             message: messageOf(error),
-            ...(error instanceof SqlFault && { code: error.state, severity: 'ERROR', table: error.table }),
+            ...(error instanceof SqlFault && {
+              code: error.state,
+              severity: 'ERROR',
+              table: error.table,
+              constraint: error.constraint,
+            }),
           },
         }),
       );

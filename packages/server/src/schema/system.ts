@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { PedlarError } from '@pedlar/schema';
 import { type Database, queryJson, type Session } from '../db/database.ts';
+import { addMissingTables } from './added-tables.ts';
 
 /** The version of the `pedlar` schema. docs/stored-format.md describes it. */
 const FORMAT = 1;
@@ -79,6 +80,7 @@ export function installSystem(db: Database): Promise<Environment> {
         'STORAGE_TOO_NEW',
         'A newer version of Pedlar has written this database. Update Pedlar. The data is untouched.',
       );
+    await addMissingTables(session);
     const cluster = knowsCluster === 't' ? '(select system_identifier from pg_control_system())' : "''";
     return {
       secret: Buffer.from(state.secret, 'hex'),
