@@ -56,7 +56,7 @@ function checkOrder(
     for (const name of path.split('.').map((step) => step.trim())) {
       if (!object) return fault(`[${path}] goes through a member that references no object.`);
       const members: readonly (SoundMember | undefined)[] = object.members ?? [];
-      const member =
+      const member: SoundMember | undefined =
         members.find((each) => each?.name?.toLowerCase() === name.toLowerCase()) ??
         findNamed(members, name, fault, `${object.name} member`);
       if (!member) return;
