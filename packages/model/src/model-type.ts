@@ -37,6 +37,7 @@ export interface ModelSpec {
     readonly defaults: Readonly<Record<string, () => unknown>>;
     /** By a child property's name: the child's properties that hold this model's key, in its order. */
     readonly by: Readonly<Record<string, readonly string[]>>;
+    readonly counters: readonly string[];
     /** The sources of its own database, which go before those that are configured. */
     source(name: string): Source | undefined;
   };
@@ -58,6 +59,8 @@ export interface Slot {
   readonly child: { readonly type: ModelType; readonly links: readonly Link[] } | undefined;
   /** Reading it involves no getter and no authorization. */
   readonly isPlain: boolean;
+  /** An edit of it is a difference, to be added to whatever its source holds. */
+  readonly isCounter: boolean;
 }
 
 export const typeOfClass = (Class: ModelClass): ModelType => Class[TYPE] as ModelType;
@@ -96,6 +99,7 @@ export class ModelType {
       type: property.isChild ? undefined : (property.type as ValueType),
       child: undefined as Slot['child'],
       isPlain: !property.getter && !this.guard.guards('readProperty', property),
+      isCounter: spec.generated?.counters.includes(property.name) ?? false,
     }));
     this.slots = slots;
     this.byName = new Map(slots.map((slot) => [slot.name, slot]));

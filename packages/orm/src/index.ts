@@ -13,5 +13,6 @@ export { type Sql, sql } from './sql/template.ts';
 export { hasTable } from './tables/has-table.ts';
 export type { Query } from './tables/select.ts';
 export { SEARCH_FORMAT } from './tables/sql-functions.ts';
+export { forgetSuspects } from './tables/unique.ts';
 export type { Migration, ModuleMigrations } from './upgrade/migration.ts';
 export { rebuildOldSearchIndexes } from './upgrade/search-indexes.ts';

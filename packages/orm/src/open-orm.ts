@@ -10,6 +10,7 @@ import { type LoadedModule, loadModules } from './objects/modules.ts';
 import { Session } from './session.ts';
 import { SQL_FUNCTIONS } from './tables/sql-functions.ts';
 import { TableReader } from './tables/table-reader.ts';
+import { checkSuspects } from './tables/unique.ts';
 import { installModules, versionCheck } from './upgrade/install.ts';
 import { upgradeSearchIndexes } from './upgrade/search-indexes.ts';
 
@@ -51,7 +52,10 @@ export async function openOrm({
   const db = await Database.open({
     ...stored,
     functions: SQL_FUNCTIONS,
-    beforeCommit: companion.beforeCommit,
+    beforeCommit(tx) {
+      checkSuspects(tx);
+      companion.beforeCommit(tx);
+    },
     onError: calls.report,
   });
   try {

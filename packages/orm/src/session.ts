@@ -1,11 +1,12 @@
 import { nodeOf, RecordNode, rootOf, Route, type Source } from '@pedlar/model';
-import { invalidArgument, type ModuleMeta, PedlarError } from '@pedlar/schema';
+import { andThen, invalidArgument, type ModuleMeta, PedlarError } from '@pedlar/schema';
 import type { Database, Scratch } from '@pedlar/storage';
 import type { Calls } from './calls/calls.ts';
 import type { LiveQuery } from './live/live-query.ts';
 import { LocalSource, SqliteSource } from './sources/sqlite-source.ts';
 import { createTableSql } from './tables/definition.ts';
 import { createDerived } from './tables/derived.ts';
+import { checkSuspects } from './tables/unique.ts';
 
 /** What the classes of one open database share. */
 export class Session {
@@ -64,6 +65,9 @@ export class Session {
         }
       }
     });
-    return { scratch, source: new SqliteSource(this.modules, scratch.reader, (work) => scratch.write(work)) };
+    const source = new SqliteSource(this.modules, scratch.reader, (work) =>
+      scratch.write((tx) => andThen(work(tx), () => checkSuspects(tx))),
+    );
+    return { scratch, source };
   }
 }

@@ -52,7 +52,7 @@ export function startSync(
       pending: () => sync.pending(),
       unsent: () => sync.unsent(),
       problems: () => sync.problems(),
-      decisions: () => [],
+      decisions: () => sync.decisions(),
       retry: (id, edit) => calls.write(() => sync.retry(id, edit)),
       discard: (id) => calls.write(() => sync.discard(id)),
       query: <Row>(name: string, params?: unknown) =>

@@ -7,4 +7,6 @@ export { importCsv } from './csv/import.ts';
 export type { CsvOptions } from './csv/layout.ts';
 export { type Engine, openEngine } from './engine.ts';
 export type { ServerOptions } from './options.ts';
+export type { RefusedChange } from './refused/changes.ts';
+export { Office, type RefusedUpload, type RefusedWork } from './refused/office.ts';
 export { createServer } from './server.ts';

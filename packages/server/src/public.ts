@@ -4,5 +4,7 @@ export { createServer } from './server.ts';
 
 export type { DataAccess } from './data/access.ts';
 export type { ServerOptions } from './options.ts';
+export type { RefusedChange } from './refused/changes.ts';
+export type { RefusedUpload } from './refused/office.ts';
 export type { ServerMigration } from './schema/upgrade.ts';
 export type { Server } from './server.ts';

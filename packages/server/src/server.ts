@@ -14,6 +14,7 @@ import { BuiltInUsers, type Users } from './auth/users.ts';
 import { type Engine, openEngine } from './engine.ts';
 import { createRoutes } from './http/routes.ts';
 import type { ServerOptions } from './options.ts';
+import { Office, type RefusedWork } from './refused/office.ts';
 import { trimLog } from './sync/change-log.ts';
 import { SyncService } from './sync/sync-service.ts';
 
@@ -22,6 +23,8 @@ const GRACE_MS = 15_000;
 
 export interface Server {
   readonly users: Users;
+  /** Devices' uploads that were refused, for the office to accept or dismiss. */
+  readonly refused: RefusedWork;
   /** Answers one request, for mounting in a `node:http` server of your own. */
   handle(request: IncomingMessage, response: ServerResponse): void;
   /** Gives the address. The defaults are port 8080 and loopback; port 0 takes a free one. */
@@ -79,6 +82,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
 
   return {
     users,
+    refused: new Office(engine),
     handle,
     async listen({ port = 8080, host = '127.0.0.1' } = {}) {
       if (http) throw new PedlarError('INVALID_STATE', 'The server is listening already.');

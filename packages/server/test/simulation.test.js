@@ -9,7 +9,7 @@ import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { serveProcess } from '../../../scripts/command.ts';
 import { SALES } from './sales.js';
-import { edit, emptyDatabase, openDevice } from './support.js';
+import { edit, emptyDatabase, openDevice, randomFrom } from './support.js';
 
 const [DEVICES, REPS, CUSTOMERS, STEPS] = [20, 4, 8, 120];
 const FIRST_SEED = Number(process.env.SIMULATION_FROM ?? 1);
@@ -74,17 +74,6 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
   if (process.env.SIMULATION_SEEDS) console.log(totals);
 });
-
-function randomFrom(seed) {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
-  const below = (limit) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % limit;
-  };
-  return { below, pick: (items) => items[below(items.length)] };
-}
 
 /** Each gives whether it wrote anything. */
 const WRITES = [

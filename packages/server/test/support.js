@@ -33,9 +33,9 @@ export async function emptyDatabase(engine = 'PostgreSQL') {
 }
 
 /** A server, with a way into its tables that an ERP would have. */
-export async function serve(place, { seed = SEED, port = 0, ...options } = {}) {
+export async function serve(place, { seed = SEED, port = 0, create = createServer, ...options } = {}) {
   if (typeof place === 'string') place = await emptyDatabase(place);
-  const server = await createServer({ modules: [SALES], logLevel: 'silent', ...place, ...options });
+  const server = await create({ modules: [SALES], logLevel: 'silent', ...place, ...options });
   const url = await server.listen({ port });
   const db = await openDatabase(place, true);
   let closing;
@@ -50,12 +50,13 @@ export async function serve(place, { seed = SEED, port = 0, ...options } = {}) {
     close,
     tokenOf,
     users: server.users,
+    refused: server.refused,
     erp: (sql) => db.run(sql),
     /** Each row as one text. */
     rows: async (sql) => (await db.query(sql)).map((row) => row.join()),
     /** A device of that rep's that has synced once. */
     async device(rep, more) {
-      const device = await openDevice({ url, token: await tokenOf(rep), ...more });
+      const device = await openDevice({ url, token: await tokenOf(rep), modules: options.modules, ...more });
       await device.sync.run();
       return device;
     },
@@ -81,7 +82,14 @@ export async function serve(place, { seed = SEED, port = 0, ...options } = {}) {
 }
 
 /** `network.intercept(proceed, url, init)` stands between it and the server, and `network.heard` has every answer's text. */
-export async function openDevice({ name = crypto.randomUUID(), modules = [SALES], migrations, ...sync }) {
+export async function openDevice({
+  name = crypto.randomUUID(),
+  modules = [SALES],
+  migrations,
+  sizeLimit,
+  begin = start,
+  ...sync
+}) {
   const network = { intercept: (proceed) => proceed(), heard: [], provisions: 0 };
   const listening = async (url, init) => {
     const response = await fetch(url, init);
@@ -89,10 +97,11 @@ export async function openDevice({ name = crypto.randomUUID(), modules = [SALES]
     network.heard.push(await response.clone().text());
     return response;
   };
-  const $ma = await start({
+  const $ma = await begin({
     name,
     modules,
     migrations,
+    sizeLimit,
     wasmUrl,
     persist: false,
     sync:
@@ -115,6 +124,30 @@ export async function openDevice({ name = crypto.randomUUID(), modules = [SALES]
 }
 
 export const edit = (object, values) => Object.assign(object, values).update();
+
+export const codesOf = (device) => device.sync.problems().map(({ code }) => code);
+
+export async function syncAll(...devices) {
+  for (const device of devices) await device.sync.run();
+}
+
+/** Makes the device's next sync reach the server, and lose the answer. */
+export async function loseAnswer(device) {
+  device.network.intercept = (proceed) => proceed().then(() => Promise.reject(new TypeError('Lost')));
+  await expect(device.sync.run()).rejects.toMatchObject({ code: 'OFFLINE' });
+  device.network.intercept = (proceed) => proceed();
+}
+
+export function randomFrom(seed) {
+  let state = Math.imul(seed, 0x9e3779b1) | 1;
+  const below = (limit) => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) % limit;
+  };
+  return { below, pick: (items) => items[below(items.length)] };
+}
 
 export const failure = (code, message = '') => ({ code, message: expect.stringContaining(message) });
 

@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { edit, ENGINES, failure, openDevice, serve } from './support.js';
+import { edit, ENGINES, failure, openDevice, serve, syncAll } from './support.js';
 
 const summary = (device) => device.sync.problems().map(({ kind, code }) => `${kind} ${code}`);
-const syncAll = async (...devices) => {
-  for (const device of devices) await device.sync.run();
-};
 
 describe.each(ENGINES)('on %s', (engine) => {
   test('a device is provisioned with its scope, and then changes go both ways', async () => {

@@ -87,7 +87,7 @@ export class Database implements Reader {
   ) {
     this.sizeLimit = options.sizeLimit ?? SIZE_LIMIT.usual;
     this.connection = connect(file);
-    this.connection.runOnce(`pragma max_page_count = ${Math.floor(this.sizeLimit / PAGE_SIZE)}`);
+    this.connection.limitPages(Math.floor(this.sizeLimit / PAGE_SIZE));
     this.tabs = new Tabs(options.name, () => this.followOtherTabs());
     this.replica = new Replica(this.connection, file, journal, this.tabs);
     this.queue = new WriteQueue(this.replica);

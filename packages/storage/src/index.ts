@@ -4,6 +4,7 @@ export { type Rescue, rescue } from './rescue/rescue.ts';
 export type { Scratch } from './scratch.ts';
 export { explainBrokenReference } from './sqlite/broken-reference.ts';
 export { EVERYTHING } from './sqlite/footprint.ts';
+export { tooLarge } from './sqlite/sqlite-error.ts';
 export type { Row, SqlValue } from './sqlite/statement.ts';
 export { wasmUrl } from './sqlite/wasm-url.ts';
 export type { EncryptionKey } from './store/cipher.ts';

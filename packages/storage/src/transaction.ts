@@ -18,6 +18,8 @@ export interface TransactionOptions {
   readonly isBare?: boolean;
   /** For rebuilding tables: dropping one would otherwise cascade. The work has to check references itself. */
   readonly ignoresForeignKeys?: boolean;
+  /** For what must work in a full database too, such as noting that work has been sent. */
+  readonly ignoresSizeLimit?: boolean;
 }
 
 /** One write transaction in SQLite. It lives for the length of the work that it was handed to. */
@@ -37,6 +39,7 @@ export class Transaction implements Reader {
     this.lastRowid = new LastRowid(connection);
     connection.endCursors();
     connection.enforceForeignKeys(!options.ignoresForeignKeys);
+    connection.enforceSizeLimit(!options.ignoresSizeLimit);
     if (!options.isBare) connection.all('begin immediate');
   }
 

@@ -1,7 +1,9 @@
 import { type ErrorCode, type Fault, PedlarError, show } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
-import { fromWireValue, toWireValues, type Values } from './protocol/index.ts';
+import { fromWireValue, mergedValue, toWireValues, type Values } from './protocol/index.ts';
+import { capture } from './store/capture.ts';
 import { type Catalogue, catalogueOf } from './store/catalogue.ts';
+import { isHeldRow } from './store/held-rows.ts';
 import {
   changedIn,
   deleteEntry,
@@ -9,6 +11,7 @@ import {
   type Entry,
   findEntry,
   pick,
+  saveEntry,
   type StoredChange,
 } from './store/outbox.ts';
 import type { SyncedTable } from './store/synced-table.ts';
@@ -57,16 +60,33 @@ export interface Decision extends Unsent {
 
 export function listUnsent(db: Reader): Unsent[] {
   const catalogue = catalogueOf(db);
-  return entriesIn(db, ['pending']).map((entry) => presentEntry(catalogue, entry));
+  return entriesIn(db, ['pending']).map((entry) =>
+    presentEntry(catalogue, withWholeRows(db, catalogue, entry)),
+  );
 }
 
 export function listProblems(db: Reader): Problem[] {
   const catalogue = catalogueOf(db);
   return entriesIn(db, ['problem']).map((entry) => {
-    const { code, message, faults = [] } = entry.reason!;
+    const { code, message, faults = [], isKept = false } = entry.reason!;
     const kind = code === 'CONFLICT' ? 'conflict' : 'refused';
-    return { ...presentEntry(catalogue, entry), kind, code, message, faults, isKept: false };
+    return { ...presentEntry(catalogue, entry), kind, code, message, faults, isKept };
   });
+}
+
+export function listDecisions(db: Reader): Decision[] {
+  const catalogue = catalogueOf(db);
+  return entriesIn(db, ['decided']).map((entry) => {
+    const { result, isEdited = false, note } = entry.reason!.settlement!;
+    return { ...presentEntry(catalogue, entry), result, isEdited, note: note ?? undefined };
+  });
+}
+
+function withWholeRows(db: Reader, { tables }: Catalogue, entry: Entry): Entry {
+  const changes = entry.changes.map((change) =>
+    change.after ? { ...change, rest: tables.get(change.object)?.completed(db, change.after) } : change,
+  );
+  return { ...entry, changes };
 }
 
 function presentEntry(catalogue: Catalogue, { id, at, changes }: Entry): Unsent {
@@ -74,11 +94,11 @@ function presentEntry(catalogue: Catalogue, { id, at, changes }: Entry): Unsent 
 }
 
 function present({ tables }: Catalogue, change: StoredChange): Change {
-  const { object, key, before, after, server, removed } = change;
+  const { object, key, before, after, server, removed, rest } = change;
   const typed = (values: Values): Members =>
     Object.fromEntries(
       Object.entries(values).map(([name, value]) => {
-        const member = tables.get(object)?.object.members.find((candidate) => candidate.name === name);
+        const member = tables.get(object)?.member(name);
         return [name, (member && fromWireValue(member, value)) ?? value];
       }),
     );
@@ -87,7 +107,7 @@ function present({ tables }: Catalogue, change: StoredChange): Change {
     action: !before ? 'insert' : after ? 'update' : 'delete',
     key: typed(key),
     values: typed({ ...(before ? pick(after ?? {}, changedIn(change)) : after), ...removed }),
-    row: typed((after ?? before)!),
+    row: typed({ ...rest, ...(after ?? before) }),
     server: server && typed(server),
   };
 }
@@ -101,8 +121,15 @@ function problemOf(db: Reader, id: string): Entry {
   );
 }
 
+/** For a problem or a decision. */
 export function discardProblem(tx: Transaction, id: string): void {
-  deleteEntry(tx, problemOf(tx, id).id);
+  const found = typeof id === 'string' ? findEntry(tx, id) : undefined;
+  const entry = found?.state === 'decided' ? found : problemOf(tx, id);
+  // Accepted work is kept as sent work is, in case the server is restored.
+  if (entry.reason!.settlement?.result === 'accepted')
+    saveEntry(tx, { ...entry, state: 'done', at: Date.now() });
+  else if (isHeldRow(id)) saveEntry(tx, { ...entry, state: 'ignored' });
+  else deleteEntry(tx, id);
 }
 
 /**
@@ -115,6 +142,11 @@ export function retryProblem(
   edit: ((changes: Change[]) => void) | undefined,
 ): string[] {
   const entry = problemOf(tx, id);
+  if (isHeldRow(id))
+    throw new PedlarError(
+      'INVALID_STATE',
+      `${entry.reason!.message} Change the row that is in its way, and sync.`,
+    );
   if (entry.needs.some((need) => findEntry(tx, need)?.state === 'problem'))
     throw new PedlarError(
       'INVALID_STATE',
@@ -122,6 +154,7 @@ export function retryProblem(
     );
   const catalogue = catalogueOf(tx);
   const changes = entry.changes.map((change) => present(catalogue, change));
+  const starts = new Map(changes.map((change, index) => [change, entry.changes[index]!.before]));
   edit?.(changes);
   for (const { object, removed = {} } of entry.changes) {
     const name = Object.keys(removed).find((one) =>
@@ -156,9 +189,10 @@ export function retryProblem(
   ]) {
     const table = catalogue.tables.get(change.object);
     if (!table) throw new PedlarError('INVALID_ARGUMENT', `${change.object} is no object that syncs.`);
-    inserted.add(table.id + JSON.stringify(redo(tx, table, change)));
+    inserted.add(table.id + JSON.stringify(redo(tx, table, change, starts.get(change))));
   }
   deleteEntry(tx, id);
+  capture(tx, id);
   const hasSameKeys = entry.changes.every(
     ({ object, key, before }) =>
       before || inserted.has(object + JSON.stringify(catalogue.tables.get(object)?.keyOf(key))),
@@ -168,11 +202,12 @@ export function retryProblem(
     : [];
 }
 
-/** Gives the row's key. */
+/** `start` is what the change began from. Returns the row's key. */
 function redo(
   tx: Transaction,
   table: SyncedTable,
   { action, key: givenKey, values: given }: Change,
+  start: Values | null | undefined,
 ): unknown {
   const values = toWireValues(
     table.object,
@@ -188,6 +223,10 @@ function redo(
       'NOT_FOUND',
       `${subject} is no longer on this device, so the change cannot be made again.`,
     );
+  if (action === 'update' && start) {
+    for (const [name, value] of Object.entries(values))
+      if (name in start) values[name] = mergedValue(table.member(name)!, row![name]!, start[name]!, value);
+  }
   table.write(tx, key, action === 'delete' ? null : { ...row, ...values });
   return key;
 }

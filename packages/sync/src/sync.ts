@@ -1,11 +1,14 @@
 import { requestBody, Signals, type Transport } from '@pedlar/model';
 import { asPedlarError, invalidArgument, PedlarError } from '@pedlar/schema';
 import { type Database, EVERYTHING } from '@pedlar/storage';
+import { Downloader } from './downloader.ts';
 import type { Owner } from './identity.ts';
 import { inOneTab } from './one-tab.ts';
 import type { SyncOptions } from './options.ts';
 import {
+  type Decision,
   discardProblem,
+  listDecisions,
   listProblems,
   listUnsent,
   type Problem,
@@ -19,6 +22,7 @@ import { deviceInfo, type Progress, Round } from './round.ts';
 import { Scheduler } from './scheduler.ts';
 import { countIn } from './store/outbox.ts';
 import { readState } from './store/state.ts';
+import { Uploader } from './uploader.ts';
 
 /** The server holds a request for news for less than this. */
 const LISTEN_MS = 30_000;
@@ -40,6 +44,8 @@ export interface SyncStatus {
 /** The device's side of sync, for one open database. What is read from it can be bound. */
 export class Sync {
   private readonly transport: Transport;
+  private readonly uploader: Uploader;
+  private readonly downloader: Downloader;
   private readonly scheduler: Scheduler | undefined;
   private readonly signals = new Signals<'status' | 'outbox'>();
   private readonly closing = new AbortController();
@@ -60,6 +66,8 @@ export class Sync {
         `This database holds another user's data. Sign in as ${id}, or start the app under another name.`,
       );
     this.transport = transportTo(options);
+    this.uploader = new Uploader(this.transport);
+    this.downloader = new Downloader(db, this.transport);
     const work = {
       run: () => void this.run().catch(() => {}),
       listen: (signal: AbortSignal) => this.listen(signal),
@@ -108,6 +116,11 @@ export class Sync {
     return listProblems(this.db);
   }
 
+  decisions(): Decision[] {
+    this.signals.read('outbox');
+    return listDecisions(this.db);
+  }
+
   /** A sync that is under way may have missed the latest changes, so another follows it. */
   run(): Promise<void> {
     if (!this.running) return this.begin();
@@ -124,7 +137,7 @@ export class Sync {
   }
 
   discard(id: string): Promise<void> {
-    return this.db.write((tx) => discardProblem(tx, id));
+    return this.db.write((tx) => discardProblem(tx, id), { ignoresSizeLimit: true });
   }
 
   async query(name: string, params: unknown = {}): Promise<unknown[]> {
@@ -152,8 +165,10 @@ export class Sync {
       throw error;
     };
     this.scheduler?.began();
+    const { db, owner, uploader, downloader } = this;
+    const wasOffline = this.error?.code === 'OFFLINE';
     const running = (this.running = inOneTab(this.owner.databaseName, () =>
-      new Round(this.db, this.owner, this.transport, signal, show).run(),
+      new Round({ db, owner, uploader, downloader, signal, wasOffline, onProgress: show }).run(),
     ).then(
       () => end(undefined),
       (error: unknown) => end(asPedlarError(error, 'SOURCE_FAILED', 'The sync failed')),

@@ -5,6 +5,7 @@ import { addCreate } from './commands/create.ts';
 import { addCsv } from './commands/csv.ts';
 import { addDesigner } from './commands/designer.ts';
 import { addGenerate } from './commands/generate.ts';
+import { addRefused } from './commands/refused.ts';
 import { addServe } from './commands/serve.ts';
 import { example } from './commands/shared.ts';
 import { addUsers } from './commands/users.ts';
@@ -30,6 +31,7 @@ addGenerate(program);
 addServe(program);
 addCsv(program);
 addUsers(program);
+addRefused(program);
 addDesigner(program);
 
 try {

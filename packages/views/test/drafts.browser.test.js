@@ -136,3 +136,16 @@ test('a number that a stepper has refused is still refused after a restart', asy
     false,
   ]);
 });
+
+test.each(Object.keys(RECORDS))('forms with equal values are told apart by the %s in them', async (kind) => {
+  const formOf = (item) => ({ item, title: ko.observable('') });
+  const { reopen } = await openStep(
+    DETAIL,
+    withDetail(() => RECORDS[kind]().map(formOf)),
+  );
+  _dataModel.current(_dataModel.records[1]);
+  await typeInto(find('input'), 'for B');
+  await reopen();
+  _dataModel.current(_dataModel.records[1]);
+  await expect.poll(() => _dataModel.records.map(({ title }) => title())).toEqual(['', 'for B', '']);
+});

@@ -118,3 +118,21 @@ test('refused text holds the main action of its dialog, and goes with a word whe
   find('#ok').click();
   expect(model.saved).toEqual([10]);
 });
+
+test('refused text is named when a tap takes its field away', async () => {
+  const layout = `<div data-bind="with: current"><pedlar-number data-bind="value: count"></pedlar-number></div>
+    <button id="on" data-bind="click: () => current(records[1])">On</button>`;
+  await openHome(layout, withTwoRecords);
+  await typeInto(find('input'), '2,5');
+  await userEvent.click(find('#on'));
+  expect([valuesOf('input'), textsOf('.pedlar-toast')]).toEqual([['1'], [expect.stringContaining('“2,5”')]]);
+});
+
+test('Back from a detail that covers its list hands over the text that is being typed', async () => {
+  const layout = `<pedlar-split data-bind="detail: current"><p>list</p>
+    <div data-bind="with: current"><input data-bind="value: note"></div></pedlar-split>`;
+  const { model, ui } = await openHome(layout, withTwoRecords);
+  await typeInto(find('input'), 'typed');
+  await ui.back();
+  expect([model.current(), model.records[0].note(), textsOf('.pedlar-toast')]).toEqual([null, 'typed', []]);
+});

@@ -1,9 +1,11 @@
 import {
   computedDefault,
   invalidArgument,
+  linksOf,
   type MemberMeta,
   type ModuleMeta,
   type ObjectMeta,
+  uniqueListsOf,
   uuid,
 } from '@pedlar/schema';
 import { builtInType } from '../data-type.ts';
@@ -12,6 +14,7 @@ import type { Extensions } from '../portal/extensions.ts';
 import type { Source } from '../portal/source.ts';
 import { Property, PropertyFlag } from '../property.ts';
 import { commonRules } from '../rules/common-rules.ts';
+import { type IsTaken, UniqueRule } from '../rules/unique-rule.ts';
 import { checkExtensions } from './check-definition.ts';
 import { defineClass, named } from './factories.ts';
 import { defineMembers, Model } from './records.ts';
@@ -39,13 +42,17 @@ export function plainClassOf(meta: ObjectMeta, Base: unknown = Model): ObjectCla
   return named(meta.name, Class);
 }
 
-/** From what the module declares, and what the class adds in its `rules` and `extensions`. `typeOf` gives a child's. */
+/**
+ * From what the module declares, and what the class adds in its `rules` and `extensions`. `typeOf` gives a child's.
+ * Without `isTaken`, unique members are left to the database.
+ */
 export function modelOfObject(
   module: ModuleMeta,
   object: ObjectMeta,
   Class: ObjectClass,
   typeOf: (name: string) => ModelType,
   source: (name: string) => Source | undefined,
+  isTaken?: IsTaken,
 ): ModelType {
   const { name, members, children } = object;
   const collections = children.map((child) => {
@@ -71,7 +78,11 @@ export function modelOfObject(
     kind: 'EditableRootModel',
     name,
     properties,
-    rules: [...members.flatMap((member, index) => rulesOf(member, properties[index]!)), ...own],
+    rules: [
+      ...members.flatMap((member, index) => rulesOf(member, properties[index]!)),
+      ...(isTaken ? uniqueRulesOf(module, object, properties, isTaken) : []),
+      ...own,
+    ],
     dao: object.sync?.remote ? 'server' : 'local',
     extensions,
     isSynchronous: false,
@@ -82,6 +93,7 @@ export function modelOfObject(
         members.filter((member) => member.default != null).map((member) => [member.name, defaultOf(member)]),
       ),
       by: Object.fromEntries(children.map((child) => [child.name, child.by])),
+      counters: members.filter(({ merge }) => merge).map((member) => member.name),
       source,
     },
   });
@@ -104,6 +116,23 @@ function rulesOf(member: MemberMeta, property: Property): Rule[] {
     member.max !== undefined && commonRules.maxValue(property, member.max),
     member.pattern !== undefined && commonRules.expression(property, new RegExp(member.pattern, 'u')),
   ].filter((rule) => rule !== false);
+}
+
+function uniqueRulesOf(
+  module: ModuleMeta,
+  object: ObjectMeta,
+  properties: readonly Property[],
+  isTaken: IsTaken,
+): Rule[] {
+  const parentKey = linksOf(module, object).find(({ isParent }) => isParent)?.members ?? [];
+  return uniqueListsOf(object).map((list) => {
+    // A parent's key has no field that could show the message.
+    const inOrder = [...list].sort((a, b) => Number(parentKey.includes(b)) - Number(parentKey.includes(a)));
+    return new UniqueRule(
+      inOrder.map((member) => properties[object.members.indexOf(member)]!),
+      isTaken,
+    );
+  });
 }
 
 export function defaultOf(member: MemberMeta): () => unknown {

@@ -157,6 +157,8 @@ export class CollectionNode extends Node {
 
   protected childChanged(child: Node, isEdit: boolean): void {
     const item = child as RecordNode;
+    if (isEdit && item.type.ruleSet.uniqueChecks.length > 0)
+      for (const sibling of this.items) if (sibling !== item) sibling.recheckDuplicates();
     if (item.isMarked || item.status === 'removed') return;
     // A single child that the source did not have comes into being with its first edit.
     if (isEdit && item === this.single && this.items.length === 0) this.insert(item);

@@ -254,6 +254,11 @@ export class RecordNode extends Node {
     this.validation?.markStale(this.type.ruleSet.checks);
   }
 
+  /** A sibling has changed or gone, and may have freed a value. */
+  recheckDuplicates(): void {
+    if (this.validation?.doubtDuplicates()) this.changed(false);
+  }
+
   judgedAnew(): void {
     this.changed(false);
   }

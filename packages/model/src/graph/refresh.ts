@@ -3,6 +3,7 @@ import { batch } from '../tracking.ts';
 import { nodeOf } from './build.ts';
 import type { CollectionNode } from './collection-node.ts';
 import type { Node } from './node.ts';
+import { rebased } from './rebase.ts';
 import { RecordNode } from './record-node.ts';
 
 const inForms = new WeakSet<Node>();
@@ -53,7 +54,8 @@ function refreshRecord(node: RecordNode, loaded: RecordNode): void {
     if (isSameValue(slot.type, from, to)) continue;
     isNews = true;
     saved[slot.index] = to;
-    if (!node.hasChanged(slot)) node.put(slot, copyValue(slot.type, to));
+    const value = rebased(slot, node.values[slot.index], from, to);
+    if (value !== node.values[slot.index]) node.put(slot, copyValue(slot.type, value));
     // A save that waits for its turn must not write the old value back.
     const step = { slot, from, to, isUndone: false, rest: {} };
     (node.given ??= {}).next = step;

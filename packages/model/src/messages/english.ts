@@ -7,6 +7,7 @@ export const ENGLISH = {
   minValue: '{0} must be at least {1}.',
   maxValue: '{0} must be at most {1}.',
   expression: '{0} does not have the expected form.',
+  unique: '{0} is in use already.',
   invalid: '{0} is not valid.',
   unchecked: '{0} could not be checked: {1}',
   String: '{0} must be text, not {1}.',

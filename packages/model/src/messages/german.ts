@@ -8,6 +8,7 @@ export const GERMAN: typeof ENGLISH = {
   minValue: '{0} muss mindestens {1} sein.',
   maxValue: '{0} darf höchstens {1} sein.',
   expression: '{0} hat nicht die erwartete Form.',
+  unique: '{0} ist bereits vergeben.',
   invalid: '{0} ist ungültig.',
   unchecked: '{0} konnte nicht geprüft werden: {1}',
   String: '{0} muss Text sein, nicht {1}.',

@@ -1,4 +1,6 @@
+import { addDifference } from '@pedlar/schema';
 import { copyValue, fit, isSameValue, unwrapMisfit } from '../data-type.ts';
+import { rebased } from '../graph/rebase.ts';
 import type { RecordNode } from '../graph/record-node.ts';
 import type { Slot } from '../model-type.ts';
 import type { ValueContext } from '../property.ts';
@@ -41,7 +43,7 @@ export class Outgoing {
         const value = node.values[slot.index];
         if (isSameValue(slot.type, before, value)) continue;
         seen[slot.index] = value;
-        this.put(slot, copyValue(slot.type, value));
+        this.replace(slot, copyValue(slot.type, value));
         this.onRollback(() => node.values[slot.index] === value && node.put(slot, before));
       }
     };
@@ -63,18 +65,15 @@ export class Outgoing {
     const { type, index } = slot;
     const before = node.values[index];
     const from = this.values[index];
-    if (isSameValue(type, from, value)) return;
-    const step = { slot, from, to: value, isUndone: false, rest: {} };
-    (node.given ??= {}).next = step;
-    node.given = step.rest;
-    this.onRollback(() => (step.isUndone = true));
-
-    if (!this.isCopy) this.values = this.values.slice();
-    this.isCopy = true;
-    (this.values as unknown[])[index] = value;
-    if (!isSameValue(type, before, from)) return;
-    batch(() => node.put(slot, copyValue(type, value)));
-    this.onRollback(() => isSameValue(type, node.values[index], value) && node.put(slot, before));
+    if (!this.replace(slot, value)) return;
+    const shown = rebased(slot, before, from, value);
+    if (shown === before) return;
+    batch(() => node.put(slot, copyValue(type, shown)));
+    this.onRollback(() => {
+      const current = node.values[index];
+      const restored = rebased(slot, current, shown, before);
+      if (restored !== current) node.put(slot, restored);
+    });
   }
 
   differs({ type, index }: Slot): boolean {
@@ -88,6 +87,34 @@ export class Outgoing {
     const dto: Dto = {};
     for (const slot of slots) dto[slot.name] = this.get(slot);
     return dto;
+  }
+
+  /** The keys and the `changed` values. A counter is given as `{ add }`. */
+  toChanges(changed: readonly Slot[]): Dto {
+    const { type, saved } = this.node;
+    const dto = this.toDto([...type.keySlots, ...changed]);
+    for (const { name, index, isCounter } of type.valueSlots) {
+      const value = dto[name];
+      if (isCounter && typeof value === 'number')
+        dto[name] = { add: addDifference(0, saved[index] as number | null, value) };
+    }
+    return dto;
+  }
+
+  /** Tells whether the value is another. Saves that are waiting get it too. */
+  private replace(slot: Slot, value: unknown): boolean {
+    const { node } = this;
+    const from = this.values[slot.index];
+    if (isSameValue(slot.type, from, value)) return false;
+    const step = { slot, from, to: value, isUndone: false, rest: {} };
+    (node.given ??= {}).next = step;
+    node.given = step.rest;
+    this.onRollback(() => (step.isUndone = true));
+
+    if (!this.isCopy) this.values = this.values.slice();
+    this.isCopy = true;
+    (this.values as unknown[])[slot.index] = value;
+    return true;
   }
 
   private get(slot: Slot): unknown {

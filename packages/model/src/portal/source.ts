@@ -16,7 +16,7 @@ export type Dao = object;
 export interface DaoTraits {
   /** What it gives is already in the form of each property's type. */
   readonly isExact?: boolean;
-  /** `update` gets the keys and the changed values only. It is called for a root even if there are none. */
+  /** `update` gets the keys and the changed values only, with `{ add }` for a counter. It is called for a root even if there are none. */
   readonly takesChangesOnly?: boolean;
   /** Follows an `update`, and may ask for the keys and for what the changed values were when the object was read. */
   noteStart?(connection: unknown, start: () => Dto): void;

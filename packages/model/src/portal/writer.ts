@@ -1,6 +1,7 @@
 import { isRecord, PedlarError, settled, show, type Steps } from '@pedlar/schema';
 import { isSameValue, unwrapMisfit } from '../data-type.ts';
 import type { CollectionNode } from '../graph/collection-node.ts';
+import { rebased } from '../graph/rebase.ts';
 import type { RecordNode } from '../graph/record-node.ts';
 import { batch } from '../tracking.ts';
 import { callPortal, type Operation } from './context.ts';
@@ -98,7 +99,7 @@ export class Writer {
       : isSelfDirty || (isRoot && takesChangesOnly);
     if (isDue) {
       yield* this.send(outgoing, 'dataUpdate', isSelfDirty, 'update', () =>
-        outgoing.toDto(takesChangesOnly ? [...type.keySlots, ...changed] : undefined),
+        takesChangesOnly ? outgoing.toChanges(changed) : outgoing.toDto(),
       );
       dao.noteStart?.(this.scope.connection, () =>
         Object.fromEntries([...type.keySlots, ...changed].map(({ name, index }) => [name, saved[index]])),
@@ -210,7 +211,7 @@ function valuesOf({ values, given }: Plan): readonly unknown[] {
   const merged = values.slice();
   for (let link = given; link.next; link = link.next.rest) {
     const { slot, from, to, isUndone } = link.next;
-    if (!isUndone && isSameValue(slot.type, merged[slot.index], from)) merged[slot.index] = to;
+    if (!isUndone) merged[slot.index] = rebased(slot, merged[slot.index], from, to);
   }
   return merged;
 }

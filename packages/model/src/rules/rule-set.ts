@@ -1,6 +1,7 @@
 import { PedlarError } from '@pedlar/schema';
 import type { Slot } from '../model-type.ts';
 import type { Property } from '../property.ts';
+import { UniqueRule } from './unique-rule.ts';
 import type { ValidationRule } from './validation-rule.ts';
 
 /** The rules that run together, by falling priority: one property's, or one object-level rule group. */
@@ -17,6 +18,7 @@ export class RuleSet {
   readonly checks: readonly Check[];
   /** By the index of the slot that changed. */
   readonly staleAfter: readonly (readonly Check[])[];
+  readonly uniqueChecks: readonly Check[];
 
   constructor(modelName: string, slots: readonly Slot[], rules: readonly ValidationRule[]) {
     const slotOf = (rule: ValidationRule, property: Property | null | undefined): Slot => {
@@ -46,6 +48,9 @@ export class RuleSet {
       slot,
       rules: entries.filter((entry) => entry.slot === slot),
     }));
+    this.uniqueChecks = this.checks.filter((check) =>
+      check.rules.some(({ rule }) => rule instanceof UniqueRule),
+    );
     this.staleAfter = slots.map((changed) => {
       // A custom getter may read anything.
       const isHit = ({ inputs }: Check['rules'][number]): boolean =>

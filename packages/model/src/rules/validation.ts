@@ -12,6 +12,7 @@ import {
   type ValidationRule,
   type Verdict,
 } from './validation-rule.ts';
+import { UniqueRule } from './unique-rule.ts';
 import { ValueRule } from './value-rules.ts';
 
 export interface Finding {
@@ -62,13 +63,22 @@ export class Validation {
     }
   }
 
-  /** Has the rules run again that threw, or that judged for another user. Tells whether there are any. */
+  /** Has the rules run again that threw, that judged for another user, or that read other rows. Tells whether there are any. */
   askAgain(): boolean {
     const doubtful = this.found.filter(({ isFailure }) => isFailure).map(({ check }) => check);
     for (const [check, user] of this.users ?? [])
       if (user !== requestOf(this.node.request).user) doubtful.push(check);
+    doubtful.push(...this.node.type.ruleSet.uniqueChecks);
     this.markStale(doubtful);
     return doubtful.length > 0;
+  }
+
+  /** Has the rules run again that found a duplicate. Tells whether there are any. */
+  doubtDuplicates(): boolean {
+    const { uniqueChecks } = this.node.type.ruleSet;
+    const broken = uniqueChecks.filter((check) => this.found.some((finding) => finding.check === check));
+    this.markStale(broken);
+    return broken.length > 0;
   }
 
   refresh(): void {
@@ -115,6 +125,7 @@ export class Validation {
   private ask(check: Check, { rule, inputs }: Check['rules'][number]): MaybePromise<Verdict | Error> {
     try {
       if (rule instanceof ValueRule) return rule.judge(this.node.present(inputs[0]!) as never);
+      if (rule instanceof UniqueRule) return rule.judge(this.node);
       const verdict = rule.execute(
         Object.fromEntries(inputs.map((slot) => [slot.name, this.node.present(slot)])),
         this.requestFor(check),

@@ -19,8 +19,10 @@ interface Extras {
   readonly signal?: AbortSignal | undefined;
   /** On top of the timeout, for a request that the server is expected to hold. */
   readonly patience?: number;
-  /** Gets the first piece of the answer, and the number of bytes so far. */
-  onProgress?(first: Uint8Array, received: number): void;
+  /** On top of the timeout, for sending the body. The default allows for 1 KB a second. */
+  readonly sendingMs?: number | undefined;
+  /** Gets each piece of an answer with status 200, and the number of bytes so far. */
+  onProgress?(piece: Uint8Array, received: number): void;
 }
 
 /** Posts to a server. Every failure is a `PedlarError`, and an answer that is not Pedlar's is one too. */
@@ -33,13 +35,18 @@ export class Transport {
 
   /** Gives the answer's `result`. */
   async json<T>(path: string, body: string, extras: Extras = {}, parse: Parse = JSON.parse): Promise<T> {
-    const answer = parsed(await this.post(path, body, extras), parse);
+    return this.resultOf(await this.post(path, body, extras), parse);
+  }
+
+  resultOf<T>(bytes: Uint8Array, parse: Parse = JSON.parse): T {
+    const answer = parsed(bytes, parse);
     if (isRecord(answer) && 'result' in answer) return answer.result as T;
     throw this.foreign(200);
   }
 
   /** Gives the body of an answer with status 200. */
-  async post(path: string, body: string, { signal, patience = 0, onProgress }: Extras): Promise<Uint8Array> {
+  async post(path: string, body: string, extras: Extras): Promise<Uint8Array> {
+    const { signal, patience = 0, sendingMs = body.length, onProgress } = extras;
     const { url, timeout = USUAL_TIMEOUT_MS, fetch: send = fetch } = this.endpoint;
     const stop = new AbortController();
     const stopped = new Promise<never>((_, reject) =>
@@ -53,7 +60,7 @@ export class Transport {
     };
 
     const receive = async (): Promise<[number, Uint8Array]> => {
-      signal?.throwIfAborted();
+      if (signal?.aborted) throw signal.reason;
       const token = await tokenOf(this.endpoint);
       // A browser would ask the server's leave to send an underscore in this header.
       const locale = settings.locale?.replaceAll('_', '-');
@@ -74,10 +81,10 @@ export class Transport {
       for (const reader = response.body?.getReader(); reader;) {
         allow(timeout);
         const { value } = await reader.read();
-        if (!value) break;
+        if (!value || stop.signal.aborted) break;
         pieces.push(value);
         received += value.length;
-        onProgress?.(pieces[0]!, received);
+        if (response.status === 200) onProgress?.(value, received);
       }
       const bytes = new Uint8Array(received);
       pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
@@ -85,8 +92,7 @@ export class Transport {
     };
 
     signal?.addEventListener('abort', abort);
-    // A weak signal may carry as little as 10 KB a second.
-    allow(timeout + patience + body.length / 10);
+    allow(timeout + patience + sendingMs);
     const [status, bytes] = await Promise.race([receive(), stopped])
       .catch((cause: unknown) =>
         Promise.reject(cause instanceof PedlarError ? cause : this.unreachable(messageOf(cause), cause)),

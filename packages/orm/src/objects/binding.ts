@@ -1,8 +1,9 @@
-import { modelOfObject, type ModelType, named, type ObjectClass } from '@pedlar/model';
+import { modelOfObject, type ModelType, named, type ObjectClass, Route } from '@pedlar/model';
 import { PedlarError } from '@pedlar/schema';
 import { Calls } from '../calls/calls.ts';
 import type { Session } from '../session.ts';
 import type { TableReader } from '../tables/table-reader.ts';
+import { isTaken } from '../tables/unique.ts';
 
 interface Parts {
   readonly session: Session;
@@ -29,8 +30,8 @@ export class Binding {
 
   /** A class serves one database at a time, so a second one that is open gets a subclass. */
   static create(Class: ObjectClass, parts: Parts): Binding {
-    const isTaken = bindings.get(Class)?.session.isOpen;
-    const binding = new Binding(isTaken ? named(Class.name, class extends Class {}) : Class, parts);
+    const isInUse = bindings.get(Class)?.session.isOpen;
+    const binding = new Binding(isInUse ? named(Class.name, class extends Class {}) : Class, parts);
     bindings.set(binding.Class, binding);
     return binding;
   }
@@ -86,6 +87,10 @@ export class Binding {
       Class,
       (name) => parts.sibling(name).type,
       (name) => session.source(name),
+      (values, except) =>
+        session.isOpen &&
+        new Route(this.type).source === session.local &&
+        isTaken(session.db, reader.object, values, except),
     );
   }
 }

@@ -1,5 +1,15 @@
 import type { Dto } from '@pedlar/model';
-import { keysOf, type MemberMeta, type ObjectMeta, PedlarError, quoteName, show } from '@pedlar/schema';
+import {
+  addDifference,
+  convertValue,
+  isRecord,
+  keysOf,
+  type MemberMeta,
+  type ObjectMeta,
+  PedlarError,
+  quoteName,
+  show,
+} from '@pedlar/schema';
 import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
 import { TOUCHED_ROWS } from '../companion.ts';
 import { columnList, toColumn, whereKey } from '../tables/columns.ts';
@@ -66,7 +76,9 @@ export class SqliteDao {
 
   insertAll(tx: Transaction, all: readonly Values[]): void {
     // When the table at least doubles, building its indexes anew is quicker than adding to them.
+    // Unique members need their triggers meanwhile.
     const isBulk =
+      !this.object.unique?.length &&
       all.length >= LEAST_ROWS_TO_REINDEX &&
       all.length >= (tx.all(`select count(*) from ${this.table}`)[0]![0] as number);
     if (isBulk) dropDerived(tx, this.object.table, { isReshaped: false });
@@ -95,7 +107,29 @@ export class SqliteDao {
     }
   }
 
-  update(tx: Transaction, dto: Dto): void {
+  /** Returns what its counters then hold. */
+  update(tx: Transaction, given: Dto): Dto {
+    const counters = this.countersAfter(tx, given);
+    this.assign(tx, { ...given, ...counters });
+    return counters;
+  }
+
+  private countersAfter(tx: Transaction, dto: Dto): Dto {
+    const counters = this.object.members.filter(({ name, merge }) => merge && isRecord(dto[name]));
+    if (counters.length === 0) return {};
+    const sql = `select ${columnList(counters)} from ${this.table} ${this.whereKey}`;
+    const [row = []] = tx.all(sql, valuesOf(this.keys, dto));
+    const entries = counters.map((member, index) => {
+      const stored = convertValue(member.type, row[index], member) as number | null;
+      const sum = addDifference(stored, 0, (dto[member.name] as { add: number }).add);
+      const value = convertValue(member.type, sum, member);
+      if (value !== undefined) return [member.name, value];
+      throw new PedlarError('INVALID_VALUE', `${this.object.name}.${member.name} cannot hold ${sum}.`);
+    });
+    return Object.fromEntries(entries) as Dto;
+  }
+
+  private assign(tx: Transaction, dto: Dto): void {
     const changed = this.object.members.filter(({ name, key }) => !key && Object.hasOwn(dto, name));
     if (changed.length > 0) {
       const assignments = changed.map(({ column }) => `${quoteName(column)} = ?`).join(', ');
@@ -117,7 +151,9 @@ export class SqliteDao {
   noteStart(tx: Transaction, start: () => Dto): void {
     if (!tx.tables.has(TOUCHED_ROWS)) return;
     const dto = start();
-    const members = this.object.members.filter(({ name, type }) => name in dto && type !== 'Binary');
+    const members = this.object.members.filter(
+      ({ name, type, merge }) => name in dto && type !== 'Binary' && !merge,
+    );
     const values = Object.fromEntries(members.map(({ name }) => [name, toColumn(dto[name])]));
     tx.all(`insert into ${TOUCHED_ROWS} values ('started', ?, ?, ?)`, [
       `${this.reader.module.code}.${this.object.name}`,

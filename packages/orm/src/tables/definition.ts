@@ -8,6 +8,7 @@ import {
   type ModuleMeta,
   type ObjectMeta,
   quoteName,
+  uniqueListsOf,
 } from '@pedlar/schema';
 import { columnList, columnType, toColumn } from './columns.ts';
 import { foldedSql, sortsFolded } from './folding.ts';
@@ -89,7 +90,7 @@ function createIndexSql(
 /** The declared indexes, and one for each reference that no other index starts with. */
 export function createIndexesSql(module: ModuleMeta, object: ObjectMeta): string[] {
   const indexed = [keysOf(object)];
-  const declared = object.indexes.map((names) => membersNamed(object, names));
+  const declared = [...object.indexes.map((names) => membersNamed(object, names)), ...uniqueListsOf(object)];
   for (const members of [...declared, ...linksOf(module, object).map((link) => link.members)]) {
     if (!indexed.some((index) => members.every((member, at) => index[at] === member)))
       indexed.push([...members]);

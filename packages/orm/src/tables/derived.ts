@@ -2,6 +2,7 @@ import { type ModuleMeta, type ObjectMeta, quoteName } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import { createIndexesSql, createSortIndexesSql } from './definition.ts';
 import { createSearchSql, searchTableName } from './search.ts';
+import { createUniqueSql } from './unique.ts';
 
 // Indexes, search tables and their triggers hold nothing of their own, so they can be dropped and made again.
 
@@ -10,6 +11,7 @@ export function createDerived(tx: Transaction, module: ModuleMeta, object: Objec
     ...createIndexesSql(module, object),
     ...createSortIndexesSql(object),
     ...createSearchSql(object),
+    ...createUniqueSql(object),
   ])
     tx.all(sql);
 }

@@ -53,6 +53,11 @@ export function selectSql(scope: Scope, columns: string, query: Query): Bound {
   return { sql: parts.join(' '), values };
 }
 
+/** For an order that has no parameters. */
+export function orderSql(scope: Scope, order: string): string {
+  return rewriteClauses(scope, { order }).order!.sql;
+}
+
 function rewriteClauses(scope: Scope, query: Query): { where: Bound | undefined; order: Bound | undefined } {
   const where = parse('where', query.where ?? '', query.params);
   const order = parse('order', query.order ?? '');

@@ -15,7 +15,7 @@ import Big from 'big.js';
 import { findMember } from '../sql/expression.ts';
 import type { Bound } from '../sql/parameters.ts';
 import { columnList, columnReader, keyToColumn, whereKey } from './columns.ts';
-import { type Query, selectSql } from './select.ts';
+import { orderSql, type Query, selectSql } from './select.ts';
 
 interface Children {
   readonly name: string;
@@ -46,11 +46,13 @@ export class TableReader {
     this.byKeySql = `select ${this.columns} from ${table} ${whereKey(this.keys)}`;
     this.fields = object.members.map((member) => ({ name: member.name, read: columnReader(object, member) }));
     this.blank = Object.fromEntries(object.members.map(({ name }) => [name, null]));
-    this.children = object.children.map(({ name, object: childName, by }) => {
+    this.children = object.children.map(({ name, object: childName, by, order }) => {
       const reader = new TableReader(module, objectNamed(module, childName));
       const members = membersNamed(reader.object, by);
       const parents = `select ${by.map((_, index) => `value ->> ${index}`).join(', ')} from json_each(?)`;
-      const sql = `select ${reader.columns} from ${quoteName(reader.object.table)} where (${columnList(members)}) in (${parents}) order by _rowid_`;
+      const childTable = quoteName(reader.object.table);
+      const sortKeys = [...(order ? [orderSql(reader, order)] : []), '_rowid_'].join('\n, ');
+      const sql = `select ${reader.columns} from ${childTable} where (${columnList(members)}) in (${parents}) order by ${sortKeys}`;
       return { name, reader, by: members.map((member) => reader.object.members.indexOf(member)), sql };
     });
   }

@@ -11,6 +11,7 @@ import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import { checkIsNewer, upgradeRefused } from './consent.ts';
 import { hasTable } from '../tables/has-table.ts';
+import { TableReader } from '../tables/table-reader.ts';
 import type { ModuleMigrations } from './migration.ts';
 import { columnsOf } from './stored-columns.ts';
 import { adopt, upgrade } from './upgrade.ts';
@@ -105,6 +106,9 @@ async function install(
       checkIsNewer(stored, meta, 'Update the app, or reload it');
       await upgrade(tx, stored, meta, migrations);
     }
+    // A faulty order of children shows now, and not when they are first read.
+    for (const object of meta.objects)
+      for (const sql of new TableReader(meta, object).childStatements()) tx.footprint(sql);
     tx.all('replace into pedlar_modules values (?, ?, ?)', [meta.code, meta.version, JSON.stringify(file)]);
   } catch (cause) {
     if ((cause as PedlarError | undefined)?.code === 'DATABASE_TOO_LARGE') throw cause;

@@ -19,6 +19,7 @@ import {
   PedlarError,
   suggest,
 } from '@pedlar/schema';
+import { Parser } from '../expression/parse.ts';
 import type { Environment } from '../schema/system.ts';
 import { checkLeaders, readScope, watchScope } from './scoping.ts';
 import { Table } from './table.ts';
@@ -31,6 +32,12 @@ export type ModuleInput =
 export interface ServedModule {
   readonly file: ModuleFile;
   readonly meta: ModuleMeta;
+}
+
+function readOrder(table: Table): void {
+  const parent = table.links.find(({ isParent }) => isParent)?.target;
+  const order = parent?.object.children.find(({ object }) => object === table.object.name)?.order;
+  if (order !== undefined && table.isServed) table.order = new Parser().order(order);
 }
 
 /** The modules that a server serves. */
@@ -69,6 +76,7 @@ export class Catalogue {
         })),
       );
     for (const step of [
+      readOrder,
       readScope,
       checkLeaders,
       watchScope,

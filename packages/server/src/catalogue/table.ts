@@ -9,7 +9,7 @@ import {
   quoteName,
 } from '@pedlar/schema';
 import { type Policy, policyOf } from '@pedlar/sync/protocol';
-import type { Expression } from '../expression/parse.ts';
+import type { Expression, OrderTerm } from '../expression/parse.ts';
 
 const LONGEST_PATH = 6;
 
@@ -43,6 +43,8 @@ export class Table {
   readonly watched = new Set<MemberMeta>();
   /** Each chain of references at whose end a change can move one of its rows into or out of a scope. */
   readonly dependencies: (readonly TableLink[])[] = [];
+  /** For children: the order that their parent gives them. */
+  order: readonly OrderTerm[] = [];
   type!: ModelType;
   hasCustomRules = false;
 

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { configure, type Dto, settings, type Source, TRANSACT, type TransactingSource } from '@pedlar/model';
 import { findMember } from '@pedlar/orm/portable';
 import { invalidArgument, isRecord, PedlarError } from '@pedlar/schema';
-import { type SyncUser, toWireValues, type Values } from '@pedlar/sync/protocol';
+import { mergedValue, type SyncUser, toWireValues, type Values } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import { isPassing, type Session } from '../db/database.ts';
@@ -22,7 +22,7 @@ export interface DataAccess {
   sum(object: string, query: Query & { member: string }): Promise<number>;
   /** One row, without children. Gives it as it is stored. */
   insert(object: string, values: Dto): Promise<Dto>;
-  /** `values` has the key, and the members to set. */
+  /** `values` has the key, and the members to set. A counter also takes `{ add: -1 }`. */
   update(object: string, values: Dto): Promise<Dto>;
   remove(object: string, key: unknown): Promise<void>;
   query(name: string, params?: Record<string, unknown>): Promise<Dto[]>;
@@ -37,14 +37,15 @@ export class Access implements DataAccess {
   private readonly reader: Reader;
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     private readonly catalogue: Catalogue,
     private readonly queries: NamedQueries,
     readonly caller: Caller,
+    { ignoresRules = false } = {},
   ) {
     this.user = caller.identity;
     this.reader = new Reader(session, catalogue, caller);
-    this.writer = new Writer(session, catalogue, caller);
+    this.writer = new Writer(session, catalogue, caller, ignoresRules);
   }
 
   /** Runs `work` as this user, for models and business classes too, and then the rules of all that it wrote. */
@@ -103,12 +104,20 @@ export class Access implements DataAccess {
 
   async update(object: string, given: Dto): Promise<Dto> {
     const table = this.catalogue.table(object);
-    const values = toValues(table, given);
+    const counters = table.object.members.filter(({ name, merge }) => merge && isRecord(given?.[name]));
+    const differences = Object.fromEntries(
+      counters.map(({ name }) => [name, (given[name] as Dto).add ?? NaN]),
+    );
+    const values = toValues(table, counters.length > 0 ? { ...given, ...differences } : given);
     const row = await this.writer.lock(table, values);
     if (!row) throw notFound(table, values);
+    for (const member of counters)
+      values[member.name] = mergedValue(member, row[member.name]!, 0, values[member.name]!);
     const stored = this.shown(table, await this.writer.update(table, row, values));
     // The answer to a write must be no way to read.
-    return mayFetch(table, this.caller) ? stored : given;
+    return mayFetch(table, this.caller)
+      ? stored
+      : Object.fromEntries(Object.entries(given).filter(([name]) => !(name in differences)));
   }
 
   async remove(object: string, key: unknown): Promise<void> {

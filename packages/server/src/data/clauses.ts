@@ -10,9 +10,10 @@ import {
 import type { Table } from '../catalogue/table.ts';
 import { literal } from '../db/database.ts';
 import { Compiler } from '../expression/compile.ts';
-import { type OrderTerm, Parser } from '../expression/parse.ts';
-import { columnSql } from '../schema/columns.ts';
+import { canFail, conjunctsOf, type OrderTerm, Parser } from '../expression/parse.ts';
+import { columnSql, columnType } from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
+import { positionSql } from './origins.ts';
 import { type Caller, maySee, Scopes } from './scope.ts';
 import { matchSql } from './search.ts';
 
@@ -53,25 +54,61 @@ export function clausesOf(
     member: memberAt,
     parameter: (name) => parameterOf(params, name),
   });
-  const folded = (sql: string): string => foldedSql(compiler.lower(sql));
   const parser = new Parser();
   const [condition, terms] = [parser.condition(where ?? ''), parser.order(order ?? '')];
-  const conditions = [scopes.readable(table, 'r')];
-  if (condition) conditions.push(compiler.condition(condition));
-  if (search != null) conditions.push(searchSql(table, search, scopes, compiler));
+  const harmless = [scopes.readable(table, 'r')];
+  const fallible: string[] = [];
+  for (const part of condition ? conjunctsOf(condition) : [])
+    (canFail(part) ? fallible : harmless).push(compiler.condition(part));
+  if (search != null) fallible.push(searchSql(table, search, scopes, compiler));
+  // An error would tell of the row that caused it, and PostgreSQL tests conditions in any order.
+  // `offset 0` makes it finish the inner ones first. Plain comparisons stay inside, where an index can serve them.
+  const needsFence =
+    table.isScoped && (fallible.length > 0 || terms.some(({ expression }) => canFail(expression)));
+  const from = needsFence
+    ? `from (select * from ${table.name} r where ${harmless.join(' and ')} offset 0) r where ${fallible.join(' and ') || 'true'}`
+    : `from ${table.name} r where ${[...harmless, ...fallible].join(' and ')}`;
 
-  const sortKey = ({ expression, isDescending, hasNullsFirst }: OrderTerm): string => {
-    const path = expression.kind === 'member' ? table.path(expression.path) : undefined;
-    const isFolded = path && sortsFolded((path.links.at(-1)?.target ?? table).object, path.member);
-    const sql = compiler.value(expression);
-    return `${isFolded ? folded(`(${sql})`) : sql}${isDescending ? ' desc' : ''} nulls ${hasNullsFirst ? 'first' : 'last'}`;
-  };
   // The key comes last, so that pages neither overlap nor skip.
   return {
     scopes,
-    from: `from ${table.name} r where ${conditions.join(' and ')}`,
-    order: () => [...terms.map(sortKey), ...table.keys.map((key) => columnSql('r', key))].join(', '),
+    from,
+    order: () =>
+      [
+        ...terms.map((term) => sortKeySql(table, term, compiler)),
+        ...table.keys.map((key) => columnSql('r', key)),
+      ].join(', '),
   };
+}
+
+/** The module's order for the children in `child`, over the row `row`. */
+export function childOrderSql(child: Table, row: string, scopes: Scopes): string {
+  const compiler = new Compiler({
+    parameters: scopes.parameters,
+    collation: scopes.environment.collation,
+    member: (text) => {
+      const path = child.path(text);
+      const isHidden = !maySee(path.links.at(-1)?.target ?? child, path.member, scopes.caller);
+      if (isHidden) return { member: path.member, sql: `null::${columnType(path.member)}` };
+      return scopes.follow(path, row, undefined, (target, alias) => scopes.readable(target, alias));
+    },
+    parameter: () => undefined,
+  });
+  const keys = child.keys.map((key) => columnSql(row, key));
+  const terms = child.order.map((term) => sortKeySql(child, term, compiler));
+  return [...terms, `${positionSql(child, row)} nulls first`, ...keys].join(', ');
+}
+
+function sortKeySql(
+  table: Table,
+  { expression, isDescending, hasNullsFirst }: OrderTerm,
+  compiler: Compiler,
+): string {
+  const path = expression.kind === 'member' ? table.path(expression.path) : undefined;
+  const isFolded = path && sortsFolded((path.links.at(-1)?.target ?? table).object, path.member);
+  const sql = compiler.value(expression);
+  const key = isFolded ? foldedSql(compiler.lower(`(${sql})`)) : sql;
+  return `${key}${isDescending ? ' desc' : ''} nulls ${hasNullsFirst ? 'first' : 'last'}`;
 }
 
 function searchSql(table: Table, search: string, scopes: Scopes, compiler: Compiler): string {

@@ -9,6 +9,7 @@ import {
   suggest,
 } from '@pedlar/schema';
 import type { Catalogue } from '../catalogue/catalogue.ts';
+import type { Table } from '../catalogue/table.ts';
 import { type Session, SqlFault } from '../db/database.ts';
 import { isConstant } from '../expression/compile.ts';
 import { columnSql, columnType } from '../schema/columns.ts';
@@ -57,13 +58,7 @@ export class NamedQueries {
     if (!isRecord(params)) throw invalidArgument(`The parameters of ${name}`, 'an object', params);
 
     const scopes = new Scopes(caller, this.catalogue.environment);
-    const views = this.catalogue.tables.map((table) => {
-      const columns = table.object.members.map(
-        (member) =>
-          `${maySee(table, member, caller) ? columnSql('r', member) : `null::${columnType(member)}`} as ${quoteName(member.column)}`,
-      );
-      return `${quoteName(table.object.table)} as not materialized (select ${columns.join(', ')} from ${table.name} r where ${scopes.readable(table, 'r')})`;
-    });
+    const views = this.catalogue.tables.map((table) => viewSql(table, scopes));
     const { values } = scopes.parameters;
     // These are left untyped, so that PostgreSQL reads each as what it is compared with.
     const sql = query.sql
@@ -84,6 +79,23 @@ export class NamedQueries {
       throw new PedlarError('TOO_LARGE', `The query ${name} gives more than ${MOST_ROWS_READ} rows.`);
     return rows.map(([json]) => JSON.parse(json!) as Dto);
   }
+}
+
+/**
+ * A query's conditions must not run on other users' rows, as an error would tell of those. `offset 0` keeps them out of
+ * the scan. `coalesce` hides the column's statistics, whose sample values the planner would try them on.
+ * The order keeps other users' rows from deciding, through the plan, which row comes first.
+ */
+function viewSql(table: Table, scopes: Scopes): string {
+  const columns = table.object.members.map((member) => {
+    const value = table.isScoped ? `coalesce(${columnSql('r', member)})` : columnSql('r', member);
+    return `${maySee(table, member, scopes.caller) ? value : `null::${columnType(member)}`} as ${quoteName(member.column)}`;
+  });
+  const fence = table.isScoped
+    ? `order by ${table.keys.map((key) => columnSql('r', key)).join(', ')} offset 0`
+    : '';
+  const select = `select ${columns.join(', ')} from ${table.name} r where ${scopes.readable(table, 'r')} ${fence}`;
+  return `${quoteName(table.object.table)} as not materialized (${select})`;
 }
 
 function textOf(query: string, params: Record<string, unknown>, name: string): string | null {

@@ -1,6 +1,8 @@
-import { messageOf, PedlarError } from '@pedlar/schema';
+import { messageOf, PedlarError, uniqueListsOf } from '@pedlar/schema';
 import type { Refusal } from '@pedlar/sync/protocol';
+import type { Catalogue } from '../catalogue/catalogue.ts';
 import { type Database, isPassing, type Session, SqlFault } from '../db/database.ts';
+import { uniqueName } from '../schema/tables.ts';
 
 const CLAIM =
   'insert into pedlar.outcomes (id, user_id, outcome) values ($1::text::uuid, $2, $3) on conflict do nothing returning 1';
@@ -8,28 +10,25 @@ const USUAL = '{}';
 
 /**
  * Runs `work` in a transaction, unless this user's transaction `id` has an outcome already, and gives the outcome that is
- * stored. A repeat that arrives meanwhile waits on the row. `refused` may turn a failure into an outcome, or throws.
+ * stored. A repeat that arrives meanwhile waits on the row. `refused` throws, or returns the work whose outcome stands for the failure.
  */
 export async function once(
   db: Database,
   user: string,
   id: string,
   work: (session: Session) => Promise<string>,
-  refused: (error: unknown) => string,
+  refused: (error: unknown) => (session: Session) => Promise<string>,
 ): Promise<{ outcome: string; isRepeat: boolean }> {
-  let outcome: string | undefined;
-  try {
-    outcome = await db.request(async (session) => {
+  const attempt = (own: typeof work): Promise<string | undefined> =>
+    db.request(async (session) => {
       if ((await session.query(CLAIM, [id, user, USUAL], true)).length === 0) return undefined;
-      const result = await work(session);
+      const result = await own(session);
       await store(session, user, id, result);
       return result;
     });
-  } catch (error) {
-    if (isPassing(error)) throw error;
-    const refusal = refused(error);
-    if ((await db.query(CLAIM, [id, user, refusal])).length > 0) outcome = refusal;
-  }
+  const outcome = await attempt(work).catch((error: unknown) =>
+    isPassing(error) ? Promise.reject(error) : attempt(refused(error)),
+  );
   if (outcome !== undefined) return { outcome, isRepeat: false };
   return {
     outcome: (
@@ -72,6 +71,20 @@ async function store(session: Session, user: string, id: string, outcome: string
     );
 }
 
+/** For a refused upload that the office has accepted. */
+export async function markApplied(session: Session, user: string, id: string): Promise<void> {
+  await session.query('update pedlar.outcomes set outcome = $3 where id = $1::text::uuid and user_id = $2', [
+    id,
+    user,
+    USUAL,
+  ]);
+}
+
+export async function isApplied(session: Session, user: string, id: string): Promise<boolean> {
+  const sql = `select 1 from pedlar.outcomes where id = $1::text::uuid and user_id = $2 and not starts_with(outcome, '{"refusal"')`;
+  return (await session.query(sql, [id, user])).length > 0;
+}
+
 export async function isAnyRefused(session: Session, user: string, ids: readonly string[]): Promise<boolean> {
   if (ids.length === 0) return false;
   const sql = `select 1 from pedlar.outcomes where id = any ($1::text::uuid[]) and user_id = $2 and starts_with(outcome, '{"refusal"') limit 1`;
@@ -79,9 +92,10 @@ export async function isAnyRefused(session: Session, user: string, ids: readonly
 }
 
 /** What a user may be told of a failure that their request caused. Undefined for any other. PostgreSQL's details can show others' rows. */
-export function refusalOf(error: unknown): Refusal | undefined {
+export function refusalOf(error: unknown, catalogue?: Catalogue): Refusal | undefined {
   if (error instanceof PedlarError) {
-    if (error.code === 'SOURCE_FAILED' && error.cause instanceof SqlFault) return refusalOf(error.cause);
+    if (error.code === 'SOURCE_FAILED' && error.cause instanceof SqlFault)
+      return refusalOf(error.cause, catalogue);
     return {
       code: error.code,
       message: error.message,
@@ -95,13 +109,22 @@ export function refusalOf(error: unknown): Refusal | undefined {
       code: 'BROKEN_REFERENCE',
       message: `A row of ${table} would refer to one that the server does not have: it has been deleted or was never accepted, or it is still in use.`,
     };
-  if (state === '23505')
-    return {
-      code: 'DUPLICATE_KEY',
-      message: `A row of ${table} already has one of these values, which has to be unique.`,
-    };
+  if (state === '23505') return duplicateOf(error, catalogue);
   if (state === '57014') return { code: 'TOO_LARGE', message: 'The query took too long. Narrow it.' };
   return /^(2[23]|54|P0)/.test(state)
     ? { code: 'INVALID_VALUE', message: `The database refuses it: ${messageOf(error)}.` }
     : undefined;
+}
+
+function duplicateOf({ table: tableName, constraint }: SqlFault, catalogue: Catalogue | undefined): Refusal {
+  const table = catalogue?.tables.find(({ object }) => object.table === tableName);
+  const members = table && uniqueListsOf(table.object).find((list) => uniqueName(table, list) === constraint);
+  if (!members)
+    return {
+      code: 'DUPLICATE_KEY',
+      message: `A row of ${tableName} already has one of these values, which has to be unique.`,
+    };
+  const names = members.map(({ name }) => name);
+  const message = `Another ${table.object.name} has the same ${names.join(' and ')}, which has to be unique.`;
+  return { code: 'DUPLICATE_KEY', message, faults: [{ path: names.at(-1)!, message, ruleName: 'Unique' }] };
 }

@@ -4,9 +4,9 @@ import { convertValue, isRecord, PedlarError, roundDecimal, show } from '@pedlar
 import { fromWireValue, type Value } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
-import type { Session } from '../db/database.ts';
+import { type Session, SqlFault, type Text } from '../db/database.ts';
 import { columnSql, fromWireSql, matchSql, rowSql } from '../schema/columns.ts';
-import { clausesOf, type Query, visible } from './clauses.ts';
+import { childOrderSql, clausesOf, type Query, visible } from './clauses.ts';
 import { type Caller, mayFetch, maySee, Scopes } from './scope.ts';
 
 export const MOST_ROWS_READ = 10_000;
@@ -44,7 +44,7 @@ export class Reader {
     const { scopes, from, order } = clausesOf(table, query, this.caller, this.catalogue.environment);
     const { limit: wanted = Infinity, offset = 0 } = rangeOf(query);
     const limit = Math.min(wanted, MOST_ROWS_READ + 1);
-    const rows = await this.session.query(
+    const rows = await this.evaluate(
       `select ${this.treeSql(table, 'r', scopes, true)} ${from} order by ${order()} limit ${limit} offset ${offset}`,
       scopes.parameters.values,
     );
@@ -58,7 +58,7 @@ export class Reader {
 
   async count(table: Table, query: Query): Promise<number> {
     const { scopes, from } = clausesOf(table, query, this.caller, this.catalogue.environment);
-    return Number((await this.session.query(`select count(*) ${from}`, scopes.parameters.values))[0]![0]);
+    return Number((await this.evaluate(`select count(*) ${from}`, scopes.parameters.values))[0]![0]);
   }
 
   async sum(table: Table, query: Query & { member: string }): Promise<number> {
@@ -71,7 +71,7 @@ export class Reader {
         `${subject} is ${member.type}, and only an Integer or a Decimal can be summed.`,
       );
     const total = (
-      await this.session.query(
+      await this.evaluate(
         `select coalesce(sum(${columnSql('r', member)}), 0) ${from}`,
         scopes.parameters.values,
       )
@@ -93,13 +93,24 @@ export class Reader {
       table.keys.map((member, index) => fromWireSql(member, scopes.parameters.bind(key[index]!))),
     )}`;
     if (table.object.children.length > 0)
-      await this.session.query(`select 1 ${from} for no key update`, scopes.parameters.values, true);
+      await this.session.query(`select 1 ${from} for no key update`, [...scopes.parameters.values], true);
     const [[json] = []] = await this.session.query(
       `select ${this.treeSql(table, 'r', scopes, false)} ${from}`,
       scopes.parameters.values,
       true,
     );
     return json ? this.toDto(table, JSON.parse(json) as Tree) : undefined;
+  }
+
+  /** Which row fails first depends on the plan, and that on other users' rows. So all such failures read alike. */
+  private evaluate(sql: string, values: readonly Text[]): Promise<Text[][]> {
+    return this.session.query(sql, values).catch((cause: unknown) => {
+      if (!(cause instanceof SqlFault && cause.state.startsWith('22'))) throw cause;
+      throw new PedlarError(
+        'INVALID_VALUE',
+        'The expression cannot be worked out: a number is out of range, or a pattern or its escape character is faulty.',
+      );
+    });
   }
 
   private treeSql(table: Table, row: string, scopes: Scopes, isGuarded: boolean): string {
@@ -114,7 +125,7 @@ export class Reader {
         child.parent!.members,
         table.keys.map((key) => columnSql(row, key)),
       );
-      const order = child.keys.map((key) => columnSql(alias, key)).join(', ');
+      const order = childOrderSql(child, alias, scopes);
       return `(select coalesce(json_agg(${this.treeSql(child, alias, scopes, isGuarded)} order by ${order}), '[]') from ${child.name} ${alias} where ${match})`;
     });
     return `json_build_array(${[rowSql(row, members), ...children].join(', ')})`;

@@ -5,7 +5,7 @@ import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
 import { dtoOf, Reader } from './reader.ts';
-import type { Caller } from './scope.ts';
+import { type Caller, checkAllowed } from './scope.ts';
 
 interface Written {
   readonly table: Table;
@@ -48,7 +48,7 @@ export class RuleCheck {
     for (const { table, key, row, isNew } of this.written.values()) {
       if (row === null) continue;
       // Changing a child is changing its parent.
-      if (!isNew) table.type.guard.check(this.caller, 'updateObject');
+      if (!isNew) checkAllowed(table, this.caller, 'updateObject');
       const needsWhole = table.hasCustomRules && table.object.children.length > 0;
       if (row && !needsWhole) await this.checkAlone(table, row);
       if (!needsWhole && (row || !table.parent)) continue;

@@ -1,4 +1,4 @@
-import type { RequestContext } from '@pedlar/model';
+import { type RequestContext, UserInfo } from '@pedlar/model';
 import type { MemberMeta } from '@pedlar/schema';
 import type { SyncUser } from '@pedlar/sync/protocol';
 import type { Path, Table, TableLink } from '../catalogue/table.ts';
@@ -7,11 +7,20 @@ import { Compiler, isConstant } from '../expression/compile.ts';
 import { partsOf } from '../expression/parse.ts';
 import { columnSql, matchSql } from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
+import { enteredBySql } from './origins.ts';
 
 /** Who is asking. */
 export interface Caller extends RequestContext {
   readonly identity: SyncUser;
+  /** The office is writing in this user's name. No scope, direction or authorization holds it back. */
+  readonly isOffice?: boolean;
 }
+
+export const callerOf = (identity: SyncUser, locale?: string): Caller => ({
+  identity,
+  locale,
+  user: new UserInfo(identity.id, identity.roles, identity.claims),
+});
 
 /** What to put after `from`, and after `where`, to get the row of `table` with this key under the name `alias`. */
 export type Lookup = (table: Table, key: readonly string[], alias: string) => [from: string, where: string];
@@ -30,7 +39,17 @@ export function mayFetch(table: Table, caller: Caller): boolean {
 }
 
 export function maySee({ type }: Table, member: MemberMeta, caller: Caller): boolean {
-  return type.guard.allows(caller, 'readProperty', type.slot(member.name).property);
+  return caller.isOffice || type.guard.allows(caller, 'readProperty', type.slot(member.name).property);
+}
+
+/** Throws unless the caller's roles allow the write. */
+export function checkAllowed(
+  { type }: Table,
+  caller: Caller,
+  action: 'createObject' | 'updateObject' | 'removeObject' | 'writeProperty',
+  member?: MemberMeta,
+): void {
+  if (!caller.isOffice) type.guard.check(caller, action, member && type.slot(member.name).property);
 }
 
 /** Writes the parts of one statement that depend on who is asking. */
@@ -49,7 +68,7 @@ export class Scopes {
 
   /** True for a row in the caller's scope. `lookUp` finds the rows that it refers to. */
   includes(table: Table, row: string, lookUp = currentRow): string {
-    if (!table.isScoped) return 'true';
+    if (!table.isScoped || this.caller.isOffice) return 'true';
     if (!table.scope)
       return `exists (${this.through(
         table.leader!,
@@ -71,6 +90,27 @@ export class Scopes {
   /** The caller's scope, as far as authorization lets them read it. */
   readable(table: Table, row: string): string {
     return mayFetch(table, this.caller) ? this.includes(table, row) : 'false';
+  }
+
+  /** The caller's scope and, of an `up` object, only the rows that they have entered. */
+  writable(table: Table, row: string): string {
+    const scope = this.includes(table, row);
+    return table.policy.mayRead || this.caller.isOffice
+      ? scope
+      : `(${scope} and ${this.entered(table, row)})`;
+  }
+
+  private entered(table: Table, row: string): string {
+    const { parent } = table;
+    if (!parent) return enteredBySql(table, row, this.parameters.bind(this.caller.identity.id));
+    const select = this.through(
+      parent,
+      row,
+      currentRow,
+      () => '1',
+      (alias) => this.entered(parent.target, alias),
+    );
+    return `exists (${select})`;
   }
 
   /** The SQL for the member at a path's end. A row that fails `filter` is as good as missing. */

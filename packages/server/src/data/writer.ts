@@ -1,18 +1,13 @@
 import { defaultOf } from '@pedlar/model';
 import { computedDefault, type MemberMeta, PedlarError, quoteName, show } from '@pedlar/schema';
-import { fromWireValue, toWireValue, type Value, type Values } from '@pedlar/sync/protocol';
+import { canonical, fromWireValue, toWireValue, type Value, type Values } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
 import { cellsSql, columnList, fromWireSql, matchSql, rowSql } from '../schema/columns.ts';
+import { belongsToMaker, hasOrigins, originOfSql, Origins } from './origins.ts';
 import { RuleCheck } from './rule-check.ts';
-import { type Caller, Scopes } from './scope.ts';
-
-/** A value in the one spelling that the protocol has for it, so that two can be compared. */
-export function canonical(member: MemberMeta, value: Value): Value {
-  const converted = fromWireValue(member, value);
-  return converted === undefined ? value : toWireValue(converted);
-}
+import { type Caller, checkAllowed, maySee, Scopes } from './scope.ts';
 
 const keyOf = (table: Table, values: Values): Value[] => table.keys.map(({ name }) => values[name] ?? null);
 const describe = (table: Table, values: Values): string =>
@@ -24,15 +19,18 @@ const describe = (table: Table, values: Values): string =>
  */
 export class Writer {
   private readonly rules: RuleCheck;
-  /** Rows that were outside the scope as they were written, which a later write may have mended. */
+  private readonly origins: Origins;
+  /** Rows that were outside the scope as they were written, which a later write may have fixed. */
   private readonly doubtful: [Table, Values][] = [];
 
   constructor(
     private readonly session: Session,
     private readonly catalogue: Catalogue,
     private readonly caller: Caller,
+    private readonly ignoresRules = false,
   ) {
     this.rules = new RuleCheck(session, catalogue, caller);
+    this.origins = new Origins(session, caller.identity.id);
   }
 
   /** Members that are left out get their defaults. Gives the rows as they are stored. */
@@ -67,6 +65,7 @@ export class Writer {
       table,
       scopes,
       `insert into ${table.name} as r (${columnList(members)}) select ${cellsSql(members, 'v').join(', ')} from json_array_elements(${json}) v on conflict (${columnList(table.keys)}) do nothing`,
+      belongsToMaker(table) ? 'includes' : 'writable',
     );
     if (stored.length < rows.length) {
       const made = new Set(stored.map((row) => JSON.stringify(keyOf(table, row))));
@@ -76,6 +75,7 @@ export class Writer {
         `The server already has a ${describe(table, taken)}, and it was not overwritten. Choose another key.`,
       );
     }
+    await this.origins.note(table, stored);
     for (const row of stored) this.rules.note(table, null, row);
     return stored;
   }
@@ -84,10 +84,16 @@ export class Writer {
   async lock(table: Table, key: Values): Promise<Values | undefined> {
     this.checkDirection(table);
     const scopes = this.scopes();
-    const sql = `select ${rowSql('r', table.object.members)}, ${scopes.includes(table, 'r')} from ${table.name} r where ${this.byKey(table, key, scopes)} for no key update of r`;
-    const [found] = await this.session.query(sql, scopes.parameters.values, true);
-    if (found && found[1] !== 't') throw notTheirs(table, key);
-    return found && valuesOf(table, found[0]!);
+    const from = `from ${table.name} r where ${this.byKey(table, key, scopes)}`;
+    const isTheirs = scopes.writable(table, 'r');
+    const { values } = scopes.parameters;
+    // Another user's row is neither locked nor waited for.
+    const sql = `select ${rowSql('r', table.object.members)} ${from} and ${isTheirs} for no key update of r`;
+    const [found] = await this.session.query(sql, values, true);
+    if (found) return valuesOf(table, found[0]!);
+    const [other] = await this.session.query(`select ${isTheirs} ${from}`, values, true);
+    if (other && other[0] !== 't') throw notTheirs(table, key);
+    return other && this.lock(table, key);
   }
 
   /** `row` is what `lock` gave. */
@@ -97,8 +103,12 @@ export class Writer {
     const changed = table.object.members.filter(({ name }) => name in values && values[name] !== row[name]);
     if (changed.some(({ key }) => key))
       throw new PedlarError('KEY_CHANGED', `The key of the ${describe(table, row)} cannot change.`);
+    // Whether a hidden member would change must not show, or its value could be guessed.
+    const hidden = table.object.members.filter(
+      (member) => member.name in values && !member.key && !maySee(table, member, this.caller),
+    );
+    this.checkMembers(table, [...changed, ...hidden]);
     if (changed.length === 0) return row;
-    this.checkMembers(table, changed);
     await this.rules.checkPresent(table, { ...row, ...values });
 
     const scopes = this.scopes();
@@ -120,8 +130,11 @@ export class Writer {
     this.authorize(table, 'removeObject');
     for (const [child, childRow] of await this.childrenOf(table, row)) await this.remove(child, childRow);
     const scopes = this.scopes();
+    const deletion = `delete from ${table.name} r where ${this.byKey(table, row, scopes)}`;
     await this.session.query(
-      `delete from ${table.name} r where ${this.byKey(table, row, scopes)}`,
+      hasOrigins(table)
+        ? `with gone as (${deletion} returning ${columnList(table.keys)}) delete from pedlar.origins origin using gone where ${originOfSql(table, 'gone')}`
+        : deletion,
       scopes.parameters.values,
       true,
     );
@@ -152,12 +165,17 @@ export class Writer {
       await this.lock(table, row).catch((error: PedlarError) =>
         Promise.reject(error.code === 'NOT_AUTHORIZED' ? outOfScope(table, row) : error),
       );
-    await this.rules.run();
+    if (!this.ignoresRules) await this.rules.run();
   }
 
-  private async written(table: Table, scopes: Scopes, sql: string): Promise<Values[]> {
+  private async written(
+    table: Table,
+    scopes: Scopes,
+    sql: string,
+    test: 'includes' | 'writable' = 'writable',
+  ): Promise<Values[]> {
     const rows = await this.session.query(
-      `${sql} returning ${rowSql('r', table.object.members)}, ${scopes.includes(table, 'r')}`,
+      `${sql} returning ${rowSql('r', table.object.members)}, ${scopes[test](table, 'r')}`,
       scopes.parameters.values,
       true,
     );
@@ -181,19 +199,19 @@ export class Writer {
 
   private authorize(table: Table, action: 'createObject' | 'updateObject' | 'removeObject'): void {
     this.checkDirection(table);
-    table.type.guard.check(this.caller, action);
+    checkAllowed(table, this.caller, action);
   }
 
   private checkDirection(table: Table): void {
-    if (!table.policy.mayWrite)
+    if (!(this.caller.isOffice ? table.isServed : table.policy.mayWrite))
       throw new PedlarError(
         'READ_ONLY',
         `${table.id} cannot be changed on the server: its sync does not go up.`,
       );
   }
 
-  private checkMembers({ type }: Table, members: readonly MemberMeta[]): void {
-    for (const { name } of members) type.guard.check(this.caller, 'writeProperty', type.slot(name).property);
+  private checkMembers(table: Table, members: readonly MemberMeta[]): void {
+    for (const member of members) checkAllowed(table, this.caller, 'writeProperty', member);
   }
 
   private keySql(table: Table, values: Values, scopes: Scopes): string[] {
@@ -204,11 +222,11 @@ export class Writer {
     return table.keys.map((member) => fromWireSql(member, scopes.parameters.bind(key[member.name]!)));
   }
 
-  private byKey(table: Table, values: Values, scopes: Scopes): string {
+  byKey(table: Table, values: Values, scopes: Scopes): string {
     return matchSql('r', table.keys, this.keySql(table, values, scopes));
   }
 
-  private scopes(): Scopes {
+  scopes(): Scopes {
     return new Scopes(this.caller, this.catalogue.environment);
   }
 }

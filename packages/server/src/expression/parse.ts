@@ -203,3 +203,17 @@ export function* partsOf(expression: Expression): Generator<Expression> {
   yield expression;
   if (expression.kind === 'call') for (const arg of expression.args) yield* partsOf(arg);
 }
+
+const COMPARISONS = ['and', 'or', 'not', '=', '<>', '<', '<=', '>', '>=', 'is', 'in', 'between'];
+
+/** Whether some values of its members would make it raise an error. */
+export function canFail(expression: Expression): boolean {
+  return [...partsOf(expression)].some((part) => part.kind === 'call' && !COMPARISONS.includes(part.name));
+}
+
+/** The conditions that `and` joins. */
+export function conjunctsOf(expression: Expression): Expression[] {
+  return expression.kind === 'call' && expression.name === 'and'
+    ? expression.args.flatMap(conjunctsOf)
+    : [expression];
+}

@@ -1,9 +1,10 @@
 import { fromWire } from '@pedlar/model';
 import { isRecord, messageOf, PedlarError } from '@pedlar/schema';
-import { type Change, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
+import { type Change, REFUSED_LIMITS, type Upload, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
 import * as v from 'valibot';
 
 const SMALL_BODY = 256 * 1024;
+const LONGEST_PIECE = 4 * 1024 * 1024;
 const DEEPEST = 32;
 const MOST_CALLS = 10_000;
 
@@ -39,6 +40,19 @@ const atMost = <T>(item: v.GenericSchema<T>, most: number): v.GenericSchema<T[]>
     v.array(item),
   ) as v.GenericSchema<T[]>;
 
+const count = (most = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(most));
+const uploads = atMost(
+  v.object({
+    id: uuid,
+    needs: atMost(uuid, UPLOAD_LIMITS.changes),
+    changes: atMost(change, UPLOAD_LIMITS.changes),
+    replaces: v.optional(uuid),
+  }),
+  UPLOAD_LIMITS.transactions,
+);
+const resumable = v.optional(v.boolean());
+
 const BODIES = {
   signIn: v.object({ name: text(100), password: text(1000) }),
   exchange: v.object({
@@ -46,17 +60,16 @@ const BODIES = {
     cursor,
     witness: v.nullable(text(100)),
     isResending: v.optional(v.boolean()),
-    uploads: atMost(
-      v.object({
-        id: uuid,
-        needs: atMost(uuid, UPLOAD_LIMITS.changes),
-        changes: atMost(change, UPLOAD_LIMITS.changes),
-      }),
-      UPLOAD_LIMITS.transactions,
-    ),
+    uploads,
+    staged: v.optional(v.object({ id: uuid, size: count(UPLOAD_LIMITS.bytes), checksum: count() })),
+    problems: v.optional(atMost(uuid, REFUSED_LIMITS.uploads)),
+    resumable,
   }),
+  put: v.object({ id: uuid, start: count(), text: v.string() }),
+  get: v.object({ id: uuid, start: count(2 ** 40), length: count(LONGEST_PIECE) }),
   provision: v.object({
     ...device,
+    resumable,
     searchFormat: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
   }),
   listen: v.object({ ...device, cursor }),
@@ -78,16 +91,32 @@ export async function readBody<Name extends keyof typeof BODIES>(
   request: Request,
   name: Name,
 ): Promise<v.InferOutput<(typeof BODIES)[Name]>> {
-  const json = await textOf(request, ['exchange', 'write'].includes(name) ? UPLOAD_LIMITS.bytes : SMALL_BODY);
+  const json = await textOf(
+    request,
+    ['exchange', 'put', 'write'].includes(name) ? UPLOAD_LIMITS.bytes : SMALL_BODY,
+  );
+  return parse(
+    json,
+    BODIES[name],
+    ['read', 'write', 'query'].includes(name) ? fromWire : JSON.parse,
+  ) as never;
+}
+
+/** For uploads that came in pieces. */
+export function parseUploads(json: string): Upload[] {
+  return parse(json, uploads, JSON.parse) as Upload[];
+}
+
+function parse(json: string, schema: v.GenericSchema, read: (text: string) => unknown): unknown {
   checkDepth(json);
   let input: unknown;
   try {
-    input = ['read', 'write', 'query'].includes(name) ? fromWire(json) : JSON.parse(json);
+    input = read(json);
   } catch (cause) {
     throw new PedlarError('INVALID_ARGUMENT', `The request is not JSON: ${messageOf(cause)}.`);
   }
-  const { issues, output } = v.safeParse(BODIES[name], input, { abortEarly: true });
-  if (!issues) return output as never;
+  const { issues, output } = v.safeParse(schema, input, { abortEarly: true });
+  if (!issues) return output;
   const [issue] = issues;
   const isBatch = issue.type === 'max_length' && Array.isArray(issue.input);
   throw new PedlarError(

@@ -17,7 +17,7 @@ import type { ServerOptions } from '../options.ts';
 import type { SyncService } from '../sync/sync-service.ts';
 import { appFiles } from './app-files.ts';
 import { bearerOf, type Env, Gate } from './gate.ts';
-import { readBody } from './requests.ts';
+import { parseUploads, readBody } from './requests.ts';
 
 const SHORTEST_COMPRESSED = 2048;
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
@@ -88,14 +88,35 @@ export function createRoutes(
     return answer(c, JSON.stringify({ token: await users.signIn(name, password, gate.addressOf(c)) }));
   });
 
-  app.post(`${SYNC_PATH}/exchange`, gate.signedIn, async (c) =>
-    answer(c, JSON.stringify(await sync.exchange(c.var.caller, await readBody(c.req.raw, 'exchange')))),
+  app.post(`${SYNC_PATH}/exchange`, gate.signedIn, async (c) => {
+    const { caller } = c.var;
+    const request = await readBody(c.req.raw, 'exchange');
+    const staged = request.staged && (await sync.transfers.takeStaged(caller.identity.id, request.staged));
+    const uploads = staged ? parseUploads(staged) : request.uploads;
+    return answer(c, JSON.stringify(await sync.exchange(caller, { ...request, uploads })));
+  });
+  app.post(`${SYNC_PATH}/put`, gate.signedIn, async (c) =>
+    answer(c, String(await sync.transfers.put(c.var.caller.identity.id, await readBody(c.req.raw, 'put')))),
   );
+  app.post(`${SYNC_PATH}/get`, gate.signedIn, async (c) => {
+    const piece = await sync.transfers.get(c.var.caller.identity.id, await readBody(c.req.raw, 'get'));
+    return send(
+      c,
+      'application/octet-stream',
+      takesGzip(c) ? await promisify(gzip)(piece) : piece,
+      takesGzip(c),
+    );
+  });
   app.post(`${SYNC_PATH}/listen`, gate.signedIn, async (c) =>
     answer(c, String(await sync.listen(c.var.caller, await readBody(c.req.raw, 'listen'), c.req.raw.signal))),
   );
   app.post(`${SYNC_PATH}/provision`, gate.signedIn, async (c) => {
-    const gzipped = await sync.provision(c.var.caller, await readBody(c.req.raw, 'provision'));
+    const request = await readBody(c.req.raw, 'provision');
+    const gzipped = await sync.provision(c.var.caller, request);
+    if (request.resumable) {
+      const file = await promisify(gunzip)(gzipped);
+      return answer(c, JSON.stringify(await sync.transfers.store(c.var.caller.identity.id, file)));
+    }
     return send(
       c,
       'application/vnd.sqlite3',
@@ -146,7 +167,7 @@ export function createRoutes(
             code: 'SERVER_UNAVAILABLE',
             message: 'The database is not available. Try again shortly.',
           } as const)
-        : (refusalOf(error) ??
+        : (refusalOf(error, catalogue) ??
           ({ code: 'SOURCE_FAILED', message: 'The server failed. Its log has the cause.' } as const));
     const status = STATUSES[refusal.code] ?? 422;
     if (status >= 500) log.error({ err: error }, 'A request failed');

@@ -3,6 +3,7 @@ import { describeModule, isSameDefinition, type ModuleMeta } from '@pedlar/schem
 import type { Catalogue, ServedModule } from '../catalogue/catalogue.ts';
 import type { Database, Session } from '../db/database.ts';
 import { restartLog } from '../sync/change-log.ts';
+import { findEarlierMakers, findMakers, followOrigins } from './follow-origins.ts';
 import { lockSchema } from './system.ts';
 import { constrainSql, createTableSql, logTriggersSql } from './tables.ts';
 import { type ServerMigrations, upgradeTables } from './upgrade.ts';
@@ -35,6 +36,8 @@ export function installModules(
       const versions = rows.map(([definition]) => describeModule(JSON.parse(definition!)));
       if (isSameDefinition(versions.at(-1), module.meta)) versions.pop();
       else await install(session, catalogue, module, versions.at(-1), migrations[code] ?? {}, beforeUpgrade);
+      const tables = catalogue.tables.filter((table) => table.module === module.meta);
+      await findMakers(session, code, tables);
       history.set(code, [...versions, module.meta]);
     }
     return history;
@@ -55,7 +58,9 @@ async function install(
     else {
       checkIsNewer(stored, meta, 'Deploy the newer module file');
       beforeUpgrade?.(stored, meta);
+      await findEarlierMakers(session, catalogue, stored);
       await upgradeTables(session, catalogue, stored, meta, migrations);
+      await followOrigins(session, stored, meta);
     }
     for (const table of tables)
       for (const sql of [...constrainSql(table), ...logTriggersSql(table)]) await session.run(sql);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type MemberMeta, membersNamed, quoteName } from '@pedlar/schema';
+import { type MemberMeta, membersNamed, quoteName, uniqueListsOf } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
 import { literal } from '../db/database.ts';
 import { checkSql, columnList, columnSql, columnType, defaultSql, toWireSql } from './columns.ts';
@@ -9,6 +9,9 @@ function ownName(table: Table, purpose: string): string {
   const hash = createHash('sha256').update(`${table.id} ${purpose}`).digest('hex').slice(0, 8);
   return `pedlar_${`${table.object.name}_${purpose}`.replace(/\W/g, '_').slice(0, 46)}_${hash}`.toLowerCase();
 }
+
+export const uniqueName = (table: Table, members: readonly MemberMeta[]): string =>
+  ownName(table, `unique_${members.map(({ name }) => name).join()}`);
 
 export function columnDefinition(member: MemberMeta): string {
   const fallback = defaultSql(member);
@@ -43,7 +46,14 @@ export function constrainSql(table: Table): string[] {
     );
   }
 
-  const indexed = [keys];
+  // Checked at the commit, so that rows can swap their values.
+  const uniqueLists = uniqueListsOf(object);
+  for (const members of uniqueLists)
+    alterations.push(
+      `add constraint ${uniqueName(table, members)} unique (${columnList(members)}) deferrable initially deferred`,
+    );
+
+  const indexed = [keys, ...uniqueLists];
   const scoped = table.scope?.paths.flatMap((path) => (path.links.length === 0 ? [[path.member]] : [])) ?? [];
   for (const members of [
     ...object.indexes.map((names) => membersNamed(object, names)),
@@ -54,7 +64,7 @@ export function constrainSql(table: Table): string[] {
   return [
     `alter table ${name} ${alterations.join(', ')}`,
     ...indexed
-      .slice(1)
+      .slice(1 + uniqueLists.length)
       .map(
         (members) =>
           `create index ${ownName(table, `by_${members.map((member) => member.name).join()}`)} on ${name} (${columnList(members)})`,

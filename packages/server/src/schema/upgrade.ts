@@ -74,8 +74,8 @@ const textsOf = (params: Params = []): (string | null)[] =>
 async function dropOwn(session: Session, table: string): Promise<void> {
   const drops = await session.query(
     `select format('drop trigger %I on %s', tgname, $1::text) from pg_trigger where tgrelid = $1::text::regclass and tgname like 'pedlar\\_%'
-     union all select format('alter table %s drop constraint %I', $1::text, conname) from pg_constraint where conrelid = $1::text::regclass and conname like 'pedlar\\_%' and contype in ('c', 'f')
-     union all select format('drop index %s', indexrelid::regclass) from pg_index join pg_class on oid = indexrelid where indrelid = $1::text::regclass and relname like 'pedlar\\_%' and not indisprimary`,
+     union all select format('alter table %s drop constraint %I', $1::text, conname) from pg_constraint where conrelid = $1::text::regclass and conname like 'pedlar\\_%' and contype in ('c', 'f', 'u')
+     union all select format('drop index %s', indexrelid::regclass) from pg_index join pg_class on oid = indexrelid where indrelid = $1::text::regclass and relname like 'pedlar\\_%' and not indisunique`,
     [table],
   );
   for (const [sql] of drops) await session.run(sql!);

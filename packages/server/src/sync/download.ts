@@ -1,6 +1,7 @@
 import type { MemberMeta } from '@pedlar/schema';
 import type { TableChanges, Value } from '@pedlar/sync/protocol';
 import type { Table, TableLink } from '../catalogue/table.ts';
+import { positionSql } from '../data/origins.ts';
 import { type Caller, type Lookup, mayFetch, maySee, Scopes } from '../data/scope.ts';
 import { literal, Parameters, type Session } from '../db/database.ts';
 import { cellsSql, columnList, columnSql, matchSql, rowSql } from '../schema/columns.ts';
@@ -90,17 +91,23 @@ function changesSql(
         index === chain.length - 1 ? cellsSql(target.keys, 'c.key') : columnsOf(`j${index + 1}`, target.keys);
       return `join ${sources[index]!.name} j${index} on ${matchSql(`j${index}`, members, key)}`;
     });
-    return `select c.id, false, ${MAY_LEAVE}, ${columnsOf('j0', table.keys).join(', ')} from pedlar.changes c ${joins.reverse().join(' ')} where ${entriesOf(chain.at(-1)!.target)} and c.has_moved`;
+    return `select null::bigint, false, ${MAY_LEAVE}, ${columnsOf('j0', table.keys).join(', ')} from pedlar.changes c ${joins.reverse().join(' ')} where ${entriesOf(chain.at(-1)!.target)} and c.has_moved`;
   });
-  const own = `select c.id, true, ${MAY_LEAVE}, ${cellsSql(table.keys, 'c.key').join(', ')} from pedlar.changes c where ${entriesOf(table)}`;
+  const own = `select case when c.earlier is null then c.id end, true, ${MAY_LEAVE}, ${cellsSql(table.keys, 'c.key').join(', ')} from pedlar.changes c where ${entriesOf(table)}`;
   const keys = columnList(table.keys);
-  const candidates = `select min(pedlar_id) pedlar_id, bool_or(pedlar_own) pedlar_own, bool_or(pedlar_may_leave) pedlar_may_leave, ${keys} from (${[own, ...led].join(' union all ')}) a (pedlar_id, pedlar_own, pedlar_may_leave, ${keys}) group by ${keys}`;
+  const candidates = `select max(pedlar_id) pedlar_id, bool_or(pedlar_own) pedlar_own, bool_or(pedlar_may_leave) pedlar_may_leave, ${keys} from (${[own, ...led].join(' union all ')}) a (pedlar_id, pedlar_own, pedlar_may_leave, ${keys}) group by ${keys}`;
 
   const [earlier] = earlierRow(table, columnsOf('k', table.keys), 'e');
   const wasThere = `exists (select 1 from ${earlier} where ${scopes.includes(table, 'e', earlierRow)})`;
   const row = `select ${projectedRowSql(projection, 'r', scopes.caller)} from ${table.name} r where ${matchSql('r', table.keys, columnsOf('k', table.keys))} and ${scopes.includes(table, 'r')}`;
+  // Rows go in the order of their insertion, which a device keeps. Those that are older than the cursor come first.
+  const order = [
+    'k.pedlar_id',
+    ...(table.parent ? [positionSql(table, 'k')] : []),
+    ...columnsOf('k', table.keys),
+  ];
   return `select n.cells is not null, coalesce(n.cells, ${rowSql('k', projection.keys)})
     from (${candidates}) k left join lateral (${row} offset 0) n (cells) on true
     where case when n.cells is null then k.pedlar_may_leave and ${wasThere} else k.pedlar_own or not ${wasThere} end
-    order by k.pedlar_id, ${columnsOf('k', table.keys).join(', ')}`;
+    order by ${order.map((key) => `${key} nulls first`).join(', ')}`;
 }

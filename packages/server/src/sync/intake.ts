@@ -1,11 +1,13 @@
 import { PedlarError } from '@pedlar/schema';
-import type { Change, Outcome, Upload } from '@pedlar/sync/protocol';
+import type { Change, ExchangeRequest, Outcome, Settlement, Upload } from '@pedlar/sync/protocol';
 import type { Table } from '../catalogue/table.ts';
 import { Access } from '../data/access.ts';
 import { isAnyRefused, once, onceTogether, refusalOf } from '../data/outcomes.ts';
 import type { Caller } from '../data/scope.ts';
+import { dependsOnOrder } from '../data/write-order.ts';
 import type { Session } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
+import { keepRefused, supersede } from '../refused/store.ts';
 import { applyChanges, droppedIn, WholeConflict } from './upload.ts';
 import { type Dialect, projectionOf } from './versions.ts';
 
@@ -14,13 +16,20 @@ const MOST_TOGETHER = 50;
 const hasCustomRules = (table: Table): boolean =>
   table.hasCustomRules || Boolean(table.parent && hasCustomRules(table.parent.target));
 
+/** Refuses the retry of an upload that has been settled. */
+class AlreadySettled extends PedlarError {
+  constructor(readonly settlement: Settlement) {
+    super('INVALID_STATE', `This change has been ${settlement.result} already, so it was not made again.`);
+  }
+}
+
 /** Takes in one request's uploads, in order: each whole or not at all, and once. */
 export class Intake {
   constructor(
     private readonly engine: Engine,
     private readonly caller: Caller,
     private readonly dialects: readonly Dialect[],
-    private readonly isResent: boolean,
+    private readonly request: Pick<ExchangeRequest, 'modules' | 'isResending'>,
   ) {}
 
   /** Neighbours share a commit. If anything goes wrong with that, each is tried alone. */
@@ -57,6 +66,7 @@ export class Intake {
         session,
         group.flatMap(({ needs }) => needs),
       );
+      for (const upload of group) await this.checkUnsettled(session, upload);
       const outcomes: string[] = [];
       for (const { uploads } of runs) {
         const outcome = await this.apply(
@@ -75,20 +85,53 @@ export class Intake {
     );
   }
 
-  private alone({ id, needs, changes }: Upload): ReturnType<typeof once> {
-    const work = (session: Session): Promise<string> =>
-      this.checkNeeds(session, needs).then(() => this.apply(session, changes));
-    // Even a fault of the server's own is stored as a refusal: the user can retry it, and it holds up no other work.
-    const refused = (error: unknown): string => {
-      const known = refusalOf(error);
-      if (!known) this.engine.log.error({ err: error, upload: id }, 'An upload failed');
-      const refusal = known ?? {
-        code: 'SOURCE_FAILED',
-        message: `The server failed on it. Its log has the cause, under ${id}.`,
-      };
-      return JSON.stringify({ refusal, clashes: error instanceof WholeConflict ? [error.clash] : undefined });
+  private async alone(upload: Upload, isCareful = false): ReturnType<typeof once> {
+    const work = async (session: Session): Promise<string> => {
+      await this.checkUnsettled(session, upload);
+      await this.checkNeeds(session, upload.needs);
+      return this.apply(session, upload.changes, isCareful);
     };
-    return once(this.engine.db, this.caller.identity.id, id, work, refused);
+    const mayBeReordered = (error: unknown): boolean =>
+      !isCareful && upload.changes.length > 1 && dependsOnOrder(error);
+    try {
+      return await once(this.engine.db, this.caller.identity.id, upload.id, work, (error) => {
+        if (mayBeReordered(error)) throw error;
+        return (session) => this.refuse(session, upload, error).then(JSON.stringify);
+      });
+    } catch (error) {
+      if (!mayBeReordered(error)) throw error;
+      return this.alone(upload, true);
+    }
+  }
+
+  /** Even a fault of the server's own is stored as a refusal: the user can retry it, and it holds up no other work. */
+  private async refuse(session: Session, upload: Upload, error: unknown): Promise<Outcome> {
+    const { id, needs, changes, replaces } = upload;
+    const { identity: user, locale } = this.caller;
+    const settlement = replaces && (await supersede(session, user.id, replaces));
+    if (settlement) return { refusal: refusalOf(new AlreadySettled(settlement))!, settlement };
+
+    const { catalogue, log } = this.engine;
+    const known = refusalOf(error, catalogue);
+    if (!known) log.error({ err: error, upload: id }, 'An upload failed');
+    const refusal = known ?? {
+      code: 'SOURCE_FAILED',
+      message: `The server failed on it. Its log has the cause, under ${id}.`,
+    };
+    const isKept = await keepRefused(
+      session,
+      id,
+      { user, locale, modules: this.request.modules, needs, changes },
+      refusal,
+    );
+    if (!isKept)
+      log.warn({ user: user.id, upload: id }, "A refused upload was not kept: this user's are at the limit");
+    return { refusal, isKept, ...(error instanceof WholeConflict && { clashes: [error.clash] }) };
+  }
+
+  private async checkUnsettled(session: Session, { replaces }: Upload): Promise<void> {
+    const settlement = replaces && (await supersede(session, this.caller.identity.id, replaces));
+    if (settlement) throw new AlreadySettled(settlement);
   }
 
   private async checkNeeds(session: Session, needs: readonly string[]): Promise<void> {
@@ -99,11 +142,14 @@ export class Intake {
       );
   }
 
-  private async apply(session: Session, changes: readonly Change[]): Promise<string> {
+  private async apply(session: Session, changes: readonly Change[], isCareful = false): Promise<string> {
     const { catalogue, queries } = this.engine;
+    const isResent = this.request.isResending ?? false;
     const access = new Access(session, catalogue, queries, this.caller);
     return JSON.stringify(
-      await access.run(() => applyChanges(access, catalogue, this.dialects, changes, this.isResent)),
+      await access.run(() =>
+        applyChanges(access, catalogue, this.dialects, changes, { isResent, isCareful }),
+      ),
     );
   }
 

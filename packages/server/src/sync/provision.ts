@@ -1,5 +1,6 @@
 import { PedlarError } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
+import { originOfSql } from '../data/origins.ts';
 import { type Caller, Scopes } from '../data/scope.ts';
 import { atOneMoment } from '../data/snapshot.ts';
 import type { Session } from '../db/database.ts';
@@ -49,8 +50,11 @@ async function sendTable(
   const { table, id } = projection;
   let total = 0;
   const scopes = new Scopes(caller, environment);
-  const order = table.keys.map((key) => columnSql('r', key)).join(', ');
-  const select = `select ${projectedRowSql(projection, 'r', caller)} from ${table.name} r where ${scopes.readable(table, 'r')} order by ${order}`;
+  const keys = table.keys.map((key) => columnSql('r', key));
+  // A device keeps children in the order in which it gets them.
+  const order = [...(table.parent ? ['origin.position nulls first'] : []), ...keys].join(', ');
+  const origins = table.parent ? `left join pedlar.origins origin on ${originOfSql(table, 'r')}` : '';
+  const select = `select ${projectedRowSql(projection, 'r', caller)} from ${table.name} r ${origins} where ${scopes.readable(table, 'r')} order by ${order}`;
   await session.query(`declare provision no scroll cursor for ${select}`, scopes.parameters.values);
   for (let count = ROWS_PER_FETCH; count === ROWS_PER_FETCH;) {
     const rows = await session.query(`fetch ${ROWS_PER_FETCH} from provision`);

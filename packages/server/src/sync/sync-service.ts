@@ -11,29 +11,38 @@ import type {
 import type { Caller } from '../data/scope.ts';
 import { atOneMoment } from '../data/snapshot.ts';
 import type { Engine } from '../engine.ts';
+import { settlementsOf } from '../refused/store.ts';
 import { readChanges } from './download.ts';
 import { fileBuilders } from './file-builder.ts';
 import { Intake } from './intake.ts';
 import { Nudges } from './nudges.ts';
 import { sendRows } from './provision.ts';
 import { type Device, type Standing, standingIn, standingNow } from './standing.ts';
+import { Transfers } from './transfers.ts';
 import { type Dialect, downloadsOf } from './versions.ts';
 import { Witnesses } from './witness.ts';
+
+/** A resumable download of this length or more is stored. */
+const SHORTEST_STORED = 32 * 1024;
 
 /** The server's side of sync. It holds nothing about a device between requests. */
 export class SyncService {
   readonly nudges: Nudges;
+  readonly transfers: Transfers;
   private readonly witnesses: Witnesses;
   private downloading = 0;
 
   constructor(private readonly engine: Engine) {
     this.nudges = new Nudges(engine.db, () => this.downloading);
+    this.transfers = new Transfers(engine.db);
     this.witnesses = new Witnesses(engine.db);
   }
 
   async exchange(caller: Caller, request: ExchangeRequest): Promise<ExchangeAnswer> {
     const dialects = this.dialectsOf(caller, request);
     const { identity: user } = caller;
+    // Read first, so that the download has the rows of what the office has accepted.
+    const settlements = await settlementsOf(this.engine.db, user.id, request.problems ?? []);
     const standing = await this.standing({
       caller,
       dialects,
@@ -42,13 +51,12 @@ export class SyncService {
     });
     if (standing.hasLostData) return { user, witness: null, outcomes: [], next: 'resend' };
 
-    const outcomes = await new Intake(this.engine, caller, dialects, request.isResending ?? false).take(
-      request.uploads,
-    );
+    const outcomes = await new Intake(this.engine, caller, dialects, request).take(request.uploads);
     const answer = async (isTold: boolean, rest: Partial<ExchangeAnswer>): Promise<ExchangeAnswer> => ({
       user,
       outcomes,
       witness: isTold ? await this.witnesses.issue() : null,
+      ...(settlements && { settlements }),
       ...rest,
     });
     const hasUploads = outcomes.length > 0;
@@ -59,7 +67,10 @@ export class SyncService {
       return answer(false, { download: { cursor: request.cursor!, objects: idsOf(dialects), tables: [] } });
     this.downloading++;
     const download = await this.download(caller, dialects, request.cursor).finally(() => this.downloading--);
-    return answer(true, download ? { download } : { next: 'provision' });
+    if (!download) return answer(true, { next: 'provision' });
+    const json = request.resumable ? JSON.stringify(download) : '';
+    if (json.length < SHORTEST_STORED) return answer(true, { download });
+    return answer(true, { stored: await this.transfers.store(user.id, Buffer.from(json)) });
   }
 
   /** A gzipped SQLite file with the caller's rows, and the cursor of the same snapshot. */

@@ -1,10 +1,19 @@
 import { PedlarError } from '@pedlar/schema';
-import type { Change, Clash, Outcome, Values } from '@pedlar/sync/protocol';
+import {
+  canonical,
+  type Change,
+  type Clash,
+  isQuantity,
+  mergedValue,
+  type Outcome,
+  type Values,
+} from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Access } from '../data/access.ts';
 import { maySee } from '../data/scope.ts';
-import { canonical, notFound } from '../data/writer.ts';
+import { WriteOrder } from '../data/write-order.ts';
+import { notFound } from '../data/writer.ts';
 import { type Dialect, type Projection, projectionOf } from './versions.ts';
 
 /** A conflict that cannot be settled member by member, and so refuses its whole transaction. */
@@ -17,11 +26,21 @@ export class WholeConflict extends PedlarError {
   }
 }
 
+export interface Applying {
+  /** The device is sending its work again, after the server was restored. */
+  readonly isResent?: boolean;
+  /** See `WriteOrder`. */
+  readonly isCareful?: boolean;
+  /** The changes win every clash. */
+  readonly isForced?: boolean;
+}
+
 /** A change under the server's names. */
 interface Step extends Omit<Change, 'object'> {
   readonly index: number;
   readonly projection: Projection;
   readonly table: Table;
+  readonly winsClashes: boolean;
 }
 
 /** Applies one device transaction, judging each change against the values that it started from. */
@@ -30,12 +49,13 @@ export async function applyChanges(
   catalogue: Catalogue,
   dialects: readonly Dialect[],
   changes: readonly Change[],
-  isResent: boolean,
+  { isResent = false, isCareful = false, isForced = false }: Applying,
 ): Promise<Outcome> {
+  const order = new WriteOrder(access.session, access.writer, isCareful);
   const byTable = new Map<Table, Step[]>(catalogue.tables.map((table) => [table, []]));
   // Every upload takes its locks in one order, so that two seldom wait for each other.
   const inOrder = changes
-    .map((change, index) => translate(dialects, change, index))
+    .map((change, index) => translate(dialects, change, index, isForced))
     .map((step) => ({
       step,
       key: step.before ? JSON.stringify(step.table.keys.map(({ name }) => step.key[name])) : '',
@@ -46,17 +66,15 @@ export async function applyChanges(
   const clashes: Clash[] = [];
   for (const [table, steps] of byTable) {
     const inserts = steps.filter(({ before }) => !before);
-    if (inserts.length > 0)
-      await access.writer.insert(
-        table,
-        inserts.map(({ after }) => after!),
-      );
+    const rows = inserts.map(({ after }) => after!);
+    if (rows.length > 0) await order.attempt({ run: () => access.writer.insert(table, rows) });
     for (const step of steps)
-      if (step.before && step.after) clashes.push(...(await update(access, step, isResent)));
+      if (step.before && step.after) clashes.push(...(await update(access, order, step, isResent)));
   }
   // Children go first, so that any that are left over are ones the device never saw.
   for (const steps of [...byTable.values()].reverse())
     for (const step of steps) if (!step.after) await remove(access, step, isResent);
+  await order.finish();
   const dropped = changes.flatMap((change, index) => {
     const members = droppedIn(dialects, change);
     return members.length > 0 ? { change: index, members } : [];
@@ -80,6 +98,7 @@ function translate(
   dialects: readonly Dialect[],
   { object, key, before, after }: Change,
   index: number,
+  isForced: boolean,
 ): Step {
   const projection = projectionOf(dialects, object);
   const renamed = (values: Values, isSet: boolean): Values => {
@@ -96,22 +115,26 @@ function translate(
     index,
     projection,
     table: projection.table,
+    winsClashes: isForced || projection.table.policy.conflict === 'device',
     key: renamed(key, true),
     before: before && renamed(before, false),
     after: after && renamed(after, true),
   };
 }
 
-/** The members that someone else has changed since the device read them, and not to the same value. */
-function clashingIn({ caller }: Access, { table, before, after }: Step, row: Values): string[] {
-  if (table.policy.conflict === 'device') return [];
+/** The members that someone else has changed since the device read them. */
+function clashingIn({ caller }: Access, { table, before, after, winsClashes }: Step, row: Values): string[] {
+  if (winsClashes) return [];
   const clashing = table.object.members.filter((member) => {
     const { name } = member;
     if (!(name in (after ?? before!)) || !maySee(table, member, caller)) return false;
-    return (
-      canonical(member, before![name] ?? null) !== row[name] &&
-      !(after && canonical(member, after[name]!) === row[name])
-    );
+    // The office has added it to the change.
+    if (caller.isOffice && !(name in before!)) return false;
+    if (canonical(member, before![name] ?? null) === row[name]) return false;
+    if (!after) return true;
+    if (member.merge && after[name] !== null) return false;
+    const isSameResult = canonical(member, after[name]!) === row[name];
+    return !isSameResult || (isQuantity(member) && row[name] !== null);
   });
   return clashing.map(({ name }) => name);
 }
@@ -130,17 +153,23 @@ function clashOf(
   return { change: index, server: Object.fromEntries(entries) as Values };
 }
 
-async function update(access: Access, step: Step, isResent: boolean): Promise<Clash[]> {
-  const { table, key, after } = step;
+async function update(access: Access, order: WriteOrder, step: Step, isResent: boolean): Promise<Clash[]> {
+  const { table, key, before, after } = step;
   const row = await access.writer.lock(table, key);
   if (!row) throw isResent ? notYetResent(table) : notFound(table, key);
   const clashing = clashingIn(access, step, row);
   const lost = clashing.length > 0 && table.policy.conflict === 'server' ? Object.keys(after!) : clashing;
-  await access.writer.update(
-    table,
-    row,
-    Object.fromEntries(Object.entries(after!).filter(([name]) => !lost.includes(name))),
-  );
+  const values: Values = {};
+  for (const member of table.object.members) {
+    const { name } = member;
+    if (name in after! && !lost.includes(name))
+      values[name] =
+        name in before! ? mergedValue(member, row[name]!, before![name]!, after![name]!) : after![name]!;
+  }
+  await order.attempt({
+    run: () => access.writer.update(table, row, values),
+    update: { table, row, values },
+  });
   return lost.length > 0 ? [clashOf(access, step, lost, row)] : [];
 }
 
@@ -150,8 +179,7 @@ async function remove(access: Access, step: Step, isResent: boolean): Promise<vo
   if (!row && isResent) throw notYetResent(table);
   if (!row) return;
   const clashing = clashingIn(access, step, row);
-  const hasNewChildren =
-    table.policy.conflict !== 'device' && (await access.writer.childrenOf(table, row)).length > 0;
+  const hasNewChildren = !step.winsClashes && (await access.writer.childrenOf(table, row)).length > 0;
   if (clashing.length > 0 || hasNewChildren)
     throw new WholeConflict(table, clashOf(access, step, clashing, row));
   await access.writer.remove(table, row);

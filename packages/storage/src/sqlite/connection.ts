@@ -24,6 +24,8 @@ export class Connection {
   private readonly open: OpenFile;
   private readonly cursors = new Set<Cursor>();
   private unfinished: Statement | undefined;
+  private mostPages: number | undefined;
+  private enforcesSizeLimit = false;
   private enforcesForeignKeys = false;
   private readonly prepared = new Map<string, Prepared>();
 
@@ -103,6 +105,18 @@ export class Connection {
     this.runOnce(`pragma foreign_keys = ${isOn}`);
     this.enforcesForeignKeys = isOn;
     this.forgetFootprints();
+  }
+
+  limitPages(count: number): void {
+    this.mostPages = count;
+    this.enforceSizeLimit(true);
+  }
+
+  /** A file that is beyond the limit keeps its size, and cannot grow. */
+  enforceSizeLimit(isOn: boolean): void {
+    if (this.mostPages === undefined || isOn === this.enforcesSizeLimit) return;
+    this.runOnce(`pragma max_page_count = ${isOn ? this.mostPages : 2 ** 30}`);
+    this.enforcesSizeLimit = isOn;
   }
 
   forgetFootprints(): void {

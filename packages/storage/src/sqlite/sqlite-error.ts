@@ -32,6 +32,6 @@ export function sqliteError({ api }: Engine, db: Pointer, sql: string): PedlarEr
 export function tooLarge(): PedlarError {
   return new PedlarError(
     'DATABASE_TOO_LARGE',
-    'The database would outgrow its size limit or the memory, so the change was not saved. Delete rows, or raise the sizeLimit option.',
+    'The database would outgrow its size limit or the memory, so the change was not saved. Raise the sizeLimit option, or delete rows that do not sync. If there is unsent work, a sync makes room.',
   );
 }

@@ -11,6 +11,9 @@ export const PROVISION_TABLE = 'pedlar_provision';
 /** Every server takes a request of this size, so a device can refuse a larger transaction when it is made. */
 export const UPLOAD_LIMITS = { transactions: 200, changes: 100_000, bytes: 32 * 1024 * 1024 };
 
+/** How much refused work the server keeps for each user. */
+export const REFUSED_LIMITS = { uploads: 1000, bytes: 64 * 1024 * 1024 };
+
 /** A value as SQLite holds it, with bytes in hexadecimal. */
 export type Value = string | number | null;
 /** By member name. */
@@ -30,6 +33,8 @@ export interface Upload {
   /** Earlier transactions that made rows which this one uses. If one was refused, so is this. */
   readonly needs: readonly string[];
   readonly changes: readonly Change[];
+  /** The problem that this is a retry of. The server applies at most one of the two. */
+  readonly replaces?: string | undefined;
 }
 
 export interface Refusal {
@@ -44,9 +49,20 @@ export interface Clash {
   readonly server: Values;
 }
 
+/** How a refused upload was settled on the server. */
+export interface Settlement {
+  readonly result: 'accepted' | 'dismissed' | 'retried';
+  readonly isEdited?: boolean;
+  readonly note?: string | null;
+}
+
 /** With a `refusal` nothing was applied. Otherwise all was, but for what clashed or was dropped. */
 export interface Outcome {
   readonly refusal?: Refusal;
+  /** The server has kept the refused upload for the office. */
+  readonly isKept?: boolean;
+  /** It was refused because the upload that it replaces has been settled. */
+  readonly settlement?: Settlement;
   readonly clashes?: readonly Clash[];
   /** Members that were given values, and that the server's version has removed. */
   readonly dropped?: readonly { readonly change: number; readonly members: readonly string[] }[];
@@ -68,7 +84,22 @@ export interface DeviceInfo {
   readonly shapes?: Readonly<Record<string, string>> | undefined;
 }
 
+/** A download that the server has stored, and that the device fetches in pieces. */
+export interface StoredDownload {
+  readonly id: string;
+  readonly size: number;
+}
+
+/** Uploads that the device has sent in pieces: their JSON array without its closing bracket, in UTF-8. */
+export interface StagedUploads {
+  readonly id: string;
+  readonly size: number;
+  readonly checksum: number;
+}
+
 export interface ProvisionRequest extends DeviceInfo {
+  /** The answer is to be a `StoredDownload`, in place of the file. */
+  readonly resumable?: boolean | undefined;
   /** The newest format of search index that the device can keep up. Without it, that is 1. */
   readonly searchFormat?: number | undefined;
 }
@@ -79,6 +110,12 @@ export interface ExchangeRequest extends DeviceInfo {
   readonly uploads: readonly Upload[];
   /** The device is answering `resend`. A row that is missing may then be one that another device has yet to send again. */
   readonly isResending?: boolean | undefined;
+  /** In place of `uploads`. */
+  readonly staged?: StagedUploads | undefined;
+  /** A large download is to be stored. */
+  readonly resumable?: boolean | undefined;
+  /** The refused uploads that the device is waiting to hear of. */
+  readonly problems?: readonly string[] | undefined;
   /** Null asks for no download. */
   readonly cursor: string | null;
 }
@@ -103,6 +140,10 @@ export interface ExchangeAnswer {
   /** One for each upload, unless `next` is `resend`. */
   readonly outcomes: readonly Outcome[];
   readonly download?: Download;
+  /** In place of `download`, whose JSON it has. */
+  readonly stored?: StoredDownload;
+  /** For those of the request's `problems` that are settled, by id. */
+  readonly settlements?: Readonly<Record<string, Settlement>>;
   /** What the device has to do before it can download. */
   readonly next?: 'resend' | 'provision' | 'update';
 }

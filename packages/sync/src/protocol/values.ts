@@ -1,4 +1,5 @@
 import {
+  addDifference,
   convertValue,
   formatInstant,
   type MemberMeta,
@@ -46,4 +47,23 @@ export function fromWireValue(member: MemberMeta, value: Value): unknown {
   return Uint8Array.from({ length: value.length / 2 }, (_, at) =>
     parseInt(value.slice(at * 2, at * 2 + 2), 16),
   );
+}
+
+/** A value in the one spelling that the protocol has for it, so that two can be compared. */
+export function canonical(member: MemberMeta, value: Value): Value {
+  const converted = fromWireValue(member, value);
+  return converted === undefined ? value : toWireValue(converted);
+}
+
+/** Two users who give it the same new value may each have meant to add or to subtract. */
+export function isQuantity({ type, key, references }: MemberMeta): boolean {
+  return (type === 'Integer' || type === 'Decimal') && !key && references === undefined;
+}
+
+/** What a member that holds `current` becomes by an edit from `before` to `after`. A counter takes the difference. */
+export function mergedValue(member: MemberMeta, current: Value, before: Value, after: Value): Value {
+  if (!member.merge) return after;
+  const [value, from, to] = [current, before, after].map((one) => canonical(member, one));
+  if (typeof to !== 'number' || typeof from === 'string' || typeof value === 'string') return after;
+  return addDifference(value!, from!, to);
 }

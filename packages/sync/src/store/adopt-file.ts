@@ -1,26 +1,23 @@
 import { rebuildOldSearchIndexes } from '@pedlar/orm';
 import { quoteName } from '@pedlar/schema';
-import type { Database, Reader, Scratch, Transaction } from '@pedlar/storage';
+import { type Database, type Reader, type Scratch, tooLarge, type Transaction } from '@pedlar/storage';
 import { type Provision, PROVISION_TABLE, type Value, type Values } from '../protocol/index.ts';
 import { type Catalogue, catalogueOf } from './catalogue.ts';
+import { PIECES, setUnfinishedDownload } from './download-pieces.ts';
 import { entriesIn } from './outbox.ts';
+import { makeRoom, usedBytes } from './room.ts';
 import { confirm } from './settle.ts';
-import { castShadows, rebase } from './shadows.ts';
-import { readState, writeState } from './state.ts';
+import { castShadows, holdRow, rebase } from './shadows.ts';
+import { type Asked, readState, writeState } from './state.ts';
 import type { SyncedTable } from './synced-table.ts';
 import { forgetTouched } from './triggers.ts';
+import { type RowWrite, tryWrite } from './write-rows.ts';
 
 interface SchemaEntry {
   readonly type: string;
   readonly name: string;
   readonly table: string;
   readonly sql: string;
-}
-
-/** How things stood when the file was asked for. */
-export interface Asked {
-  readonly cursor: string | null;
-  readonly applied: readonly string[];
 }
 
 /**
@@ -54,21 +51,27 @@ export async function adoptFile(db: Database, bytes: Uint8Array, asked: Asked): 
       finish(tx, provision, asked);
     };
     void file.write(move, { ignoresForeignKeys: true });
+    // Merging can use the room that sent work gives up.
+    if (file.file.size > db.sizeLimit) return void file.close();
     return file;
   });
   if (isReplaced) return;
 
   const merge = (tx: Transaction): void => {
     if (isLate(tx)) return;
+    const allowed = Math.max(db.sizeLimit, usedBytes(tx));
     const { file, provision } = open();
     try {
-      for (const table of downloadedIn(catalogueOf(tx), provision)) mergeRows(file.reader, tx, table);
-      finish(tx, provision, asked);
+      const tables = downloadedIn(catalogueOf(tx), provision);
+      const refused = tables.flatMap((table) => mergeRows(file.reader, tx, table));
+      finish(tx, provision, asked, refused);
+      makeRoom(tx, db.sizeLimit);
+      if (usedBytes(tx) > allowed) throw tooLarge();
     } finally {
       file.close();
     }
   };
-  await db.write(merge, { ignoresForeignKeys: true });
+  await db.write(merge, { ignoresForeignKeys: true, ignoresSizeLimit: true });
 }
 
 const downloadedIn = ({ tables }: Catalogue, { objects }: Provision): SyncedTable[] =>
@@ -77,7 +80,7 @@ const downloadedIn = ({ tables }: Catalogue, { objects }: Provision): SyncedTabl
 function schemaOf(db: Reader): SchemaEntry[] {
   // A full-text table makes its own helper tables.
   const rows = db.all(
-    `select type, name, tbl_name, sql from sqlite_schema where sql is not null and name not glob 'pedlar_search(*)_*' and name != '${PROVISION_TABLE}' order by rowid`,
+    `select type, name, tbl_name, sql from sqlite_schema where sql is not null and name not glob 'pedlar_search(*)_*' and name not in ('${PROVISION_TABLE}', '${PIECES}') order by rowid`,
   ) as string[][];
   return rows.map(([type, name, table, sql]) => ({ type: type!, name: name!, table: table!, sql: sql! }));
 }
@@ -111,30 +114,45 @@ function moveIn(current: Reader, tx: Transaction, own: readonly SchemaEntry[], p
   for (const entry of own) if (isCapture(entry)) tx.all(entry.sql);
 }
 
-function mergeRows(file: Reader, tx: Transaction, table: SyncedTable): void {
+/** Returns the rows that the table refuses. */
+function mergeRows(file: Reader, tx: Transaction, table: SyncedTable): RowWrite[] {
+  const refused: RowWrite[] = [];
+  const write = (key: Value[], row: Values | null): void => {
+    if (tryWrite(tx, { table, key, row })) refused.push({ table, key, row });
+  };
   const select = (db: Reader, column: string): string[] =>
     db.all(`select ${column} from ${table.name} order by _rowid_`).map(([json]) => json as string);
   const kept = new Set(select(file, table.keySql(table.name)));
   for (const key of select(tx, table.keySql(table.name)))
-    if (!kept.has(key)) table.write(tx, JSON.parse(key) as Value[], null);
+    if (!kept.has(key)) write(JSON.parse(key) as Value[], null);
   for (const json of select(file, table.rowSql(table.name))) {
     const row = JSON.parse(json) as Values;
-    table.write(tx, table.keyOf(row), row);
+    write(table.keyOf(row), row);
     forgetTouched(tx);
   }
+  return refused;
 }
 
-/** The downloaded tables now hold the server's rows alone. */
-function finish(tx: Transaction, provision: Provision, asked: Asked): void {
+/** The downloaded tables now hold the server's rows alone, but for the `refused` ones. */
+function finish(
+  tx: Transaction,
+  provision: Provision,
+  asked: Asked,
+  refused: readonly RowWrite[] = [],
+): void {
   const { user, witness, cursor, objects } = provision;
   const catalogue = catalogueOf(tx);
   confirm(tx, catalogue, asked.applied, objects);
   tx.all('delete from pedlar_shadows where object in (select value from json_each(?))', [
     JSON.stringify(objects),
   ]);
+  for (const write of refused) holdRow(tx, write);
   for (const entry of entriesIn(tx, ['pending', 'applied']))
     castShadows(tx, catalogue, entry, (table, { key }) => table.read(tx, table.keyOf(key)));
   rebase(tx, catalogue);
   forgetTouched(tx);
-  writeState(tx, { user, witness, cursor, isResending: false, lastSuccess: Date.now() });
+  setUnfinishedDownload(tx, null);
+  // Work that was sent while the file was on its way has brought a later witness.
+  if (readState(tx, 'witness') === asked.witness) writeState(tx, { witness });
+  writeState(tx, { user, cursor, isResending: false, isProvisioning: false, lastSuccess: Date.now() });
 }

@@ -1,6 +1,6 @@
 import { PedlarError } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
-import { type Change, UPLOAD_LIMITS, type Values } from '../protocol/index.ts';
+import { type Change, isQuantity, UPLOAD_LIMITS, type Values } from '../protocol/index.ts';
 import { type Catalogue, catalogueOf } from './catalogue.ts';
 import { changedIn, changesOfRow, newEntry, pick, saveEntry, toUpload } from './outbox.ts';
 import { castShadows, creatorOf } from './shadows.ts';
@@ -9,28 +9,41 @@ import { takeTouched, type TouchedRow } from './triggers.ts';
 
 /** Room for the rest of a request. */
 const MOST_BYTES = UPLOAD_LIMITS.bytes - 1024 * 1024;
+/** An update keeps the members that it does not change only if their JSON is this short. */
+const LONGEST_REST = 1024;
 
 /** Puts what a transaction has changed into the outbox, inside that transaction. */
-export function capture(tx: Transaction): void {
+export function capture(tx: Transaction, replaces?: string): void {
   const touched = takeTouched(tx);
-  if (touched.length > 0) enqueue(tx, catalogueOf(tx), touched);
+  if (touched.length > 0) enqueue(tx, catalogueOf(tx), touched, replaces);
 }
 
-export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly TouchedRow[]): void {
-  const [changes, sent]: [Change[], Change[]] = [[], []];
+export function enqueue(
+  tx: Transaction,
+  catalogue: Catalogue,
+  touched: readonly TouchedRow[],
+  replaces?: string,
+): void {
+  const changes: Change[] = [];
+  const sent: Change[] = [];
   const needs = new Set<string | undefined>();
   for (const { object, key, before, stale } of touched) {
     const table = catalogue.tables.get(object)!;
     const change = { object, key: table.valuesOf(key, table.keys), before, after: table.read(tx, key) };
     const { after } = change;
-    if (before && after ? changedIn(change).length === 0 : before === after) continue;
+    if (before && after) {
+      const started = { ...before, ...(stale && outdatedByServer(tx, table, change, stale)) };
+      const update = { ...change, before: started };
+      if (changedIn(update).length === 0) continue;
+      const trim = trimmerOf(table, update);
+      changes.push({ ...change, before: trim(before) });
+      sent.push({ ...change, before: trim(started), after: trim(after) });
+    } else {
+      if (before === after) continue;
+      changes.push(change);
+      sent.push(change);
+    }
     if (after) checkStorable(table, after);
-    changes.push(change);
-    sent.push(
-      before && after && stale
-        ? { ...change, before: { ...before, ...outdatedByServer(tx, change, stale) } }
-        : change,
-    );
     if (before) needs.add(creatorOf(tx, object, key));
     for (const { members, target } of after ? table.links : [])
       needs.add(
@@ -43,10 +56,13 @@ export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly
   }
   if (changes.length === 0) return;
 
-  const entry = newEntry(
-    sent,
-    [...needs].filter((id) => id !== undefined),
-  );
+  const entry = {
+    ...newEntry(
+      sent,
+      [...needs].filter((id) => id !== undefined),
+    ),
+    replaces,
+  };
   const json = JSON.stringify(toUpload(entry));
   if (
     changes.length > UPLOAD_LIMITS.changes ||
@@ -61,9 +77,21 @@ export function enqueue(tx: Transaction, catalogue: Catalogue, touched: readonly
   castShadows(tx, catalogue, { ...entry, changes }, (_, { before }) => before);
 }
 
+/** Returns what to keep of an update's rows: all, or for a large row its key and the members that change. */
+function trimmerOf({ object }: SyncedTable, change: Change): (row: Values) => Values {
+  const names = [...object.keys, ...changedIn(change)];
+  const rest = Object.entries(change.after!).filter(([name]) => !names.includes(name));
+  return JSON.stringify(rest).length > LONGEST_REST ? (row) => pick(row, names) : (row) => row;
+}
+
 /** An edit is judged from the value that the user saw, unless that has gone by this device's own doing: a save, or a refused one. */
-function outdatedByServer(db: Reader, change: Change, stale: Values): Values {
-  const names = changedIn(change).filter((name) => name in stale && stale[name] !== change.after![name]);
+function outdatedByServer(db: Reader, table: SyncedTable, change: Change, stale: Values): Values {
+  const changed = changedIn(change);
+  // A number that someone else has brought to the same value is still a clash.
+  const names = Object.keys(stale).filter(
+    (name) =>
+      stale[name] !== change.after![name] && (changed.includes(name) || isQuantity(table.member(name)!)),
+  );
   const own =
     names.length > 0 ? changesOfRow(db, change).filter(({ reason }) => reason?.code !== 'CONFLICT') : [];
   const isOwn = (name: string): boolean =>

@@ -4,6 +4,7 @@ import type { Reader, Transaction } from '@pedlar/storage';
 import { policyOf, type Value } from '../protocol/index.ts';
 import { capture, enqueue } from './capture.ts';
 import { Catalogue, catalogueOf } from './catalogue.ts';
+import { setUnfinishedDownload } from './download-pieces.ts';
 import { followUpgrade } from './follow-upgrade.ts';
 import { readState, writeState } from './state.ts';
 import type { SyncedTable } from './synced-table.ts';
@@ -50,6 +51,7 @@ function prepare(tx: Transaction): void {
 
   const earlier = new Catalogue(readState(tx, 'definitions') ?? '[]');
   followUpgrade(tx, earlier, now);
+  setUnfinishedDownload(tx, null);
   writeState(tx, { format: FORMAT, definitions: now.definitions, cursor: null });
   const hasSynced = ({ module, object }: SyncedTable): boolean =>
     [object.name, object.renamedFrom ?? []]

@@ -18,25 +18,27 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
   }
 
   tx.all('delete from pedlar_shadows');
-  const entries = entriesIn(tx, ['pending', 'applied', 'done', 'problem']);
+  const entries = entriesIn(tx, ['pending', 'applied', 'done', 'problem', 'decided']);
   const updatedOf = updatedMembers(entries);
   for (const entry of entries) {
     const changes = entry.changes.map((change) => {
       const found = kept.get(change.object);
       // A problem's values are in no row.
-      const later = entry.state === 'problem' ? undefined : updatedOf(change);
+      const later = entry.reason ? undefined : updatedOf(change);
       return found ? upgraded(tx, change, found.table, found.difference, later) : change;
     });
     saveEntry(tx, { ...entry, changes });
     // These stand in until the device is provisioned again, which follows every upgrade.
     if (entry.state === 'pending' || entry.state === 'applied')
-      castShadows(
-        tx,
-        now,
-        { ...entry, changes },
-        (table, { key, before }) => before && table.read(tx, table.keyOf(key)),
-      );
+      castShadows(tx, now, { ...entry, changes }, (table, change) => standInFor(tx, table, change));
   }
+}
+
+/** The row as it is, but with its counters as they were, as the change will add to them again. */
+function standInFor(tx: Transaction, table: SyncedTable, { key, before }: StoredChange): Values | null {
+  const row = before && table.read(tx, table.keyOf(key));
+  const counters = Object.keys(before ?? {}).filter((name) => table.member(name)?.merge);
+  return row && { ...row, ...pick(before, counters) };
 }
 
 /** Gives, for a change, the members of its row that any update or delete touches. */
@@ -46,7 +48,7 @@ function updatedMembers(entries: readonly Entry[]): (change: StoredChange) => Se
     const id = object + JSON.stringify(key);
     return byRow.get(id) ?? byRow.set(id, new Set()).get(id)!;
   };
-  for (const change of entries.flatMap(({ state, changes }) => (state === 'problem' ? [] : changes)))
+  for (const change of entries.flatMap(({ reason, changes }) => (reason ? [] : changes)))
     for (const name of !change.before ? [] : change.after ? changedIn(change) : Object.keys(change.before))
       updatedOf(change).add(name);
   return updatedOf;
@@ -86,6 +88,7 @@ function upgraded(
     before,
     after,
     ...(change.server && { server: renamed(change.server) }),
+    ...(change.rest && { rest: renamed(change.rest) }),
     ...(Object.keys(removed).length > 0 && { removed }),
   };
 }

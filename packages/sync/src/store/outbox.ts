@@ -1,19 +1,27 @@
 import { uuid } from '@pedlar/schema';
 import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
-import type { Change, Refusal, Upload, Values } from '../protocol/index.ts';
+import type { Change, Refusal, Settlement, Upload, Values } from '../protocol/index.ts';
 
 /**
  * `pending` is unsent, or unanswered. `applied` is on the server, and `done` has also come back in a download.
- * `problem` waits for the user.
+ * `problem` waits for the user. `decided` has been settled on the server, and the user has yet to acknowledge that.
+ * `ignored` is a held row's problem that the user has discarded.
  */
-export type EntryState = 'pending' | 'applied' | 'done' | 'problem';
+export type EntryState = 'pending' | 'applied' | 'done' | 'problem' | 'decided' | 'ignored';
 
-/** Here `before` and `after` are whole rows. */
+/** Here `before` and `after` are whole rows, except that an update of a large row has only its key and what changed. */
 export interface StoredChange extends Change {
   /** A conflict's other side. */
   readonly server?: Values;
   /** What the user gave to members that a later version has removed. */
   readonly removed?: Values | undefined;
+  /** In a problem: the members that `after` leaves out. */
+  readonly rest?: Values | undefined;
+}
+
+export interface Reason extends Refusal {
+  readonly isKept?: boolean | undefined;
+  readonly settlement?: Settlement | undefined;
 }
 
 /** One local transaction. */
@@ -24,30 +32,35 @@ export interface Entry {
   readonly at: number;
   readonly needs: readonly string[];
   readonly changes: readonly StoredChange[];
-  readonly reason: Refusal | null;
+  readonly reason: Reason | null;
+  /** The problem that it is a retry of. It is stored in the column `reason`. */
+  readonly replaces?: string | undefined;
 }
 
 const COLUMNS = 'id, state, at, needs, changes, reason';
 
 function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
-  const [needs, changes, reason] = json.map((text) => JSON.parse(text as string) as never);
+  const [needs, changes, stored] = json.map((text) => JSON.parse(text as string) as never);
+  const { replaces, ...reason } = (stored ?? {}) as Reason & Pick<Entry, 'replaces'>;
   return {
     id: id as string,
     state: state as EntryState,
     at: at as number,
     needs: needs!,
     changes: changes!,
-    reason: reason!,
+    reason: reason.code ? reason : null,
+    replaces,
   };
 }
 
 /** Oldest first. */
-export function entriesIn(db: Reader, states: readonly EntryState[], limit = -1): Entry[] {
+export function entriesIn(db: Reader, states: readonly EntryState[], limit = -1, offset = 0): Entry[] {
   const marks = states.map(() => '?').join(', ');
   return db
-    .all(`select ${COLUMNS} from pedlar_outbox where state in (${marks}) order by seq limit ?`, [
+    .all(`select ${COLUMNS} from pedlar_outbox where state in (${marks}) order by seq limit ? offset ?`, [
       ...states,
       limit,
+      offset,
     ])
     .map(entryOf);
 }
@@ -56,6 +69,12 @@ export function idsIn(db: Reader, state: EntryState): string[] {
   return db
     .all('select id from pedlar_outbox where state = ? order by seq', [state])
     .map(([id]) => id as string);
+}
+
+/** The problems that the office can settle. */
+export function keptProblemIds(db: Reader): string[] {
+  const sql = "select id from pedlar_outbox where state = 'problem' and reason ->> 'isKept' order by seq";
+  return db.all(sql).map(([id]) => id as string);
 }
 
 export function countIn(db: Reader, state: EntryState): number {
@@ -84,7 +103,9 @@ export function newEntry(changes: readonly StoredChange[], needs: readonly strin
 }
 
 /** An entry that exists keeps its place. */
-export function saveEntry(tx: Transaction, { id, state, at, needs, changes, reason }: Entry): void {
+export function saveEntry(tx: Transaction, entry: Entry): void {
+  const { id, state, at, needs, changes, replaces } = entry;
+  const reason = replaces ? { ...entry.reason, replaces } : entry.reason;
   tx.all(
     `insert into pedlar_outbox (${COLUMNS}) values (?1, ?2, ?3, ?4, ?5, ?6) on conflict (id) do update set state = ?2, at = ?3, needs = ?4, changes = ?5, reason = ?6`,
     [id, state, at, ...[needs, changes, reason].map((value) => JSON.stringify(value))],
@@ -104,10 +125,11 @@ export function pick(values: Values, names: readonly string[]): Values {
   return Object.fromEntries(names.map((name) => [name, values[name] ?? null]));
 }
 
-export function toUpload({ id, needs, changes }: Entry): Upload {
+export function toUpload({ id, needs, changes, replaces }: Entry): Upload {
   return {
     id,
     needs,
+    replaces,
     changes: changes.map((change) => {
       const { object, key, before, after } = change;
       if (!before || !after) return { object, key, before, after };

@@ -1,8 +1,8 @@
 import type { Transaction } from '@pedlar/storage';
-import { type Clash, type Download, type Outcome, policyOf, type Values } from '../protocol/index.ts';
+import { type Clash, type Download, type Outcome, type Settlement, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { changedIn, type Entry, findEntry, newEntry, pick, saveEntry, type StoredChange } from './outbox.ts';
-import { overlay, readShadow, updateShadow } from './shadows.ts';
+import { overlay, readShadow, takeServerRow, updateShadow } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
 /** How long a confirmed transaction is kept, to be sent again if the server is restored from a backup. */
@@ -13,7 +13,7 @@ export function takeOutcome(
   tx: Transaction,
   catalogue: Catalogue,
   id: string,
-  { refusal, clashes = [], dropped = [] }: Outcome,
+  { refusal, isKept, settlement, clashes = [], dropped = [] }: Outcome,
 ): void {
   const entry = findEntry(tx, id);
   if (entry?.state !== 'pending') return;
@@ -24,7 +24,7 @@ export function takeOutcome(
     const table = catalogue.tables.get(change.object)!;
     const server = serverValuesOf(table, clash);
     // No download will bring these values.
-    if (!policyOf(table.module, table.object).mayRead) {
+    if (!table.isDownloaded) {
       const key = table.keyOf(change.key);
       const shadow = readShadow(tx, table, key);
       if (shadow) updateShadow(tx, table, key, { ...shadow, ...server });
@@ -44,14 +44,49 @@ export function takeOutcome(
     : changes.flatMap((change, index) =>
         withoutPlace(change, dropped.find((one) => one.change === index)?.members ?? []),
       );
-  saveEntry(tx, {
-    ...entry,
-    changes: refusal ? changes : changes.map((change) => ({ ...change, removed: undefined })),
-    state: refusal ? 'problem' : 'applied',
-    reason: refusal ?? null,
-  });
-  if (lost.length > 0) saveEntry(tx, conflictOf(entry, lost));
-  if (homeless.length > 0) saveEntry(tx, removalOf(entry, homeless));
+  const saveProblem = (problem: Entry): void =>
+    saveEntry(tx, { ...problem, changes: problem.changes.map((change) => withRest(tx, catalogue, change)) });
+  if (refusal) {
+    const reason = { ...refusal, isKept, settlement };
+    return saveProblem({ ...entry, changes, state: settlement ? 'decided' : 'problem', reason });
+  }
+  const applied = changes.map((change) => ({ ...change, removed: undefined }));
+  saveEntry(tx, { ...entry, changes: applied, state: 'applied', reason: null });
+  if (lost.length > 0) saveProblem(conflictOf(entry, lost));
+  if (homeless.length > 0) saveProblem(removalOf(entry, homeless));
+}
+
+/** A problem has whole rows, as they may be about to leave the device. */
+function withRest(tx: Transaction, { tables }: Catalogue, change: StoredChange): StoredChange {
+  const table = tables.get(change.object);
+  const { after } = change;
+  const missing = table?.object.members.map(({ name }) => name).filter((name) => after && !(name in after));
+  if (!table || !missing?.length || change.rest) return change;
+  const key = table.keyOf(change.key);
+  const row = table.read(tx, key) ?? readShadow(tx, table, key);
+  return row ? { ...change, rest: pick(row, missing) } : change;
+}
+
+/** Records what has become of a problem on the server. */
+export function takeSettlement(
+  tx: Transaction,
+  { tables }: Catalogue,
+  id: string,
+  settlement: Settlement,
+): void {
+  const entry = findEntry(tx, id);
+  if (entry?.state !== 'problem') return;
+  saveEntry(tx, { ...entry, state: 'decided', reason: { ...entry.reason!, settlement } });
+  if (settlement.result !== 'accepted' || settlement.isEdited) return;
+  for (const change of entry.changes) {
+    const table = tables.get(change.object);
+    // No download will bring these rows back.
+    if (!table || table.isDownloaded) continue;
+    const key = table.keyOf(change.key);
+    const shadow = readShadow(tx, table, key);
+    const row = shadow === undefined ? table.read(tx, key) : shadow;
+    takeServerRow(tx, { table, key, row: overlay(table, row, change) });
+  }
 }
 
 /** The values that did not arrive. An insert that this device has upgraded went with all that its migrations made of them. */
@@ -94,11 +129,10 @@ export function takeDownload(tx: Transaction, { tables }: Catalogue, download: D
   for (const { object, rows, gone } of download.tables) {
     const table = tables.get(object);
     if (!table) continue;
-    for (const key of gone) if (!updateShadow(tx, table, key, null)) table.write(tx, key, null);
+    for (const key of gone) takeServerRow(tx, { table, key, row: null });
     for (const row of rows) {
       const values = table.valuesOf(row);
-      const key = table.keyOf(values);
-      if (!updateShadow(tx, table, key, values)) table.write(tx, key, values);
+      takeServerRow(tx, { table, key: table.keyOf(values), row: values });
     }
   }
 }
@@ -116,7 +150,7 @@ export function confirm(
     for (const change of entry.changes) {
       const table = downloaded.includes(change.object) ? undefined : tables.get(change.object);
       const key = table?.keyOf(change.key) ?? [];
-      if (table) updateShadow(tx, table, key, overlay(readShadow(tx, table, key) ?? null, change));
+      if (table) updateShadow(tx, table, key, overlay(table, readShadow(tx, table, key) ?? null, change));
     }
     tx.all("update pedlar_outbox set state = 'done', at = ? where id = ?", [Date.now(), id]);
   }
@@ -126,5 +160,7 @@ export function confirm(
 
 /** The server has lost data. What it still has, it answers as before, and does not apply again. */
 export function sendAllAgain(tx: Transaction): void {
-  tx.all("update pedlar_outbox set state = 'pending' where state in ('applied', 'done')");
+  // It may have lost its copies of refused work too, and what the office has accepted.
+  tx.all(`update pedlar_outbox set state = 'pending' where state in ('applied', 'done')
+    or state = 'problem' and reason ->> 'isKept' or state = 'decided' and reason ->> '$.settlement.result' = 'accepted'`);
 }

@@ -1,11 +1,14 @@
 import type { Reader, Transaction } from '@pedlar/storage';
-import type { Change, Value, Values } from '../protocol/index.ts';
+import { type Change, mergedValue, type Value, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
-import { changedIn, entriesIn, type Entry, pick } from './outbox.ts';
+import { reportHeldRows } from './held-rows.ts';
+import { changedIn, entriesIn, type Entry } from './outbox.ts';
 import type { SyncedTable } from './synced-table.ts';
+import { type RowWrite, tryWrite, writeRows } from './write-rows.ts';
 
 // A table shows the server's rows with the device's unconfirmed changes laid over them. For each row that has such
 // a change, a shadow keeps the server's version, so that the row can be worked out anew when either side moves.
+// The shadow of a large row may leave out members that no such change touches, and that the table therefore has.
 
 const WHERE = 'where object = ? and key = ?';
 
@@ -26,13 +29,26 @@ export function updateShadow(
   return tx.changes > 0;
 }
 
+/** Takes in the server's version of a row. One that has a shadow, or that its table refuses, follows with the next `rebase`. */
+export function takeServerRow(tx: Transaction, write: RowWrite): void {
+  if (!updateShadow(tx, write.table, write.key, write.row) && tryWrite(tx, write)) holdRow(tx, write);
+}
+
+export function holdRow(tx: Transaction, { table, key, row }: RowWrite): void {
+  tx.all('replace into pedlar_shadows values (?, ?, ?, null)', [
+    table.id,
+    JSON.stringify(key),
+    JSON.stringify(row),
+  ]);
+}
+
 /** The unsent transaction that inserted a row. */
 export function creatorOf(db: Reader, object: string, key: readonly Value[]): string | undefined {
   const sql = `select id from pedlar_shadows join pedlar_outbox on id = creator ${WHERE} and state = 'pending'`;
   return db.all(sql, [object, JSON.stringify(key)])[0]?.[0] as string | undefined;
 }
 
-/** Gives each of an entry's rows a shadow, unless it has one. */
+/** Gives each of an entry's rows a shadow, or adds to its shadow the members that this lacks. */
 export function castShadows(
   tx: Transaction,
   { tables }: Catalogue,
@@ -42,42 +58,64 @@ export function castShadows(
   for (const change of entry.changes) {
     const table = tables.get(change.object);
     if (!table) continue;
+    const key = table.keyOf(change.key);
+    const row = serverRowOf(table, change);
+    const shadow = row && readShadow(tx, table, key);
+    if (shadow && Object.keys(row).some((name) => !(name in shadow)))
+      updateShadow(tx, table, key, { ...row, ...shadow });
     tx.all(
       'insert into pedlar_shadows values (?1, ?2, ?3, ?4) on conflict do update set creator = ?4 where ?4 is not null',
-      [
-        table.id,
-        JSON.stringify(table.keyOf(change.key)),
-        JSON.stringify(serverRowOf(table, change)),
-        change.before ? null : entry.id,
-      ],
+      [table.id, JSON.stringify(key), JSON.stringify(row), change.before ? null : entry.id],
     );
   }
 }
 
-export function overlay(row: Values | null, change: Change): Values | null {
-  if (!change.before || !change.after) return change.after;
-  return row && { ...row, ...pick(change.after, changedIn(change)) };
+export function overlay(table: SyncedTable, row: Values | null, change: Change): Values | null {
+  const { before, after } = change;
+  if (!before || !after) return after;
+  if (!row) return null;
+  const result = { ...row };
+  for (const name of changedIn(change)) {
+    // No one else changes the rows of an `up` object, and a change may be laid over them twice after a restore.
+    const member = table.isDownloaded && table.member(name);
+    result[name] = member
+      ? mergedValue(member, row[name] ?? null, before[name] ?? null, after[name]!)
+      : after[name]!;
+  }
+  return result;
 }
 
-/** Works out every shadowed row anew, and drops the shadows that no change needs any more. */
-export function rebase(tx: Transaction, { tables }: Catalogue): void {
-  const rows = new Map<string, { object: string; key: string; row: Values | null; isNeeded: boolean }>();
-  for (const [object, key, row] of tx.all('select object, key, row from pedlar_shadows') as [
-    string,
-    string,
-    string,
-  ][])
-    rows.set(object + key, { object, key, row: JSON.parse(row) as Values | null, isNeeded: false });
-  if (rows.size === 0) return;
+interface Shadowed extends RowWrite {
+  row: Values | null;
+  hasChanges: boolean;
+}
 
-  for (const { changes } of entriesIn(tx, ['pending', 'applied'])) {
+/** Works out every shadowed row anew, and drops the shadows that are not needed any more. */
+export function rebase(tx: Transaction, { tables }: Catalogue): void {
+  const rows = new Map<string, Shadowed>();
+  for (const [object, key, json] of tx.all('select object, key, row from pedlar_shadows') as string[][]) {
+    const table = tables.get(object!);
+    if (!table) continue;
+    const shadow = JSON.parse(json!) as Values | null;
+    const row = shadow && table.completed(tx, shadow);
+    rows.set(object! + key, { table, key: JSON.parse(key!) as Value[], row, hasChanges: false });
+  }
+
+  for (const { changes } of rows.size > 0 ? entriesIn(tx, ['pending', 'applied']) : []) {
     for (const change of changes) {
-      const shadow = rows.get(change.object + JSON.stringify(tables.get(change.object)?.keyOf(change.key)));
-      if (shadow) Object.assign(shadow, { row: overlay(shadow.row, change), isNeeded: true });
+      const shadowed = rows.get(change.object + JSON.stringify(tables.get(change.object)?.keyOf(change.key)));
+      if (!shadowed) continue;
+      shadowed.row = overlay(shadowed.table, shadowed.row, change);
+      shadowed.hasChanges = true;
     }
   }
-  for (const { object, key, row, isNeeded } of rows.values()) {
-    tables.get(object)?.write(tx, JSON.parse(key) as Value[], row);
-    if (!isNeeded) tx.all(`delete from pedlar_shadows ${WHERE}`, [object, key]);
+  const blocked = writeRows(tx, [...rows.values()]);
+  for (const shadowed of rows.values()) {
+    const { table, key, hasChanges } = shadowed;
+    // The server has yet to judge it.
+    if (hasChanges) blocked.delete(shadowed);
+    else if (!blocked.has(shadowed))
+      tx.all(`delete from pedlar_shadows ${WHERE}`, [table.id, JSON.stringify(key)]);
   }
+  reportHeldRows(tx, blocked);
 }

@@ -1,5 +1,18 @@
 import type { Reader, Transaction } from '@pedlar/storage';
-import type { SyncUser } from '../protocol/index.ts';
+import type { StoredDownload, SyncUser } from '../protocol/index.ts';
+
+/** How things stood when a download was asked for. */
+export interface Asked {
+  readonly cursor: string | null;
+  readonly witness: string | null;
+  /** Uploads that the server had applied by then. */
+  readonly applied: readonly string[];
+}
+
+export interface UnfinishedDownload extends StoredDownload {
+  readonly kind: 'file' | 'changes';
+  readonly asked: Asked;
+}
 
 /** What a device remembers of its syncing. Each member is a row of `pedlar_sync`. */
 export interface State {
@@ -13,6 +26,9 @@ export interface State {
   /** From the server's `resend` until the device is provisioned again. */
   readonly isResending: boolean;
   readonly lastSuccess: number | null;
+  /** A file has been asked for, and has not arrived. */
+  readonly isProvisioning: boolean;
+  readonly download: UnfinishedDownload | null;
 }
 
 export function readState<Name extends keyof State>(db: Reader, name: Name): State[Name] | null {

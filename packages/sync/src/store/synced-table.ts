@@ -9,7 +9,10 @@ import {
   quoteName,
 } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
-import type { Value, Values } from '../protocol/index.ts';
+import { policyOf, type Value, type Values } from '../protocol/index.ts';
+
+/** SQLite's functions take at most 1,000 arguments. */
+const MEMBERS_PER_CALL = 400;
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -20,6 +23,8 @@ export class SyncedTable {
   readonly name: string;
   readonly keys: readonly MemberMeta[];
   readonly links: readonly Link[];
+  /** False for an `up` object, whose rows no download brings. */
+  readonly isDownloaded: boolean;
   private readonly readSql: string;
   private readonly writeSql: string;
   private readonly deleteSql: string;
@@ -33,6 +38,7 @@ export class SyncedTable {
     this.id = `${module.code}.${object.name}`;
     this.keys = keysOf(object);
     this.links = linksOf(module, object);
+    this.isDownloaded = policyOf(module, object).mayRead;
     const columns = members.map(({ column }) => quoteName(column));
     const keyColumns = this.keys.map(({ column }) => quoteName(column));
     const byKey = keyColumns.map((column) => `${column} = ?`).join(' and ');
@@ -50,12 +56,31 @@ export class SyncedTable {
 
   /** The SQL for a row as a JSON object. */
   rowSql(row: string): string {
-    return `json_object(${this.object.members.map((member) => `'${member.name}', ${valueSql(member, row)}`).join(', ')})`;
+    const { members } = this.object;
+    const pairsSql = (first: number, prefix: string): string =>
+      members
+        .slice(first, first + MEMBERS_PER_CALL)
+        .map((member) => `'${prefix}${member.name}', ${valueSql(member, row)}`)
+        .join(', ');
+    let sql = `json_object(${pairsSql(0, '')})`;
+    for (let first = MEMBERS_PER_CALL; first < members.length; first += MEMBERS_PER_CALL)
+      sql = `json_insert(${sql}, ${pairsSql(first, '$.')})`;
+    return sql;
   }
 
   /** The SQL for a row's key as a JSON array. */
   keySql(row: string): string {
     return `json_array(${this.keys.map((member) => valueSql(member, row)).join(', ')})`;
+  }
+
+  member(name: string): MemberMeta | undefined {
+    return this.object.members.find((member) => member.name === name);
+  }
+
+  /** `values`, with the members that it lacks taken from the row on the device. */
+  completed(db: Reader, values: Values): Values {
+    if (this.object.members.every(({ name }) => name in values)) return values;
+    return { ...this.read(db, this.keyOf(values)), ...values };
   }
 
   keyOf(values: Values): Value[] {

@@ -1,4 +1,4 @@
-import { TOUCHED_ROWS } from '@pedlar/orm';
+import { forgetSuspects, TOUCHED_ROWS } from '@pedlar/orm';
 import { type ObjectMeta, quoteName } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import type { Value, Values } from '../protocol/index.ts';
@@ -86,7 +86,7 @@ export function takeTouched(tx: Transaction): TouchedRow[] {
     row.held = [...row.held.slice(-1), values];
     rows.set(id, row);
   }
-  forgetTouched(tx);
+  tx.all(`delete from ${TOUCHED_ROWS}`);
   return [...rows.values()];
 }
 
@@ -97,7 +97,8 @@ function neverHeld(values: Values, held: readonly string[]): Values {
   );
 }
 
-/** For writes that are not the user's, and must not be uploaded. */
+/** For writes that are not the user's, and must be neither uploaded nor checked. */
 export function forgetTouched(tx: Transaction): void {
   tx.all(`delete from ${TOUCHED_ROWS}`);
+  forgetSuspects(tx);
 }

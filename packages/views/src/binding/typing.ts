@@ -130,8 +130,14 @@ export class Typing {
     this.hasEnded = true;
     const { input, field } = this;
     const page = input.closest('.pedlar-page');
+    if (!page) return;
     // After a key such as Escape, the app has removed the field on purpose.
-    if (document.activeElement !== input || isAnswerToUser() || !page) return;
+    if (document.activeElement !== input || isAnswerToUser()) {
+      // A list keeps the refused text of its rows.
+      if (field.refusal && !input.closest('.pedlar-rows'))
+        queueMicrotask(() => page.isConnected && this.tellOfLoss(input.value, 'fieldGone'));
+      return;
+    }
     const member = this.last?.member;
     const { value, selectionStart, selectionEnd } = input;
     const hasText = this.isPending || this.isTyped;

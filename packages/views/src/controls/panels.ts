@@ -144,6 +144,8 @@ export function awakenSplit(split: HTMLElement, { layers, onRemoval }: ControlCo
     else closeLayer = void closeLayer?.();
   };
   const goBack = (): void => {
+    // A field hands over its text when it loses the focus.
+    split.querySelector<HTMLElement>(':focus')?.blur();
     chosen = null;
     arrange();
     announceChange(split);

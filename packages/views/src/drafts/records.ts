@@ -1,4 +1,5 @@
 import { identityOf } from '@pedlar/model';
+import { isRecord } from '@pedlar/schema';
 import ko from 'knockout';
 import { fieldOf } from '../binding/field.ts';
 
@@ -15,15 +16,25 @@ export function storedKeyOf(value: unknown): string | undefined {
   return identity === value ? undefined : (identity as string);
 }
 
-/** An item with no key is known by the texts and numbers that it had when this was first asked, before any edit. */
+const isTelling = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
+
+/** Its own texts and numbers, and what tells apart the objects that it holds. */
+function marksOf(item: object, depth: number): unknown[] {
+  return Object.values(item).flatMap((value: unknown) => {
+    if (isTelling(value)) return [value];
+    const key = storedKeyOf(value);
+    if (key) return [key];
+    return depth > 0 && isRecord(value) ? marksOf(value, depth - 1) : [];
+  });
+}
+
+/** An item with no key is known by the values that it had when this was first asked, before any edit. */
 function describe(item: unknown): string {
   if (typeof item !== 'object' || item === null) return String(item);
   if (!descriptions.has(item)) {
-    const isTelling = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
-    const values = Object.values(item);
-    const fixed = values.filter(isTelling);
-    const observed = (): unknown[] => values.map((value) => ko.utils.peekObservable(value)).filter(isTelling);
-    descriptions.set(item, JSON.stringify(fixed.length > 0 ? fixed : observed()));
+    const fixed = marksOf(item, 1);
+    const observed = Object.values(item).map(ko.utils.peekObservable).filter(isTelling);
+    descriptions.set(item, JSON.stringify(fixed.length > 0 ? fixed : observed));
   }
   return descriptions.get(item)!;
 }

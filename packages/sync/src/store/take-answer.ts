@@ -1,0 +1,46 @@
+import type { Transaction } from '@pedlar/storage';
+import type { Download, ExchangeAnswer } from '../protocol/index.ts';
+import { catalogueOf } from './catalogue.ts';
+import { setUnfinishedDownload } from './download-pieces.ts';
+import { confirm, sendAllAgain, takeDownload, takeOutcome, takeSettlement } from './settle.ts';
+import { rebase } from './shadows.ts';
+import { type Asked, readState, writeState } from './state.ts';
+import { forgetTouched } from './triggers.ts';
+
+export type Answer = { readonly [Key in keyof ExchangeAnswer]?: ExchangeAnswer[Key] | undefined };
+
+export function mayChangeRows({ outcomes = [], download, settlements }: Answer, { applied }: Asked): boolean {
+  return outcomes.length > 0 || applied.length > 0 || Boolean(settlements ?? download?.tables.length);
+}
+
+/** Takes in the answer to the uploads `ids`. `asked.applied` includes those. */
+export function takeAnswer(tx: Transaction, ids: readonly string[], asked: Asked, answer: Answer): void {
+  const { user, witness, outcomes = [], settlements, download, stored } = answer;
+  const catalogue = catalogueOf(tx);
+  if (answer.next === 'resend') {
+    sendAllAgain(tx);
+    setUnfinishedDownload(tx, null);
+    return writeState(tx, { cursor: null, witness: null, isResending: true });
+  }
+  writeState(tx, { ...(user && { user }), ...(witness && { witness }) });
+  outcomes.forEach((outcome, index) => takeOutcome(tx, catalogue, ids[index]!, outcome));
+  for (const [id, settlement] of Object.entries(settlements ?? {}))
+    takeSettlement(tx, catalogue, id, settlement);
+  // Another tab may have downloaded meanwhile, and its rows may be the newer.
+  if (readState(tx, 'cursor') === asked.cursor) {
+    if (download) advance(tx, download, asked);
+    if (stored) setUnfinishedDownload(tx, { ...stored, kind: 'changes', asked });
+  }
+  if (!mayChangeRows(answer, asked)) return;
+  if (download || settlements || outcomes.some(({ refusal, clashes }) => refusal || clashes))
+    rebase(tx, catalogue);
+  forgetTouched(tx);
+}
+
+function advance(tx: Transaction, download: Download, { applied }: Asked): void {
+  const catalogue = catalogueOf(tx);
+  setUnfinishedDownload(tx, null);
+  takeDownload(tx, catalogue, download);
+  confirm(tx, catalogue, applied, download.objects);
+  writeState(tx, { cursor: download.cursor, lastSuccess: Date.now() });
+}
