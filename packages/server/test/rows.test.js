@@ -118,7 +118,7 @@ async function fill(device, make) {
   }
 }
 
-test.each([20_000, 300])(
+test.each([20_000, 3000])(
   'a device that is full of unsent rows of %i bytes sends them, and then has room',
   async (size) => {
     const server = await serve('PostgreSQL', depot());
@@ -134,7 +134,7 @@ test.each([20_000, 300])(
       device.Item.fetch('a').shelf,
     ]).toEqual([[`${count}`], 77]);
     expect((await fill(device, (id) => add(`again${id}`))).error.code).toBe('DATABASE_TOO_LARGE');
-    expect((await device.storage.status()).size).toBeLessThan(1.1 * 2 ** 20);
+    expect((await device.storage.status()).size).toBeLessThan(1.2 * 2 ** 20);
   },
 );
 

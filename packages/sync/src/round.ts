@@ -187,9 +187,11 @@ export class Round {
     const hasRows = mayChangeRows(answer, asked);
     const work = (tx: Transaction): void => {
       const usedBefore = hasRows ? usedBytes(tx) : 0;
-      takeAnswer(tx, ids, asked, answer);
-      if (!hasRows && this.db.size < sizeLimit / 2) return;
-      makeRoom(tx, sizeLimit);
+      const tidy = (): void => {
+        if (hasRows || this.db.size >= sizeLimit / 2) makeRoom(tx, sizeLimit);
+      };
+      takeAnswer(tx, ids, asked, answer, tidy);
+      tidy();
       if (answer.download?.tables.length && usedBytes(tx) > Math.max(sizeLimit, usedBefore)) throw noRoom();
     };
     return this.note(work, hasRows);

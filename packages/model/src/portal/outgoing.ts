@@ -51,8 +51,15 @@ export class Outgoing {
       takeAssigned();
       return context.getValue(name);
     };
+    const setValue = (name: string, value: unknown): void => {
+      const { index, isCounter } = node.type.slot(name);
+      if (isCounter) takeAssigned();
+      context.setValue(name, value);
+      // The object may now hold that value plus a later edit, which is no assignment.
+      if (isCounter) seen[index] = node.values[index];
+    };
     try {
-      return work({ ...context, getValue });
+      return work({ ...context, getValue, setValue });
     } finally {
       takeAssigned();
       isRunning = false;

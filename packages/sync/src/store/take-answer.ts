@@ -14,7 +14,13 @@ export function mayChangeRows({ outcomes = [], download, settlements }: Answer, 
 }
 
 /** Takes in the answer to the uploads `ids`. `asked.applied` includes those. */
-export function takeAnswer(tx: Transaction, ids: readonly string[], asked: Asked, answer: Answer): void {
+export function takeAnswer(
+  tx: Transaction,
+  ids: readonly string[],
+  asked: Asked,
+  answer: Answer,
+  makeRoom: () => void,
+): void {
   const { user, witness, outcomes = [], settlements, download, stored } = answer;
   const catalogue = catalogueOf(tx);
   if (answer.next === 'resend') {
@@ -28,7 +34,7 @@ export function takeAnswer(tx: Transaction, ids: readonly string[], asked: Asked
     takeSettlement(tx, catalogue, id, settlement);
   // Another tab may have downloaded meanwhile, and its rows may be the newer.
   if (readState(tx, 'cursor') === asked.cursor) {
-    if (download) advance(tx, download, asked);
+    if (download) advance(tx, download, asked, makeRoom);
     if (stored) setUnfinishedDownload(tx, { ...stored, kind: 'changes', asked });
   }
   if (!mayChangeRows(answer, asked)) return;
@@ -37,10 +43,12 @@ export function takeAnswer(tx: Transaction, ids: readonly string[], asked: Asked
   forgetTouched(tx);
 }
 
-function advance(tx: Transaction, download: Download, { applied }: Asked): void {
+function advance(tx: Transaction, download: Download, { applied }: Asked, makeRoom: () => void): void {
   const catalogue = catalogueOf(tx);
   setUnfinishedDownload(tx, null);
-  takeDownload(tx, catalogue, download);
   confirm(tx, catalogue, applied, download.objects);
+  // Before the rows come, as a file never shrinks.
+  makeRoom();
+  takeDownload(tx, catalogue, download);
   writeState(tx, { cursor: download.cursor, lastSuccess: Date.now() });
 }
