@@ -210,8 +210,8 @@ describe.each(ENGINES)('on %s', (engine) => {
     const server = await serve(engine, { modules: [MODULE], queries, seed: rowsSql(1) });
     const { Invoice, sync } = await server.device(4);
     const where = `[id] = ? and ([total] >= 0) * ${HUGE} > 0`;
-    expect(await Invoice.count({ where, params: [1001] })).toBe(0);
-    await expect(Invoice.count({ where, params: [1] })).rejects.toMatchObject({ code: 'INVALID_VALUE' });
+    expect(await Invoice.count(where, [1001])).toBe(0);
+    await expect(Invoice.count(where, [1])).rejects.toMatchObject({ code: 'INVALID_VALUE' });
     expect(await sync.query('castWhere', { number: 198 })).toEqual([{ count: 2 }]);
     expect(await sync.query('like', { pattern: 'secret \\' })).toEqual([{ count: 0 }]);
   });

@@ -41,7 +41,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     const device = await open();
     await syncAll(device);
     expect(device.rows(NOTES)).toEqual(await server.rows(NOTES));
-    expect(link.down).toBeLessThan(1700 * KB);
+    expect(link.down).toBeLessThan(2500 * KB);
 
     await server.erp('update items set notes = reverse(notes), stock = 10');
     await edit(device.Item.fetch('a'), { stock: 9 });
@@ -134,13 +134,15 @@ test('a proxy’s limit on a request does not hold back a larger transaction', a
 });
 
 test.each([
-  ['resumes', '', 950 * KB],
+  ['resumes', '', 750 * KB],
   ['starts anew if the server has dropped it', 'delete from pedlar.transfers', Infinity],
 ])('after a restart a first sync %s, and keeps the work done meanwhile', async (_, sql, mostBytes) => {
-  const { server, link, network, open } = await behindLink('PostgreSQL', { cutDown: 300 * KB });
+  const { server, link, network, open } = await behindLink('PostgreSQL');
   await server.erp(NOISE);
   const before = await open();
-  dropAfter(network, '/get', 2);
+  dropAfter(network, '/provision', 0);
+  await expect(before.sync.run()).rejects.toMatchObject(failure('OFFLINE'));
+  dropAfter(network, '/get', 1);
   await expect(before.sync.run()).rejects.toMatchObject(failure('OFFLINE'));
   await new before.Item({ id: 'n', stock: 1 }).add();
   await before.close();

@@ -8,6 +8,7 @@ import { readPieces, savePiece } from './store/download-pieces.ts';
 const BUILDING_MS = 240_000;
 const SQLITE_SIGNATURE = 'SQLite format 3\0';
 const PIECE_BYTES = { least: 16 * 1024, most: 1024 * 1024 };
+const MOST_FRUITLESS = 4;
 /** Pieces are stored only if they leave room for the user's work: the database stays within this share of its limit. */
 const FULLEST = 0.8;
 
@@ -66,12 +67,18 @@ export class Downloader {
     }
     const { partial } = this;
     let length = PIECE_BYTES.most;
+    let fruitless = 0;
     while (partial.received < size) {
       const start = partial.received;
       const failure = await this.fetchPiece(partial, length, receiving).catch((error: PedlarError) => error);
       if (partial.received > start) await this.store(partial, start);
-      else if (failure?.code === 'OFFLINE' && length > PIECE_BYTES.least) length /= 4;
-      else throw failure ?? this.transport.foreign(200);
+      fruitless = partial.received > start ? 0 : fruitless + 1;
+      if (failure && (failure.code !== 'OFFLINE' || fruitless === MOST_FRUITLESS)) throw failure;
+      if (!failure && fruitless > 0) throw this.transport.foreign(200);
+      // A browser drops what it has not handed over when a connection is cut, so pieces get shorter.
+      length = failure
+        ? Math.max(PIECE_BYTES.least, length >> 2)
+        : Math.min(PIECE_BYTES.most, length + PIECE_BYTES.least);
     }
     this.partial = undefined;
     return partial.bytes;

@@ -86,7 +86,8 @@ function checkWrappers(page) {
     const field = page.querySelector(`[aria-describedby~="${notes.id}"]`);
     expect(field, 'the field of a message').not.toBeNull();
     expect((field.closest('[data-wrapper]') ?? field).parentElement.contains(notes)).toBe(true);
-    if (isRendered(notes) && field.type !== 'hidden') expect(isRendered(field)).toBe(true);
+    if (isRendered(notes) && field.type !== 'hidden' && !isRendered(field))
+      expect.fail(`A message is shown without its field: ${notes.parentElement.outerHTML}`);
   }
 }
 

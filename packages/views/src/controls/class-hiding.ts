@@ -1,9 +1,11 @@
 /** A class that is neither Pedlar's nor jQuery Mobile's. */
 const APP_CLASS = /(^|\s)(?!pedlar-|ui-)\S/;
+/** What has a wrapper, or may have messages. */
+const DRESSED = '[data-wrapped], [aria-describedby]';
 
 /**
  * The theme can see that an element is hidden by its own style, but not by a class of the app's.
- * This marks such elements with `data-hidden`, so that their wrappers are hidden too.
+ * This marks such elements with `data-hidden`, so that their wrappers and messages are hidden too.
  */
 export class ClassHiding {
   private readonly watched = new Set<HTMLElement>();
@@ -14,12 +16,12 @@ export class ClassHiding {
   }
 
   watch(element: HTMLElement): void {
-    if (!element.hasAttribute('data-wrapped') || element.parentElement?.matches('.pedlar-widget')) return;
+    if (!element.matches(DRESSED) || element.parentElement?.matches('.pedlar-widget')) return;
     if (APP_CLASS.test(element.className)) this.watched.add(element);
   }
 
   watchWithin(root: Element): void {
-    for (const element of root.querySelectorAll<HTMLElement>('[data-wrapped][class]')) this.watch(element);
+    for (const element of root.querySelectorAll<HTMLElement>(DRESSED)) this.watch(element);
     this.check();
   }
 
