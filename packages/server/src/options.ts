@@ -1,5 +1,5 @@
 import { checkOptions, invalidArgument } from '@pedlar/schema';
-import type { IdentityProvider } from './auth/tokens.ts';
+import { checkIdentityProvider, type IdentityProvider } from './auth/identity-provider.ts';
 import type { ModuleInput } from './catalogue/catalogue.ts';
 import type { NamedQuery } from './data/named-queries.ts';
 import type { DatabaseOptions } from './db/open.ts';
@@ -64,17 +64,5 @@ export function checkServerOptions(options: ServerOptions): void {
       throw invalidArgument('An origin for CORS', 'like https://app.example.com, with no path, or *', origin);
   if (!LOG_LEVELS.includes(logLevel))
     throw invalidArgument('logLevel', `one of ${LOG_LEVELS.join(', ')}`, logLevel);
-  if (identityProvider === undefined) return;
-  checkOptions('identityProvider', identityProvider, ['jwks', 'issuer', 'audience', 'rolesClaim']);
-  for (const name of ['jwks', 'issuer', 'audience'] as const)
-    if (typeof identityProvider[name] !== 'string' || !identityProvider[name])
-      throw invalidArgument(`The identity provider's ${name}`, 'given', identityProvider[name]);
-  const { protocol, hostname } = URL.canParse(identityProvider.jwks)
-    ? new URL(identityProvider.jwks)
-    : { protocol: '', hostname: '' };
-  if (
-    protocol !== 'https:' &&
-    !(protocol === 'http:' && ['localhost', '127.0.0.1', '[::1]'].includes(hostname))
-  )
-    throw invalidArgument("The identity provider's jwks", 'an https URL', identityProvider.jwks);
+  if (identityProvider !== undefined) checkIdentityProvider(identityProvider);
 }

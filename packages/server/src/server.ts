@@ -10,6 +10,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
 import { invalidArgument, messageOf, PedlarError } from '@pedlar/schema';
+import { recordIssuer } from './auth/revocations.ts';
 import { BuiltInUsers, type Users } from './auth/users.ts';
 import { type Engine, openEngine } from './engine.ts';
 import { createRoutes } from './http/routes.ts';
@@ -37,6 +38,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   const engine = await openEngine(options, false);
   const keptDays = options.keepChangesDays ?? 30;
   try {
+    await recordIssuer(engine.db, options.identityProvider);
     await trimLog(engine.db, keptDays);
   } catch (error) {
     await engine.db.close();

@@ -1,5 +1,6 @@
 import { isRecord, messageOf, PedlarError } from '@pedlar/schema';
 import { settings } from '../settings.ts';
+import { tokenOf } from './token.ts';
 
 const USUAL_TIMEOUT_MS = 60_000;
 
@@ -120,8 +121,4 @@ function parsed(bytes: Uint8Array, parse: Parse): unknown {
   } catch {
     return undefined;
   }
-}
-
-export async function tokenOf({ token }: Endpoint): Promise<string | undefined> {
-  return (typeof token === 'function' ? await token() : token) || undefined;
 }

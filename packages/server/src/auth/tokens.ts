@@ -1,16 +1,11 @@
-import { isRecord, isStorableText, messageOf, PedlarError } from '@pedlar/schema';
+import { isStorableText, PedlarError } from '@pedlar/schema';
 import { BUILT_IN_ISSUER, type SyncUser, userIdOf } from '@pedlar/sync/protocol';
-import { createRemoteJWKSet, decodeJwt, errors, type JWTPayload, jwtVerify } from 'jose';
+import { decodeJwt, errors, jwtVerify } from 'jose';
 import { type Database, queryJson } from '../db/database.ts';
-
-export interface IdentityProvider {
-  /** The URL of its public keys. */
-  readonly jwks: string;
-  readonly issuer: string;
-  readonly audience: string;
-  /** The claim that lists a user's roles, with dots for a nested one. The default is `roles`. */
-  readonly rolesClaim?: string | undefined;
-}
+import { textsAt, withMappedClaims } from './claims.ts';
+import type { IdentityProvider } from './identity-provider.ts';
+import { ProviderKeys } from './provider-keys.ts';
+import { isRevoked } from './revocations.ts';
 
 const KEY_ALGORITHMS = [
   'RS256',
@@ -27,7 +22,7 @@ const KEY_ALGORITHMS = [
 
 /** Finds out whom a bearer token stands for. */
 export class Tokens {
-  private readonly keys: ReturnType<typeof createRemoteJWKSet> | undefined;
+  private readonly keys: ProviderKeys | undefined;
   private readonly key: Promise<CryptoKey>;
 
   constructor(
@@ -35,7 +30,7 @@ export class Tokens {
     secret: Uint8Array,
     private readonly provider: IdentityProvider | undefined,
   ) {
-    this.keys = provider && createRemoteJWKSet(new URL(provider.jwks));
+    this.keys = provider && new ProviderKeys(provider.jwks);
     this.key = crypto.subtle.importKey(
       'raw',
       new Uint8Array(secret),
@@ -53,17 +48,6 @@ export class Tokens {
         : this.verifyOwn(token));
     } catch (error) {
       if (error instanceof errors.JWTExpired) throw signedOut('the token has expired');
-      const isAboutKeys =
-        error instanceof TypeError ||
-        ['ERR_JOSE_GENERIC', 'ERR_JWKS_TIMEOUT', 'ERR_JWKS_INVALID'].includes(
-          (error as { code?: string }).code ?? '',
-        );
-      if (isAboutKeys)
-        throw new PedlarError(
-          'SERVER_UNAVAILABLE',
-          `The identity provider's keys cannot be read: ${messageOf(error)}.`,
-          { cause: error },
-        );
       throw error instanceof errors.JOSEError
         ? signedOut(`the token is not valid (${error.message})`)
         : error;
@@ -92,29 +76,24 @@ export class Tokens {
     };
   }
 
-  private async verifyForeign(
-    token: string,
-    { issuer, audience, rolesClaim = 'roles' }: IdentityProvider,
-  ): Promise<SyncUser> {
-    const { payload } = await jwtVerify(token, this.keys!, {
+  private async verifyForeign(token: string, provider: IdentityProvider): Promise<SyncUser> {
+    const { issuer, audience, audienceClaim = 'aud', rolesClaim = 'roles', claims = {} } = provider;
+    // Another issuer's token is no reason to fetch keys.
+    if (decodeJwt(token).iss !== issuer) throw signedOut('the token is from another issuer');
+    const payload = await this.keys!.verify(token, {
       issuer,
-      audience,
       algorithms: KEY_ALGORITHMS,
       requiredClaims: ['sub', 'exp'],
       clockTolerance: 30,
     });
+    if (!textsAt(payload, audienceClaim).includes(audience))
+      throw signedOut(`the token is not for this server (see its "${audienceClaim}" claim)`);
     if (typeof payload.sub !== 'string' || !isStorableText(payload.sub))
       throw signedOut('the token names no user');
-    return { id: userIdOf(issuer, payload.sub), roles: rolesIn(payload, rolesClaim), claims: payload };
+    const id = userIdOf(issuer, payload.sub);
+    if (await isRevoked(this.db, id)) throw signedOut("the user's access has been revoked");
+    return { id, roles: textsAt(payload, rolesClaim), claims: withMappedClaims(payload, claims) };
   }
-}
-
-function rolesIn(payload: JWTPayload, claim: string): string[] {
-  // Some providers name a claim by a URL, dots and all.
-  const value =
-    payload[claim] ??
-    claim.split('.').reduce<unknown>((from, name) => (isRecord(from) ? from[name] : undefined), payload);
-  return [value].flat().filter((role) => typeof role === 'string');
 }
 
 const signedOut = (reason: string): PedlarError => new PedlarError('SIGNED_OUT', `Sign in: ${reason}.`);

@@ -3,6 +3,7 @@ import { BUILT_IN_ISSUER } from '@pedlar/sync/protocol';
 import { SignJWT } from 'jose';
 import { type Database, queryJson } from '../db/database.ts';
 import { hashPassword, isPassword } from './passwords.ts';
+import { addRevocations, providerIdsOf, removeRevocations } from './revocations.ts';
 
 const SHORTEST_PASSWORD = 8;
 const TOKEN_DAYS = 30;
@@ -29,8 +30,13 @@ export interface Users {
   add(name: string, settings?: UserSettings): Promise<void>;
   /** Replaces what it is given. A new password also revokes the user's tokens. */
   set(name: string, settings: UserSettings): Promise<void>;
-  /** Voids every token that the user has. They can sign in again. */
-  revoke(name: string): Promise<void>;
+  /**
+   * Voids every token of a built-in user, who can sign in again. Any other name is the subject or the full id of an
+   * identity provider's user, who is shut out until `allow`. Returns the ids that are shut out.
+   */
+  revoke(name: string): Promise<string[]>;
+  /** Lets an identity provider's user in again after `revoke`. Returns the ids that were shut out. */
+  allow(name: string): Promise<string[]>;
   remove(name: string): Promise<void>;
   list(): Promise<UserRecord[]>;
   /** Adds the user if there is none. The token's `claims` go before the user's own. It is good for 30 days. */
@@ -58,8 +64,23 @@ export class BuiltInUsers implements Users {
     await this.db.query("delete from pedlar.attempts where split_part(subject, ' ', 1) = $1", [name]);
   }
 
-  revoke(name: string): Promise<void> {
-    return this.change(name, 'update pedlar.users set generation = gen_random_uuid()');
+  async revoke(name: string): Promise<string[]> {
+    if (await this.tryChange(name, 'update pedlar.users set generation = gen_random_uuid()')) return [];
+    const ids = await this.providerIdsOf(name);
+    if (ids.length === 0) throw noSuchUser(name);
+    await addRevocations(this.db, ids);
+    return ids;
+  }
+
+  async allow(name: string): Promise<string[]> {
+    const ids = await removeRevocations(this.db, await this.providerIdsOf(name));
+    if (ids.length === 0)
+      throw new PedlarError('NOT_FOUND', `No identity provider's user "${name}" is shut out.`);
+    return ids;
+  }
+
+  providerIdsOf(name: string): Promise<string[]> {
+    return providerIdsOf(this.db, name);
   }
 
   remove(name: string): Promise<void> {
@@ -136,13 +157,18 @@ export class BuiltInUsers implements Users {
   }
 
   private async change(name: string, sql: string, values: (string | null)[] = []): Promise<void> {
-    if (
-      !NAME.test(name) ||
-      (await this.db.query(`${sql} where name = $1 returning 1`, [name, ...values])).length === 0
-    )
-      throw new PedlarError('NOT_FOUND', `There is no user "${name}".`);
+    if (!(await this.tryChange(name, sql, values))) throw noSuchUser(name);
+  }
+
+  /** Returns whether there is such a user. */
+  private async tryChange(name: string, sql: string, values: (string | null)[] = []): Promise<boolean> {
+    if (!NAME.test(name)) return false;
+    const rows = await this.db.query(`${sql} where name = $1 returning 1`, [name, ...values]);
+    return rows.length > 0;
   }
 }
+
+const noSuchUser = (name: string): PedlarError => new PedlarError('NOT_FOUND', `There is no user "${name}".`);
 
 async function columnsOf(settings: UserSettings): Promise<(string | null)[]> {
   checkOptions('a user', settings, ['password', 'roles', 'claims']);

@@ -1,5 +1,5 @@
 import type { ServerOptions } from '@pedlar/server';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
   collect,
   type DatabaseFlags,
@@ -18,7 +18,9 @@ type Flags = DatabaseFlags &
     readonly jwks?: string;
     readonly issuer?: string;
     readonly audience?: string;
+    readonly audienceClaim?: string;
     readonly rolesClaim?: string;
+    readonly claim?: Record<string, string>;
   };
 
 export function addServe(program: Command): void {
@@ -35,7 +37,13 @@ export function addServe(program: Command): void {
     .option('--jwks <url>', "an identity provider's keys; it takes --issuer and --audience too")
     .option('--issuer <text>', "its tokens' iss")
     .option('--audience <text>', "its tokens' aud")
+    .option('--audience-claim <name>', 'the claim to check in place of aud, such as client_id')
     .option('--roles-claim <name>', 'the claim with the roles (default: roles)')
+    .option(
+      '--claim <name=path>',
+      "a name for one of its tokens' claims, as in rep=custom:rep; repeat it for several",
+      toMapping,
+    )
     .addOption(
       new Option('--log-level <level>', 'of the JSON lines on standard error (default: info)').choices([
         'debug',
@@ -49,20 +57,32 @@ export function addServe(program: Command): void {
     .action(serve);
 }
 
+function toMapping(pair: string, earlier: Flags['claim'] = {}): Flags['claim'] {
+  const [, name, path] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be like rep=custom:rep.');
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is mapped twice.`);
+  return { ...earlier, [name]: path! };
+}
+
+const withoutUndefined = (values: object): object =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+
+/** With `--issuer`, the flags replace the config file's provider. Without it, they add to that provider. */
+function providerOf(flags: Flags, configured: ServerOptions['identityProvider']): object | undefined {
+  const { jwks, issuer, audience, audienceClaim, rolesClaim, claim } = flags;
+  const base = issuer === undefined ? configured : undefined;
+  const claims = claim && { ...base?.claims, ...claim };
+  const given = withoutUndefined({ jwks, issuer, audience, audienceClaim, rolesClaim, claims });
+  return Object.keys(given).length > 0 ? { ...base, ...given } : undefined;
+}
+
 async function serve(flags: Flags): Promise<void> {
-  const { port, host, app, cors, trustProxy, logLevel, jwks, issuer, audience, rolesClaim } = flags;
-  const identityProvider = (jwks ?? issuer ?? audience ?? rolesClaim) && {
-    jwks,
-    issuer,
-    audience,
-    rolesClaim,
-  };
-  const given = Object.entries({ app, cors, trustProxy, logLevel, identityProvider }).filter(
-    ([, value]) => value !== undefined,
-  );
-  const server = await (
-    await loadServer()
-  ).createServer({ ...(await serverOptionsOf(flags)), ...Object.fromEntries(given) });
+  const { port, host, app, cors, trustProxy, logLevel } = flags;
+  const { createServer } = await loadServer();
+  const options = await serverOptionsOf(flags);
+  const identityProvider = providerOf(flags, options.identityProvider);
+  const given = withoutUndefined({ app, cors, trustProxy, logLevel, identityProvider });
+  const server = await createServer({ ...options, ...given });
   try {
     const stopping = untilStopped();
     console.log(`Open ${await server.listen({ port, host })}/`);

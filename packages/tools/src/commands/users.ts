@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { text } from 'node:stream/consumers';
 import { PedlarError } from '@pedlar/schema';
-import type { Users } from '@pedlar/server';
+import type { BuiltInUsers } from '@pedlar/server';
 import { type Command, InvalidArgumentError } from 'commander';
 import {
   type DatabaseFlags,
@@ -51,7 +51,7 @@ export function addUsers(program: Command): void {
 
   const user = program
     .command('user')
-    .description('manage the built-in users')
+    .description("manage the built-in users, and shut out an identity provider's")
     .addHelpText(
       'after',
       example('pedlar user add rep4 --data ./data --password --role rep --claim repId=4'),
@@ -83,8 +83,14 @@ export function addUsers(program: Command): void {
           );
       });
   }
-  subcommand('revoke <name>', "void all of a user's tokens").action((name: string, flags: Flags) =>
-    withUsers(flags, (users) => users.revoke(name)),
+  subcommand(
+    'revoke <name>',
+    "void a built-in user's tokens, or shut out a provider's user by subject or id",
+  ).action((name: string, flags: Flags) => withUsers(flags, (users) => revoke(users, name)));
+  subcommand('allow <name>', "let a provider's user in again").action((name: string, flags: Flags) =>
+    withUsers(flags, async (users) => {
+      for (const id of await users.allow(name)) console.log(`"${id}" is let in again.`);
+    }),
   );
   subcommand('remove <name>', 'remove a user').action((name: string, flags: Flags) =>
     withUsers(flags, (users) => users.remove(name)),
@@ -96,15 +102,24 @@ export function addUsers(program: Command): void {
   );
 }
 
+async function revoke(users: BuiltInUsers, name: string): Promise<void> {
+  const ids = await users.revoke(name);
+  for (const id of ids) console.log(`"${id}" is shut out, with new tokens too, until "user allow".`);
+  if (ids.length > 0) return;
+  console.log(`The tokens of the built-in user ${name} are void. They can sign in again.`);
+  for (const id of await users.providerIdsOf(name))
+    console.log(`To shut out the provider's user of the same name, revoke "${id}".`);
+}
+
 async function withUsers(
   flags: Flags,
-  work: (users: Users) => Promise<unknown>,
+  work: (users: BuiltInUsers) => Promise<unknown>,
   opening = { mayCreate: false },
 ): Promise<void> {
-  const { BuiltInUsers } = await loadServer();
+  const server = await loadServer();
   await withEngine(
     await serverOptionsOf(flags, false),
-    ({ db, catalogue }) => work(new BuiltInUsers(db, catalogue.environment.secret)),
+    ({ db, catalogue }) => work(new server.BuiltInUsers(db, catalogue.environment.secret)),
     opening,
   );
 }
