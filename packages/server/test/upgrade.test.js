@@ -47,7 +47,7 @@ describe.each(ENGINES)('on %s', (engine) => {
       [
         risky,
         ({ execute, discard }) => (discard('Order.freight'), execute("update orders set note = 'x'")),
-        'invalid input syntax',
+        'Order.note holds "x", which is no Integer',
       ],
     ])
       await expect(reopen(module, migration)).rejects.toMatchObject(failure('UPGRADE_REFUSED', message));

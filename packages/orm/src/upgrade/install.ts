@@ -9,7 +9,7 @@ import { type Database, invalidFile, type Reader, type Transaction } from '@pedl
 import type { Companion } from '../companion.ts';
 import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
-import { checkIsNewer, upgradeRefused } from './consent.ts';
+import { checkIsNewer, upgradeRefused } from './data-loss-checks.ts';
 import { hasTable } from '../tables/has-table.ts';
 import type { ModuleMigrations } from './migration.ts';
 import { columnsOf } from './stored-columns.ts';

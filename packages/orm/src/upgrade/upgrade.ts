@@ -1,21 +1,24 @@
 import {
   differenceOf,
   isSameDefinition,
+  linksOf,
   type MemberMeta,
-  type ModuleDifference,
   type ModuleMeta,
   narrowingOf,
   type ObjectDifference,
+  type ObjectMeta,
   quoteName,
 } from '@pedlar/schema';
 import { explainBrokenReference, type Transaction } from '@pedlar/storage';
 import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
-import { checkDiscarded, stepsBetween } from './consent.ts';
-import { checkRequired, checkUnique, fitValues } from './fit-values.ts';
+import { hasTable } from '../tables/has-table.ts';
+import { checkDiscarded, stepsBetween } from './data-loss-checks.ts';
+import { fitValues } from './fit-values.ts';
 import { type ModuleMigrations, runMigrations } from './migration.ts';
 import { loosen, tighten } from './rebuild.ts';
 import { applyRenames, restingName } from './renames.ts';
+import { digitChecks, keyCheck, requiredCheck, type RowCheck, uniqueChecks } from './row-checks.ts';
 import { columnsOf } from './stored-columns.ts';
 
 /** Takes a module's tables from one version to a later one. It throws rather than lose a value unasked. */
@@ -41,10 +44,12 @@ export async function upgrade(
   for (const { table } of [...changed.map((object) => object.from), ...removed]) dropDerived(tx, table);
   applyRenames(tx, difference);
   for (const object of added) tx.all(createTableSql(to, object));
-  if (steps.length > 0) for (const object of reshaped) loosen(tx, object.to, retypedIn(object));
+  // The checks read the columns of new required members.
+  for (const object of reshaped)
+    if (steps.length > 0 || object.members.added.some(({ required }) => required))
+      loosen(tx, object.to, retypedIn(object));
 
   const discarded = await runMigrations(tx, from.version, steps);
-  checkNotReused(difference, discarded);
   checkDiscarded(difference, discarded);
 
   const tables = to.objects.map(({ table }) => table);
@@ -52,18 +57,19 @@ export async function upgrade(
   for (const object of reshaped) {
     const columns = object.to.members.map(({ column }) => column);
     if (steps.length > 0) fitValues(tx, object.to, [...retypedIn(object), ...object.members.added]);
-    checkRequired(
-      tx,
-      object.to,
-      object.members.kept.filter((pair) => !pair.from.required).map((pair) => pair.to),
-    );
-    checkUnique(tx, object.to);
+    checkRequiredAndKeys(tx, object.to, object);
     tighten(
       tx,
       to,
       object.to,
       object.members.removed.map(({ column }) => restingName(column, columns)),
     );
+  }
+  for (const object of changed) runChecks(tx, object.to, digitChecks(object));
+  for (const object of to.objects.filter((one) => !isSynced(tx, to, one))) {
+    // Rows that synced until now may break any list.
+    const earlier = kept.find((pair) => pair.to === object && !isSynced(tx, from, pair.from));
+    runChecks(tx, object, uniqueChecks(object, earlier));
   }
   for (const object of [...changed.map((one) => one.to), ...added]) {
     dropDerived(tx, object.table);
@@ -83,25 +89,30 @@ export function adopt(tx: Transaction, module: ModuleMeta): void {
     dropDerived(tx, object.table);
     loosen(tx, object, object.members);
     fitValues(tx, object, object.members);
-    checkRequired(tx, object, []);
-    checkUnique(tx, object);
+    checkRequiredAndKeys(tx, object);
     tighten(tx, module, object, []);
   }
 }
 
-/** A device that skips versions would otherwise hand discarded data to a later namesake. */
-function checkNotReused({ kept }: ModuleDifference, discarded: ReadonlySet<string>): void {
-  const namesakes = kept.flatMap(({ from, to, members }) => [
-    ...(from.name === to.name ? [to.name] : []),
-    ...members.kept
-      .filter((pair) => pair.from.name === pair.to.name)
-      .flatMap((pair) => [from, to].map(({ name }) => `${name}.${pair.to.name}`)),
-  ]);
-  const reused = namesakes.find((name) => discarded.has(name));
-  if (reused)
-    throw new Error(
-      `a migration discards ${reused}, and the module still has one. Give the new one another name and column, or table`,
-    );
+function runChecks(tx: Transaction, object: ObjectMeta, checks: readonly RowCheck[]): void {
+  for (const check of checks) {
+    const [row] = tx.all(check.sql(quoteName(object.table)));
+    if (row) throw new Error(check.reason(row));
+  }
+}
+
+/** Checks what the table's final form insists on. */
+function checkRequiredAndKeys(tx: Transaction, object: ObjectMeta, difference?: ObjectDifference): void {
+  const required = object.members.filter((member) => member.required);
+  const checks = required.map((member) => requiredCheck(object, member, difference));
+  runChecks(tx, object, [...checks, keyCheck(object)]);
+}
+
+/** The server is the judge of what is unique in an object that syncs. A child syncs with its parent. */
+function isSynced(tx: Transaction, module: ModuleMeta, object: ObjectMeta): boolean {
+  const parent = linksOf(module, object).find(({ isParent }) => isParent);
+  if (parent) return isSynced(tx, module, parent.target);
+  return object.sync !== undefined && hasTable(tx, 'pedlar_sync');
 }
 
 function retypedIn({ members }: ObjectDifference): MemberMeta[] {

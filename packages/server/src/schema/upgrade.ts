@@ -1,15 +1,27 @@
 import {
   differenceOf,
+  keysOf,
+  type MemberMeta,
   type ModuleDifference,
   type ModuleMeta,
   narrowingOf,
   type ObjectDifference,
   quoteName,
 } from '@pedlar/schema';
-import { checkDiscarded, restingName, stepsBetween } from '@pedlar/orm/portable';
+import {
+  checkDiscarded,
+  digitChecks,
+  keyCheck,
+  requiredCheck,
+  restingName,
+  type RowCheck,
+  stepsBetween,
+  uniqueChecks,
+} from '@pedlar/orm/portable';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Session } from '../db/database.ts';
 import { columnList, columnType } from './columns.ts';
+import { retypeColumn } from './retype.ts';
 import { columnDefinition, createTableSql } from './tables.ts';
 
 type Params = readonly (string | number | boolean | Date | null)[];
@@ -49,9 +61,13 @@ export async function upgradeTables(
   for (const object of kept) await loosen(session, nameOf(object.to.table), object);
 
   const discarded = new Set<string>();
+  const statements: string[] = [];
   const migration: ServerMigration = {
     from: from.version,
-    execute: async (sql, params) => void (await session.query(sql, textsOf(params))),
+    async execute(sql, params) {
+      statements.push(sql);
+      await session.query(sql, textsOf(params));
+    },
     async query(sql, params) {
       const asJson = `select to_json(pedlar_row) from (${sql.replace(/;\s*$/, '')}\n) pedlar_row`;
       return (await session.query(asJson, textsOf(params))).map(([json]) => JSON.parse(json!));
@@ -62,7 +78,11 @@ export async function upgradeTables(
   checkDiscarded(difference, discarded);
 
   for (const { table } of removed) await session.run(`drop table ${nameOf(restingName(table, tables))}`);
-  for (const object of kept) await tighten(session, nameOf(object.to.table), object);
+  for (const object of kept) await tighten(session, nameOf(object.to.table), object, statements);
+  for (const object of to.objects) {
+    const earlier = kept.find((pair) => pair.to === object);
+    await runChecks(session, nameOf(object.table), uniqueChecks(object, earlier));
+  }
 }
 
 const textsOf = (params: Params = []): (string | null)[] =>
@@ -126,37 +146,76 @@ async function loosen(session: Session, table: string, object: ObjectDifference)
   }
 }
 
-async function tighten(session: Session, table: string, object: ObjectDifference): Promise<void> {
-  for (const { from, to } of retypedIn(object)) {
-    const column = quoteName(to.column);
-    if (to.type === 'Decimal' && to.scale !== undefined && narrowingOf(from, to)) {
-      const [tooFine] = await session.query(
-        `select ${column} from ${table} where ${column}::numeric != round(${column}::numeric, ${to.scale}) limit 1`,
-      );
-      if (tooFine)
-        throw new Error(
-          `${object.to.name}.${to.name} holds ${tooFine[0]}, which has more than ${to.scale} places. A migration has to change such values`,
-        );
-    }
+/** Gives a table its final columns and key. `statements` are those that the migrations have executed. */
+async function tighten(
+  session: Session,
+  table: string,
+  object: ObjectDifference,
+  statements: readonly string[],
+): Promise<void> {
+  const { members } = object;
+  const narrowed = members.kept.filter(({ from, to }) => narrowingOf(from, to));
+  const widened = retypedIn(object).filter((pair) => !narrowed.includes(pair));
+  const keyName = needsNewKey(object) ? await dropKey(session, table) : undefined;
+
+  await runChecks(session, table, digitChecks(object));
+  for (const { to } of widened)
+    await session.run(`alter table ${table} alter ${quoteName(to.column)} type ${columnType(to)}`);
+  // The types of other new columns have refused what does not fit.
+  const filled = members.added.filter(({ type }) => type === 'Email' || type === 'Enum');
+  for (const { from, to } of [...narrowed, ...filled.map((member) => ({ from: member, to: member }))]) {
+    // Blank text may become null. The check below has the better message for that.
+    if (keyName || !to.key)
+      await session.run(`alter table ${table} alter ${quoteName(to.column)} drop not null`);
+    const mayBeWritten = statements.some((sql) => namesColumn(sql, to));
+    await retypeColumn(session, table, { object: object.to, from, to, mayBeWritten });
+  }
+
+  const stayRequired = members.kept.filter((pair) => pair.from.required && !narrowed.includes(pair));
+  const required = object.to.members.filter(
+    (member) => member.required && !stayRequired.some(({ to }) => to === member),
+  );
+  const checks = required.map((member) => requiredCheck(object.to, member, object));
+  await runChecks(session, table, checks);
+  if (keyName) {
+    await runChecks(session, table, [keyCheck(object.to)]);
     await session.run(
-      `alter table ${table} alter ${column} type ${columnType(to)} using ${column}::${columnType(to)}`,
+      `alter table ${table} add constraint ${keyName} primary key (${columnList(keysOf(object.to))})`,
     );
   }
 
-  const keys = object.to.members.filter(({ key }) => key);
-  const earlierKeys = object.from.members
-    .filter(({ key }) => key)
-    .map((key) => object.members.kept.find(({ from }) => from === key)?.to);
-  if (keys.length !== earlierKeys.length || keys.some((key) => !earlierKeys.includes(key))) {
-    const [[constraint] = []] = await session.query(
-      "select conname from pg_constraint where conrelid = $1::text::regclass and contype = 'p'",
-      [table],
-    );
-    await session.run(
-      `alter table ${table} drop constraint ${quoteName(constraint!)}, add primary key (${columnList(keys)})`,
-    );
-  }
   const columns = object.to.members.map(({ column }) => column);
-  for (const { column } of object.members.removed)
+  for (const { column } of members.removed)
     await session.run(`alter table ${table} drop ${quoteName(restingName(column, columns))}`);
+}
+
+/** Whether the key gets other members, or values that may collide. */
+function needsNewKey({ from, to, members }: ObjectDifference): boolean {
+  const mayCollide = (a: MemberMeta, b: MemberMeta): boolean =>
+    narrowingOf(a, b) !== undefined && (columnType(a) !== columnType(b) || b.type === 'Email');
+  const same = members.kept.filter((pair) => pair.from.key && pair.to.key && !mayCollide(pair.from, pair.to));
+  return same.length !== from.keys.length || same.length !== to.keys.length;
+}
+
+/** Returns the quoted name that the primary key had. */
+async function dropKey(session: Session, table: string): Promise<string> {
+  const [[constraint] = []] = await session.query(
+    "select conname from pg_constraint where conrelid = $1::text::regclass and contype = 'p'",
+    [table],
+  );
+  const name = quoteName(constraint!);
+  await session.run(`alter table ${table} drop constraint ${name}`);
+  return name;
+}
+
+function namesColumn(sql: string, { column }: MemberMeta): boolean {
+  const name = column.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  return new RegExp(`(^|\\W)${name}($|\\W)`, 'i').test(sql);
+}
+
+async function runChecks(session: Session, table: string, checks: readonly RowCheck[]): Promise<void> {
+  for (const check of checks) {
+    const [row] = await session.query(check.sql(table));
+    if (row) throw new Error(check.reason(row));
+  }
 }

@@ -28,14 +28,31 @@ export function stepsBetween<Step>(
   );
 }
 
-export function checkDiscarded({ risks }: ModuleDifference, discarded: ReadonlySet<string>): void {
-  const unasked = risks.filter(
+/** The migrations must discard all that is removed, and nothing that stays. */
+export function checkDiscarded(difference: ModuleDifference, discarded: ReadonlySet<string>): void {
+  checkNotReused(difference, discarded);
+  const unasked = difference.risks.filter(
     ({ isRemoval, subject, aliases = [] }) =>
       isRemoval && ![subject, ...aliases].some((name) => discarded.has(name)),
   );
   if (unasked.length > 0)
     throw new Error(
       `no migration lets go of what is removed. Call discard(${unasked.map(({ subject }) => `'${subject}'`).join(', ')}) in one, or use renamedFrom`,
+    );
+}
+
+/** A database that skips versions would otherwise hand discarded data to a later namesake. */
+function checkNotReused({ kept }: ModuleDifference, discarded: ReadonlySet<string>): void {
+  const namesakes = kept.flatMap(({ from, to, members }) => [
+    ...(from.name === to.name ? [to.name] : []),
+    ...members.kept
+      .filter((pair) => pair.from.name === pair.to.name)
+      .flatMap((pair) => [from, to].map(({ name }) => `${name}.${pair.to.name}`)),
+  ]);
+  const reused = namesakes.find((name) => discarded.has(name));
+  if (reused)
+    throw new Error(
+      `a migration discards ${reused}, and the module still has one. Give the new one another name and column, or table`,
     );
 }
 
