@@ -57,6 +57,7 @@ export const UPGRADE_CASES = [
   ...['1.255', 'NaN', '1e3'].map((text) =>
     retype('String', decimal(2), [`'${text}'`], 'no Decimal with 2 places'),
   ),
+  retype(required('String'), 'String', ["'a'"], [null], 'update t set v = null'),
   retype('String', 'Boolean', ["'TRUE'", "'0'"], [true, false]),
   retype('String', 'Boolean', ["'yes'"], 'T.v holds "yes", which is no Boolean'),
   retype('String', 'Date', ["' 2020-03-04'"], ['2020-03-04']),

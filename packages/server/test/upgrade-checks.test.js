@@ -61,3 +61,9 @@ test('a device leaves a new unique list to the server only for objects that it s
     failure('UPGRADE_REFUSED', 'unique by v, w'),
   );
 });
+
+test('the server converts every value of a large table', async () => {
+  const numbers = Array.from({ length: 12_000 }, (_, index) => index);
+  const rows = numbers.map((number) => `(${number}, '${number}.0')`).join();
+  expect(await upgradeServer({ ...UPGRADE_CASES[0], rows })).toEqual(numbers);
+});

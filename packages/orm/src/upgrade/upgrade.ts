@@ -10,7 +10,7 @@ import {
   quoteName,
 } from '@pedlar/schema';
 import { explainBrokenReference, type Transaction } from '@pedlar/storage';
-import { createTableSql } from '../tables/definition.ts';
+import { createTableSql, defaultSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import { hasTable } from '../tables/has-table.ts';
 import { checkDiscarded, stepsBetween } from './data-loss-checks.ts';
@@ -19,7 +19,7 @@ import { type ModuleMigrations, runMigrations } from './migration.ts';
 import { loosen, tighten } from './rebuild.ts';
 import { applyRenames, restingName } from './renames.ts';
 import { digitChecks, keyCheck, requiredCheck, type RowCheck, uniqueChecks } from './row-checks.ts';
-import { columnsOf } from './stored-columns.ts';
+import { columnsOf, isSameName } from './stored-columns.ts';
 
 /** Takes a module's tables from one version to a later one. It throws rather than lose a value unasked. */
 export async function upgrade(
@@ -44,9 +44,8 @@ export async function upgrade(
   for (const { table } of [...changed.map((object) => object.from), ...removed]) dropDerived(tx, table);
   applyRenames(tx, difference);
   for (const object of added) tx.all(createTableSql(to, object));
-  // The checks read the columns of new required members.
   for (const object of reshaped)
-    if (steps.length > 0 || object.members.added.some(({ required }) => required))
+    if (steps.length > 0 || object.members.added.some((member) => member.required && !defaultSql(member)))
       loosen(tx, object.to, retypedIn(object));
 
   const discarded = await runMigrations(tx, from.version, steps);
@@ -103,7 +102,11 @@ function runChecks(tx: Transaction, object: ObjectMeta, checks: readonly RowChec
 
 /** Checks what the table's final form insists on. */
 function checkRequiredAndKeys(tx: Transaction, object: ObjectMeta, difference?: ObjectDifference): void {
-  const required = object.members.filter((member) => member.required);
+  // A new column that is not there yet gets its default.
+  const columns = columnsOf(tx, object.table);
+  const required = object.members.filter(
+    (member) => member.required && columns.some(({ name }) => isSameName(name, member.column)),
+  );
   const checks = required.map((member) => requiredCheck(object, member, difference));
   runChecks(tx, object, [...checks, keyCheck(object)]);
 }

@@ -139,6 +139,9 @@ const retypedIn = ({ members }: ObjectDifference): ObjectDifference['members']['
 async function loosen(session: Session, table: string, object: ObjectDifference): Promise<void> {
   for (const member of object.members.added)
     await session.run(`alter table ${table} add ${columnDefinition(member)}`);
+  for (const { from, to } of object.members.kept)
+    if (from.required && !from.key && !to.required)
+      await session.run(`alter table ${table} alter ${quoteName(to.column)} drop not null`);
   for (const { from, to } of retypedIn(object)) {
     const column = quoteName(to.column);
     const type = from.type === 'Decimal' && to.type === 'Decimal' ? 'numeric' : 'text';
