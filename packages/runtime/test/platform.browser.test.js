@@ -166,3 +166,21 @@ test('a scan ends with Cancel, with Back, or with a camera that is refused', asy
   await expect(platform.scan()).rejects.toEqual(failure('DEVICE_UNAVAILABLE', 'Permission denied'));
   expect(find('dialog')).toBeNull();
 });
+
+test('with no share sheet, a browser saves a file and a WebView says that it cannot share', async () => {
+  onTestFinished(() => (vi.restoreAllMocks(), vi.unstubAllGlobals()));
+  const platform = await open();
+  const click = vi.spyOn(HTMLAnchorElement.prototype, 'click').mockReturnValue();
+  const shareIn = (userAgent) => {
+    vi.stubGlobal('navigator', { userAgent });
+    return platform.share({ title: 'Receipt', text: 'Paid' });
+  };
+  const unavailable = failure('DEVICE_UNAVAILABLE', 'plugin');
+  await shareIn('Mozilla/5.0 (Android 14; Mobile; rv:130.0) Gecko/130.0 Firefox/130.0');
+  await expect(shareIn('Mozilla/5.0 (Linux; Android 14; wv) Version/4.0 Chrome/130.0')).rejects.toEqual(
+    unavailable,
+  );
+  vi.stubGlobal('cordova', { platformId: 'android' });
+  await expect(shareIn('Field Sales')).rejects.toEqual(unavailable);
+  expect(click).toHaveBeenCalledOnce();
+});
