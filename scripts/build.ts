@@ -2,6 +2,7 @@ import { copyFile, cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build, type InlineConfig, type Plugin } from 'vite';
 import { moduleShape } from '../packages/schema/src/index.ts';
+import { BUILD_TARGET } from '../packages/tools/src/vite/browsers.ts';
 import { wasmScript } from '../packages/tools/src/vite/classic.ts';
 import { buildTypes } from './build-types.ts';
 import { jqueryMobileModule } from './jquery-mobile-module.ts';
@@ -37,7 +38,7 @@ async function bundle(
     // Libraries that are bundled in ask for it, and a browser has no `process`.
     define: { 'process.env.NODE_ENV': '"production"' },
     plugins: [jqueryMobileModule(), ...plugins],
-    build: { emptyOutDir: false, target: 'es2022', license: LICENCE_LIST, ...options },
+    build: { emptyOutDir: false, target: BUILD_TARGET, license: LICENCE_LIST, ...options },
   });
   return takeLicences(options.outDir);
 }

@@ -2,6 +2,8 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 
+const OLDEST_IOS = '15.5';
+
 function edit(path, pattern, replace) {
   const text = readFileSync(path, 'utf8');
   if (!pattern.test(text)) throw new Error(`${path} is not as Capacitor 8 makes it: it has no ${pattern}.`);
@@ -35,6 +37,16 @@ const PREPARE = {
   },
 };
 
+/** It runs each time, so that a project that exists already gets it too. A higher target stays. */
+function raiseIosTarget() {
+  edit(
+    'ios/App/App.xcodeproj/project.pbxproj',
+    /(IPHONEOS_DEPLOYMENT_TARGET = )([\d.]+)/g,
+    (whole, setting, version) =>
+      parseFloat(version) < parseFloat(OLDEST_IOS) ? setting + OLDEST_IOS : whole,
+  );
+}
+
 const [platform] = process.argv.slice(2);
 if (!Object.hasOwn(PREPARE, platform)) throw new Error('Name the platform: android or ios.');
 const cap = (command) => execSync(`npx cap ${command} ${platform}`, { stdio: 'inherit' });
@@ -42,4 +54,5 @@ if (!existsSync(platform)) {
   cap('add');
   PREPARE[platform]();
 }
+if (platform === 'ios') raiseIosTarget();
 cap('sync');

@@ -115,7 +115,12 @@ const CORDOVA_MODULES = [
   ['cordova-plugin-network-information', 'Connection', 'Connection.js', 'Connection'],
   ['cordova-plugin-secure-storage-echo', 'SecureStorage', 'securestorage.js', 'SecureStorage'],
   ['cordova-plugin-x-socialsharing', 'SocialSharing', 'SocialSharing.js', 'window.plugins.socialsharing'],
-  ['phonegap-plugin-barcodescanner', 'BarcodeScanner', 'barcodescanner.js', 'cordova.plugins.barcodeScanner'],
+  [
+    '@red-mobile/cordova-plugin-barcodescanner',
+    'BarcodeScanner',
+    'barcodescanner.js',
+    'cordova.plugins.barcodeScanner',
+  ],
 ];
 
 /** As `cordova prepare` writes them. */

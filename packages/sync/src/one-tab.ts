@@ -8,7 +8,11 @@ export async function inOneTab(name: string, work: () => Promise<void>): Promise
     globalThis.navigator?.locks
       ?.request(`pedlar-sync:${name}`, options, () => (started = work()))
       .catch(() => {});
-  await ask({ signal: AbortSignal.timeout(LONGEST_WAIT_MS) });
+  // Safari 15 has no AbortSignal.timeout.
+  const waiting = new AbortController();
+  const timer = setTimeout(() => waiting.abort(), LONGEST_WAIT_MS);
+  await ask({ signal: waiting.signal });
+  clearTimeout(timer);
   if (!started) await ask({ steal: true });
   return started ?? work();
 }

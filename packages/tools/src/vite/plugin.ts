@@ -4,6 +4,7 @@ import type { Plugin } from 'vite';
 import { generate } from '../generator/generate.ts';
 import { type AppFiles, findAppFiles, kindOf } from './app-files.ts';
 import { appSource, withSelf } from './app-source.ts';
+import { targetPlugin } from './browsers.ts';
 import { classicPlugin } from './classic.ts';
 import { licencesPlugin } from './licences.ts';
 import { SERVICE_WORKER, serviceWorkerPlugin } from './service-worker.ts';
@@ -27,6 +28,7 @@ export default function pedlar(options: PedlarPluginOptions = {}): Plugin[] {
   checkOptions('pedlar', options, ['source', 'generated', 'serviceWorker', 'classic']);
   return [
     appPlugin(options),
+    targetPlugin(),
     licencesPlugin(),
     options.classic && classicPlugin(),
     options.serviceWorker && serviceWorkerPlugin(),
