@@ -1,8 +1,9 @@
 import type { Problem } from '@pedlar/tools/designer';
 import type { VNode } from 'preact';
-import { listIn, numberIn, TextField } from '../parts/fields.tsx';
+import { CheckField, listIn, numberIn, TextField } from '../parts/fields.tsx';
 import { type Member, setKey } from '../state/app.ts';
 import { notice } from '../state/disk.ts';
+import { COUNTER_TYPES } from './counters.ts';
 
 export const TYPES = [
   'String',
@@ -65,6 +66,9 @@ const RULES: readonly Rule[] = [
   },
 ];
 
+/** The keys that depend on the type, or are named in a member's summary. */
+const ALL_RULES: readonly Pick<Rule, 'key' | 'types'>[] = [...RULES, { key: 'merge', types: COUNTER_TYPES }];
+
 const DEFAULTS: Record<string, string[]> = {
   String: ['uuid'],
   Date: ['now'],
@@ -82,7 +86,7 @@ const retyped = new Map<string, { was: Member; dropped: string[] }>();
 export function retype(member: Member, type: string, owner: string): void {
   if (member.type === type) return;
   const isComputed = member.default === 'uuid' || (member.default === 'now' && !type.startsWith('Date'));
-  const dropped = RULES.filter(
+  const dropped = ALL_RULES.filter(
     ({ key, types }) => key in member && (key === 'default' ? isComputed : types && !types.includes(type)),
   ).map(({ key }): string => key);
   retyped.set(`${owner} ${member.name} ${member.type}`, { was: { ...member }, dropped });
@@ -104,18 +108,19 @@ export function retype(member: Member, type: string, owner: string): void {
 }
 
 export function summaryOf(member: Member): string {
-  return RULES.flatMap(({ key }) => (member[key] === undefined ? [] : `${key} ${shown(member[key])}`)).join(
-    ' · ',
-  );
+  return ALL_RULES.flatMap(({ key }) =>
+    member[key] === undefined ? [] : `${key} ${shown(member[key])}`,
+  ).join(' · ');
 }
 
 interface Props {
   readonly member: Member;
+  readonly canBeCounter: boolean;
   problemsAt(key: string): Problem[];
   change(work: (member: Member) => unknown): void;
 }
 
-export function MemberRules({ member, problemsAt, change }: Props): VNode {
+export function MemberRules({ member, canBeCounter, problemsAt, change }: Props): VNode {
   const offered = RULES.filter(({ key, types }) => !types || types.includes(member.type) || key in member);
   const set = (own: Member, { key, read }: Rule, typed: string): void => {
     const value = read(typed, own);
@@ -139,6 +144,13 @@ export function MemberRules({ member, problemsAt, change }: Props): VNode {
           onInput={(typed) => change((own) => set(own, rule, typed))}
         />
       ))}
+      {(canBeCounter || 'merge' in member) && (
+        <CheckField
+          label="Counter: add up the changes of all devices"
+          value={member.merge}
+          onChange={(isOn) => change((own) => setKey(own, 'merge', isOn ? 'add' : undefined))}
+        />
+      )}
     </>
   );
 }

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { Button, CheckField, Notes, SelectField, TextField } from '../parts/fields.tsx';
 import { freeName, type Member, setKey } from '../state/app.ts';
 import { problemsOf, report } from '../state/report.ts';
+import { canBeCounter, dropImpossibleCounter } from './counters.ts';
 import { isShownInRules, MemberRules, retype, summaryOf, TYPES } from './member-rules.tsx';
 import type { Subject } from './module-file.ts';
 import { removeMember, renameMember, renameObject } from './renaming.ts';
@@ -107,12 +108,17 @@ function MemberRow({ subject, member, index, isOpen, setOpen, move }: RowProps):
   const at = `${subject.at}.members[${index}]`;
   const change = (work: (own: Member) => unknown): void =>
     subject.change(({ members }) => work(members[index]!));
+  const redefine = (work: (own: Member) => unknown): void =>
+    subject.change((own) => {
+      work(own.members[index]!);
+      dropImpossibleCounter(own, own.members[index]!);
+    });
   const problems = problemsOf(path, at);
   const known = report.value.knownNames[path] ?? {};
   const { name } = member;
 
   const reference = (target: string): void =>
-    change((own) => {
+    redefine((own) => {
       setKey(own, 'references', target);
       const [key, second] =
         module.objects.find((other) => other.name === target)?.members.filter((other) => other.key) ?? [];
@@ -141,7 +147,7 @@ function MemberRow({ subject, member, index, isOpen, setOpen, move }: RowProps):
             value={member.type}
             options={TYPES}
             onChange={(type) => (
-              change((own) => retype(own, type, path + object.name)),
+              redefine((own) => retype(own, type, path + object.name)),
               type === 'Enum' && setOpen(true)
             )}
           />
@@ -151,7 +157,7 @@ function MemberRow({ subject, member, index, isOpen, setOpen, move }: RowProps):
             isBare
             label={`${name} is a key`}
             value={member.key}
-            onChange={(isOn) => change((own) => setKey(own, 'key', isOn))}
+            onChange={(isOn) => redefine((own) => setKey(own, 'key', isOn))}
           />
         </td>
         <td>
@@ -189,7 +195,7 @@ function MemberRow({ subject, member, index, isOpen, setOpen, move }: RowProps):
             <Button
               icon={Trash2}
               label={`Delete ${name}`}
-              onClick={() => (setOpen(false), subject.change((own) => removeMember(own, index)))}
+              onClick={() => (setOpen(false), subject.change((own, all) => removeMember(all, own, index)))}
             />
           </div>
         </td>
@@ -201,6 +207,7 @@ function MemberRow({ subject, member, index, isOpen, setOpen, move }: RowProps):
               <div class="form-row">
                 <MemberRules
                   member={member}
+                  canBeCounter={canBeCounter(object, member)}
                   problemsAt={(key) => problemsOf(path, `${at}.${key}`)}
                   change={change}
                 />

@@ -56,7 +56,7 @@ export function ObjectEditor({
   };
   const marked = [
     isFaulty('members') && 'Members',
-    isFaulty('indexes', 'children', 'search') && 'Indexes and children',
+    isFaulty('indexes', 'unique', 'children', 'search') && 'Indexes and children',
     isFaulty('sync') && 'Sync',
     isRisky(path) && 'Upgrade',
   ];

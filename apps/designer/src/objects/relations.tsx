@@ -35,10 +35,6 @@ function MemberChoice({ label, of, chosen, onChange }: ChoiceProps): VNode {
 
 export function Relations(subject: Subject): VNode {
   const { path, object, at, change } = subject;
-  const setIndex = (index: number, names: string[]): void =>
-    change((own) =>
-      setKey(own, 'indexes', (own.indexes ?? []).toSpliced(index, 1, ...(names.length > 0 ? [names] : []))),
-    );
   return (
     <div class="form">
       <h2>Search</h2>
@@ -55,16 +51,11 @@ export function Relations(subject: Subject): VNode {
 
       <h2>Indexes</h2>
       <p class="hint">Keys and references are indexed without being asked.</p>
-      {[...(object.indexes ?? []), []].map((names, index) => (
-        <MemberChoice
-          key={index}
-          label={names.length > 0 ? `index ${index + 1}` : 'a new index'}
-          of={object}
-          chosen={names}
-          onChange={(next) => setIndex(index, next)}
-        />
-      ))}
-      <Notes problems={problemsOf(path, `${at}.indexes`)} />
+      <MemberLists subject={subject} of="indexes" noun="index" />
+
+      <h2>Unique</h2>
+      <p class="hint">No two rows may have the same values in all the members of a list.</p>
+      <MemberLists subject={subject} of="unique" noun="unique list" />
 
       <h2>Children</h2>
       <p class="hint">
@@ -72,6 +63,35 @@ export function Relations(subject: Subject): VNode {
       </p>
       <Children {...subject} />
     </div>
+  );
+}
+
+interface ListsProps {
+  readonly subject: Subject;
+  readonly of: 'indexes' | 'unique';
+  /** What one list is called. */
+  readonly noun: string;
+}
+
+/** The last list is empty, and becomes a new one. */
+function MemberLists({ subject: { path, object, at, change }, of: key, noun }: ListsProps): VNode {
+  const setList = (index: number, names: string[]): void =>
+    change((own) =>
+      setKey(own, key, (own[key] ?? []).toSpliced(index, 1, ...(names.length > 0 ? [names] : []))),
+    );
+  return (
+    <>
+      {[...(object[key] ?? []), []].map((names, index) => (
+        <MemberChoice
+          key={index}
+          label={names.length > 0 ? `${noun} ${index + 1}` : `a new ${noun}`}
+          of={object}
+          chosen={names}
+          onChange={(next) => setList(index, next)}
+        />
+      ))}
+      <Notes problems={problemsOf(path, `${at}.${key}`)} />
+    </>
   );
 }
 
@@ -101,6 +121,16 @@ function Children({ path, module, object, at, change }: Subject): VNode {
       {object.children?.map((child, index) => {
         const set = (values: Partial<typeof child>): void =>
           change((own) => Object.assign(own.children![index]!, values));
+        const setOrder = (order: string): void =>
+          change((own) => setKey(own.children![index]!, 'order', order.trim() && order));
+        const setObject = (name: string): void =>
+          change((own) => {
+            const entry = own.children![index]!;
+            entry.object = name;
+            entry.by = guessBy(objectNamed(name));
+            // It names the members of the other object.
+            delete entry.order;
+          });
         return (
           <div key={index} class="card">
             <div class="form-row">
@@ -109,7 +139,14 @@ function Children({ path, module, object, at, change }: Subject): VNode {
                 label="Of"
                 value={child.object}
                 options={others.map(({ name }) => name)}
-                onChange={(name) => set({ object: name, by: guessBy(objectNamed(name)) })}
+                onChange={setObject}
+              />
+              <TextField
+                isCode
+                label="Order"
+                value={child.order}
+                placeholder="[member] desc"
+                onInput={setOrder}
               />
               <Button
                 icon={Trash2}

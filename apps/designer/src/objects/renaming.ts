@@ -1,5 +1,7 @@
 // A new name is carried to all that uses the old one in the module, and noted for the devices that have the old one.
 import { type BusinessObject, type Member, type Module, setKey } from '../state/app.ts';
+import { notice } from '../state/disk.ts';
+import { removeFromOrders, renameInOrders } from './child-orders.ts';
 
 type Named = BusinessObject | Member;
 
@@ -39,6 +41,7 @@ export function renameMember(
   const old = member.name;
   if (object.members.filter((other) => other.name === old).length === 1) {
     for (const names of listsOf(module, object)) if (names.includes(old)) names[names.indexOf(old)] = name;
+    renameInOrders(module, member, name);
     const { sync } = object;
     if (sync?.follows === old) sync.follows = name;
     if (typeof sync?.scope === 'string')
@@ -49,10 +52,15 @@ export function renameMember(
   rename(member, name, known[knownAs(object, Object.keys(known)) ?? ''] ?? []);
 }
 
-/** Its indexes and its part in the search go with it. */
-export function removeMember(object: BusinessObject, index: number): void {
-  const [{ name }] = object.members.splice(index, 1) as [Member];
-  if (object.members.some((other) => other.name === name)) return;
+/** Its part in the search, in indexes and in orders goes with it, and so do its unique lists. */
+export function removeMember(module: Module, object: BusinessObject, index: number): void {
+  const member = object.members[index]!;
+  const { name } = member;
+  const hasNamesake = object.members.some((other) => other !== member && other.name === name);
+  if (!hasNamesake) removeFromOrders(module, member);
+  object.members.splice(index, 1);
+  if (hasNamesake) return;
+  removeUniqueLists(object, name);
   setKey(
     object,
     'search',
@@ -67,10 +75,28 @@ export function removeMember(object: BusinessObject, index: number): void {
   );
 }
 
+/** A shorter list would be a stricter rule, which the rows that exist may break. So the whole list goes. */
+function removeUniqueLists(object: BusinessObject, name: string): void {
+  const lists = object.unique ?? [];
+  const shared = lists.filter((names) => names.includes(name) && names.length > 1);
+  setKey(
+    object,
+    'unique',
+    lists.filter((names) => !names.includes(name)),
+  );
+  if (shared.length > 0)
+    notice.value = { text: `No longer unique: ${shared.map((names) => names.join(' with ')).join(', ')}.` };
+}
+
 /** Every list of this object's members' names. */
 function listsOf({ objects }: Module, object: BusinessObject): string[][] {
   const asChild = objects.flatMap(({ children = [] }) =>
     children.filter((child) => child.object === object.name),
   );
-  return [object.search ?? [], ...(object.indexes ?? []), ...asChild.map(({ by }) => by)];
+  return [
+    object.search ?? [],
+    ...(object.indexes ?? []),
+    ...(object.unique ?? []),
+    ...asChild.map(({ by }) => by),
+  ];
 }

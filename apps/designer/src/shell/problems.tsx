@@ -23,7 +23,7 @@ function locate({ file, at = '', line, binding }: Problem): { to: Place; words: 
     const tab =
       part === 'sync'
         ? 'Sync'
-        : ['indexes', 'children', 'search'].includes(part!)
+        : ['indexes', 'unique', 'children', 'search'].includes(part!)
           ? 'Indexes and children'
           : 'Members';
     const inner = part === 'members' && member ? object.members[Number(member)]?.name : part;

@@ -61,6 +61,7 @@ export function moduleAt(path: string): Module | undefined {
     isNamed(object) &&
     isListOf(object.members, (member) => isNamed(member) && Array.isArray(member.values ?? [])) &&
     isListOf(object.indexes ?? [], Array.isArray) &&
+    isListOf(object.unique ?? [], Array.isArray) &&
     isListOf(object.children ?? [], (child) => isRecord(child) && Array.isArray(child.by)) &&
     Array.isArray(object.search ?? []) &&
     isRecord(object.sync ?? {});
