@@ -25,7 +25,7 @@ test('every control of the manual can be dragged onto the surface, and is drawn 
     ).toBeVisible();
   }
   await designer.save();
-  expect(tags.size).toBe(20);
+  expect(tags.size).toBe(21);
   expect(new Set(designer.read('views/Home.html').match(/(?<=<)pedlar-\w+/g))).toEqual(tags);
 });
 

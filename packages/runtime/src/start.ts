@@ -3,7 +3,7 @@ import { type AppDatabase, type AppStorage, Calls, openOrm } from '@pedlar/orm';
 import { invalidArgument, PedlarError } from '@pedlar/schema';
 import { takeErasure } from '@pedlar/storage';
 import { captureChanges } from '@pedlar/sync';
-import type { Ui, UiManager } from '@pedlar/views';
+import type { SyncSource, Ui, UiManager } from '@pedlar/views';
 import { type AppSync, startSync } from './app-sync.ts';
 import { ErrorReporter } from './error-reporter.ts';
 import type { Modules } from './index.ts';
@@ -39,6 +39,7 @@ export async function start(options: StartOptions): Promise<Runtime> {
   const calls = new Calls(reporter.report);
   let ui: Ui | undefined;
   let sync: ReturnType<typeof startSync> | undefined;
+  let syncSource: SyncSource | undefined;
   const stops = [
     platform.on('back', () => ui && (ui.canGoBack ? void ui.manager.back() : platform.exit())),
     platform.on('pause', () => ui?.saveDraft()),
@@ -52,7 +53,7 @@ export async function start(options: StartOptions): Promise<Runtime> {
     ui?.close();
   };
   try {
-    ui = await createUi(options, calls);
+    ui = await createUi(options, calls, () => syncSource);
     reporter.showToUser = ui?.showError;
     const orm = await openOrm({
       ...stored,
@@ -66,6 +67,7 @@ export async function start(options: StartOptions): Promise<Runtime> {
       await orm.close();
       throw error;
     }
+    syncSource = sync && { ...sync.api, typeOf: orm.typeOf };
     if (options.persist !== false) void orm.storage.persist();
     const runtime: Runtime = {
       bo: orm.bo as unknown as Runtime['bo'],
@@ -113,12 +115,16 @@ export async function start(options: StartOptions): Promise<Runtime> {
 }
 
 /** The views and their libraries are loaded only for an app that has some. */
-async function createUi(options: StartOptions, calls: Calls): Promise<Ui | undefined> {
+async function createUi(
+  options: StartOptions,
+  calls: Calls,
+  sync: () => SyncSource | undefined,
+): Promise<Ui | undefined> {
   const { root, views, tasks = {}, engine, currency, history } = options;
   if (views === undefined) return undefined;
   if (root === undefined)
     throw invalidArgument('root', 'the element in which to show the views, or its selector', root);
-  const host = { report: calls.report, watchCalls: calls.watch.bind(calls) };
+  const host = { report: calls.report, watchCalls: calls.watch.bind(calls), sync };
   return new (await import('@pedlar/views')).Ui(
     { root, views, tasks, engine, currency, usesHistory: history !== false },
     host,

@@ -1,6 +1,7 @@
 import type { ModelType, Tracker } from '@pedlar/model';
 import type { PedlarError } from '@pedlar/schema';
 import type { Disposable } from './ownership.ts';
+import type { SyncSource } from './sync/source.ts';
 
 /** What `this` and `self` are in a view's code: the view's own members, and these. */
 export interface View<DataModel = Record<string, unknown>> {
@@ -114,6 +115,8 @@ export interface Host {
   /** Tells the app's error handler and the user. */
   report(error: unknown): void;
   watchCalls(watcher: (call: PendingCall) => void): () => void;
+  /** Undefined in an app that does not sync. It is asked only once the database is open. */
+  sync(): SyncSource | undefined;
 }
 
 /** What the runtime hands over once the database is open. */

@@ -6,7 +6,7 @@ import { Layouts } from './controls/layout.ts';
 import type { BindingEngine, DraftStore, Host, TaskDefinition, ViewSource } from './definitions.ts';
 import { DraftKeeper } from './drafts/draft.ts';
 import { watchTaps } from './frame/after-tap.ts';
-import { Dialogs } from './frame/dialogs.ts';
+import { type DialogOptions, Dialogs } from './frame/dialogs.ts';
 import { Frame } from './frame/frame.ts';
 import { wordsFor } from './locale/error-words.ts';
 import { currentLocale, translate, uiText } from './locale/texts.ts';
@@ -89,6 +89,7 @@ export class Ui {
       currency,
       onInput: this.drafts.saveSoon,
       toast: (message: string) => dialogs.toast(message),
+      confirm: (message: string, options: DialogOptions) => dialogs.ask(message, true, options),
       beginWork,
     };
     const navigator = (this.navigator = new Navigator({

@@ -115,6 +115,7 @@ export const CONTROLS: readonly Control[] = [
   },
   field('Dialog', 'dialog', icons.AppWindow, [text('label', 'Title')], 'open: isAsking'),
   { name: 'Toast', tag: 'pedlar-toast', icon: icons.MessageSquare, binding: 'text: notice', properties: [] },
+  { name: 'Sync', tag: 'pedlar-sync', icon: icons.RefreshCw, binding: 'visible: isShown', properties: [] },
   { name: 'Group', tag: 'div', icon: icons.SquareDashed, binding: 'visible: isShown', properties: [] },
   {
     name: 'HTML',

@@ -1,6 +1,8 @@
+import type { DialogOptions } from '../frame/dialogs.ts';
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
 import type { Layers } from '../navigation/layers.ts';
+import type { SyncSource } from '../sync/source.ts';
 import { markWrapper } from './wrapper.ts';
 
 /** What a control may need of the page that it is on. */
@@ -8,6 +10,9 @@ export interface ControlContext {
   readonly layers: Layers;
   /** The names that the page's radio groups have. */
   readonly radioNames: Set<string>;
+  /** Undefined in an app that does not sync. */
+  readonly sync: SyncSource | undefined;
+  confirm(message: string, options: DialogOptions): Promise<boolean>;
   /** `cleanUp` runs once, when a binding removes the control or when the page ends. */
   onRemoval(control: Element, cleanUp: () => void): void;
 }

@@ -2,6 +2,7 @@ import { PedlarError } from '@pedlar/schema';
 import ko from 'knockout';
 import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
+import { awakenSync, renderSync } from '../sync/sync-control.ts';
 import { type Awaken, type ControlContext, type Render, wordsIn } from './control.ts';
 import { awakenStepper, FIELDS } from './fields.ts';
 import { type ControlKind, faultOfTag, PREFIX } from './names.ts';
@@ -9,13 +10,19 @@ import { awakenDialog, awakenSplit, PANELS } from './panels.ts';
 import { awakenRadios } from './radios.ts';
 import { awakenSignature, renderSignature } from './signature.ts';
 
-const CONTROLS: Record<ControlKind, Render> = { ...FIELDS, ...PANELS, signature: renderSignature };
+const CONTROLS: Record<ControlKind, Render> = {
+  ...FIELDS,
+  ...PANELS,
+  signature: renderSignature,
+  sync: renderSync,
+};
 const BEHAVIOURS: Record<string, Awaken> = {
   '.pedlar-radios': awakenRadios,
   '.pedlar-stepper > input': awakenStepper,
   '.pedlar-signature': awakenSignature,
   '.pedlar-dialog': awakenDialog,
   '.pedlar-split': awakenSplit,
+  '.pedlar-sync': awakenSync,
 };
 const WITH_BEHAVIOUR = Object.keys(BEHAVIOURS).join();
 const TRANSLATED_ATTRIBUTES = ['placeholder', 'aria-label', 'title', 'alt'];

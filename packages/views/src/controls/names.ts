@@ -23,6 +23,7 @@ const KINDS = [
   'split',
   'list',
   'signature',
+  'sync',
 ] as const;
 const TAGS = KINDS.map((kind) => PREFIX + kind);
 

@@ -19,6 +19,7 @@ export interface Stage extends InputStage {
   readonly layouts: Layouts;
   readonly engine: BindingEngine;
   readonly currency: string | undefined;
+  readonly confirm: ControlContext['confirm'];
   beginWork(): () => void;
 }
 
@@ -43,6 +44,8 @@ export class Page {
     this.controls = {
       layers: stage.layers,
       radioNames: new Set(),
+      sync: stage.host.sync(),
+      confirm: stage.confirm,
       onRemoval: (control, cleanUp) => this.onRemoval(control, cleanUp),
     };
     this.owner.own(() => this.cleanUps.forEach((cleanUp) => cleanUp()));
