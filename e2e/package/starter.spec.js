@@ -9,6 +9,7 @@ const commandWith = (words) =>
   TUTORIAL.flatMap(({ code }) => code.split('\n')).find((line) => line.includes(words));
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+const status = (page) => page.locator('#sync [role=status]');
 const rows = (page) => page.locator('#customers h2');
 
 async function addCustomer(page, name) {
@@ -44,6 +45,7 @@ test('the starter comes up, and the tutorial takes it to a PWA that syncs', asyn
   const dev = await app.start(`npm run dev -- --port ${await freePort()}`);
   await page.goto(dev.url);
   await addCustomer(page, 'Alder Deli');
+  await expect(page.locator('#sync')).toHaveText('Your work is kept on this device.');
 
   // The tutorial's ports may be taken.
   const port = await freePort();
@@ -80,10 +82,18 @@ test('the starter comes up, and the tutorial takes it to a PWA that syncs', asyn
   // From the same origin, so the device has the database that it had in development.
   const built = await app.start(`npm run preview -- --port ${new URL(dev.url).port}`);
   await page.goto(built.url);
-  await expect(page.locator('#unsent')).toHaveText('Unsent changes: 1');
+  await expect(status(page)).toContainText('Unsent changes: 1');
   await signIn(page);
-  await expect(page.locator('#unsent')).toHaveText('Unsent changes: 0');
+  await expect(status(page)).toHaveText('Up to date');
   expect(await app.run(commandWith('pedlar export'))).toMatch(/Alder Deli,.*,12\.5$/);
+
+  await page.evaluate(`(async () => { ${commandWith('$ma.db.execute')} })()`);
+  await expect(status(page)).toHaveText('Changes that need your attention: 1');
+  await press(page, 'Correct');
+  await discount.fill('5');
+  await press(page, 'Try again');
+  await expect(status(page)).toHaveText('Up to date');
+  expect(await app.run(commandWith('pedlar export'))).toMatch(/Alder Deli,.*,5\.0$/);
 
   const second = await browser.newPage();
   await second.goto(built.url);
@@ -98,7 +108,7 @@ test('the starter comes up, and the tutorial takes it to a PWA that syncs', asyn
   await historyAt(page, 0);
   await page.reload();
   await expect(rows(page)).toHaveText(['Alder Deli', 'Birch Bakery']);
-  await expect(page.locator('#unsent')).toHaveText('Unsent changes: 1');
-  await expect(page.locator('#trouble')).toContainText('cannot be reached');
+  await expect(status(page)).toContainText('Unsent changes: 1');
+  await expect(status(page)).toContainText('Offline');
   expect(errors).toEqual([]);
 });
