@@ -229,6 +229,11 @@ test('a conflict shows both values, and trying again takes the own one', async (
   }
   await expect(mine.cards).toContainText(/Yours: 3\s*Theirs: 2/);
   await expect(mine.cards).toContainText(/Yours: ….*Ends in 3\s*Theirs: ….*Ends in 2/);
+  // The server keeps no copy of a clash.
+  await expect(mine.cards).toContainText('Only this device has it.');
+  await mine.press('Discard');
+  await expect(mine.dialog).toContainText('lost for good');
+  await mine.press('Keep', mine.dialog);
   await mine.press('Try again');
   await expect(mine.cards).toHaveCount(0);
   await mine.sync();
@@ -259,14 +264,13 @@ test('typed text outlasts syncs, other problems and a retry that fails', async (
   expect(await device.row('b')).toMatchObject({ cases: 42 });
 });
 
-test('discarding asks first, and says whether the office has a copy', async ({ open }) => {
+test('discarding asks first, and says that the office has a copy', async ({ open }) => {
   const device = await open();
   const { page, cards, dialog } = device;
   await device.refuse('a');
-  const isKept = await page.evaluate(() => $ma.sync.problems()[0].isKept);
-  await expect(cards).toContainText(isKept ? 'The office has a copy.' : 'Only this device has it.');
+  await expect(cards).toContainText('The office has a copy.');
   await device.press('Discard');
-  await expect(dialog).toContainText(isKept ? 'The office keeps its copy' : 'lost for good');
+  await expect(dialog).toContainText('The office keeps its copy');
   await page.keyboard.press('Enter');
   await expect(dialog).toHaveCount(0);
   await expect(device.status).toHaveText('Changes that need your attention: 1');
@@ -274,6 +278,35 @@ test('discarding asks first, and says whether the office has a copy', async ({ o
   await device.press('Discard', dialog);
   await expect(device.status).toHaveText('Up to date');
   await expect(cards).toHaveCount(0);
+});
+
+test("the office's decisions stay until each is acknowledged", async ({ open, office }) => {
+  const device = await open();
+  const { page, cards, status } = device;
+  for (const id of ['a', 'b', 'c']) await device.refuse(id);
+  const ids = await page.evaluate(() => $ma.sync.problems().map(({ id }) => id));
+  const { refused } = office.server;
+  await refused.accept(ids[0], { force: true });
+  await refused.accept(ids[1], { edit: (changes) => (changes[0].values.cases = 50) });
+  await refused.dismiss(ids[2], { note: '<b>Entered by hand</b>' });
+
+  // The decision arrives while the user is asked, and must not be discarded unread.
+  await device.press('Discard', cards.nth(2));
+  await device.sync();
+  await device.press('Discard', device.dialog);
+  await expect(status).toHaveText('Answers from the office: 3');
+  await expect(cards).toHaveText([
+    /^Accepted by the office/,
+    /^Corrected and accepted by the office.*cases500/,
+    /^Dismissed by the office.*Note from the office: <b>Entered by hand<\/b>/,
+  ]);
+  await device.sync();
+  for (const count of [2, 1, 0]) {
+    await device.press('Got it');
+    await expect(cards).toHaveCount(count);
+  }
+  await expect(status).toHaveText('Up to date');
+  expect(await device.row('b')).toMatchObject({ cases: 50 });
 });
 
 test('hundreds of problems, and of rows in one, are drawn ten at a time', async ({ open }) => {
