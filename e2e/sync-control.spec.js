@@ -309,6 +309,20 @@ test("the office's decisions stay until each is acknowledged", async ({ open, of
   expect(await device.row('b')).toMatchObject({ cases: 50 });
 });
 
+test("a row that the device cannot store is not shown as the user's work", async ({ open }) => {
+  const [device, other] = [await open(), await open()];
+  await device.insert('a', { cases: 1, notes: 'one of a kind' });
+  await device.sync();
+  await device.sql("create unique index own on Visit (notes) where notes = 'one of a kind'");
+  await other.insert('b', { cases: 1, notes: 'one of a kind' });
+  await other.sync();
+  await device.sync();
+  await expect(device.cards).toContainText('None of your work is lost.');
+  await expect(device.cards.getByRole('button')).toHaveText(['Hide']);
+  await device.press('Hide');
+  await expect(device.cards).toHaveCount(0);
+});
+
 test('hundreds of problems, and of rows in one, are drawn ten at a time', async ({ open }) => {
   const device = await open();
   const { page, cards } = device;

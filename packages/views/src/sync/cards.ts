@@ -71,6 +71,20 @@ export class DecisionCard extends Card<Decision> {
   }
 }
 
+/** There is nothing to retry or to lose: each sync tries the row again. */
+export class HeldRowCard extends Card<Problem> {
+  constructor(sync: SyncSource, problem: Problem) {
+    super(sync, problem, 'held');
+    this.element.append(
+      line(syncText('heldWhy')),
+      line(shorten(problem.message, LONGEST_MESSAGE), 'pedlar-hint'),
+      this.drawChanges(),
+      this.failure,
+      button('hide', () => this.attempt(() => sync.discard(problem.id))),
+    );
+  }
+}
+
 export class ProblemCard extends Card<Problem> {
   private readonly copy = line('', 'pedlar-hint');
   private readonly body = element('div');

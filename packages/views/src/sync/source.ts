@@ -36,6 +36,9 @@ export interface Problem extends Saved {
   readonly isKept: boolean;
 }
 
+/** Such a problem is a row of the server's that the device cannot store, and no work of the user's. */
+export const isHeldRow = ({ id }: Problem): boolean => id.startsWith('held:');
+
 export interface Decision extends Saved {
   readonly result: 'accepted' | 'dismissed' | 'retried';
   readonly isEdited: boolean;

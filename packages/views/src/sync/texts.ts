@@ -43,6 +43,10 @@ const ENGLISH = {
   discardKept: 'It is removed from this device. The office keeps its copy, and can still accept it.',
   discardOnly: 'The office has no copy. What you saved here is lost for good.',
 
+  held: 'Not stored on this device',
+  heldWhy: 'This is the office’s record. None of your work is lost.',
+  hide: 'Hide',
+
   accepted: 'Accepted by the office',
   edited: 'Corrected and accepted by the office',
   dismissed: 'Dismissed by the office',
@@ -101,6 +105,10 @@ const GERMAN: typeof ENGLISH = {
   askDiscard: 'Diese Änderung verwerfen?',
   discardKept: 'Sie wird von diesem Gerät entfernt. Das Büro behält seine Kopie und kann sie noch annehmen.',
   discardOnly: 'Das Büro hat keine Kopie. Was Sie hier gespeichert haben, geht endgültig verloren.',
+
+  held: 'Nicht auf diesem Gerät gespeichert',
+  heldWhy: 'Dieser Datensatz kommt vom Büro. Von Ihrer Arbeit geht nichts verloren.',
+  hide: 'Ausblenden',
 
   accepted: 'Vom Büro angenommen',
   edited: 'Vom Büro korrigiert und angenommen',
