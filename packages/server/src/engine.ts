@@ -6,10 +6,12 @@ import { NamedQueries } from './data/named-queries.ts';
 import { RemoteModels } from './data/remote.ts';
 import type { Database } from './db/database.ts';
 import { openDatabase } from './db/open.ts';
+import { explainStartFailure } from './db/start-failures.ts';
 import { Metrics } from './metrics.ts';
 import { checkServerOptions, type ServerOptions } from './options.ts';
 import { type BeforeUpgrade, installModules } from './schema/install.ts';
 import { installSystem } from './schema/system.ts';
+import { TriggerMonitor } from './schema/trigger-monitor.ts';
 import { Versions } from './sync/versions.ts';
 
 /** An open database with its modules installed: what the server and the commands share. */
@@ -19,6 +21,7 @@ export interface Engine {
   readonly versions: Versions;
   readonly queries: NamedQueries;
   readonly models: RemoteModels;
+  readonly triggers: TriggerMonitor;
   readonly metrics: Metrics;
   readonly log: Logger;
 }
@@ -41,6 +44,7 @@ export async function openEngine(
     if (stray) throw new PedlarError('INVALID_ARGUMENT', `migrations names no module: "${stray}".`);
     const queries = new NamedQueries(catalogue, options.queries ?? {});
     const versions = new Versions(catalogue, await installModules(db, catalogue, migrations, beforeUpgrade));
+    const log = pino({ level: logLevel }, process.stderr);
     return {
       db,
       catalogue,
@@ -48,10 +52,10 @@ export async function openEngine(
       queries,
       models,
       metrics: new Metrics(),
-      log: pino({ level: logLevel }, process.stderr),
+      triggers: new TriggerMonitor(db, catalogue, log),
+      log,
     };
   } catch (error) {
-    await db.close();
-    throw error;
+    throw await explainStartFailure(db, error).finally(() => db.close());
   }
 }

@@ -11,6 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
 import { invalidArgument, messageOf, PedlarError } from '@pedlar/schema';
 import { BuiltInUsers, type Users } from './auth/users.ts';
+import { explainStartFailure } from './db/start-failures.ts';
 import { type Engine, openEngine } from './engine.ts';
 import { createRoutes } from './http/routes.ts';
 import type { ServerOptions } from './options.ts';
@@ -38,9 +39,9 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   const keptDays = options.keepChangesDays ?? 30;
   try {
     await trimLog(engine.db, keptDays);
+    await engine.triggers.check();
   } catch (error) {
-    await engine.db.close();
-    throw error;
+    throw await explainStartFailure(engine.db, error).finally(() => engine.db.close());
   }
   const sync = new SyncService(engine);
   const users = new BuiltInUsers(engine.db, engine.catalogue.environment.secret);
@@ -58,6 +59,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
 
   const keepUp = (): void => track(upkeep(engine, keptDays));
   const timer = setInterval(keepUp, UPKEEP_MS).unref();
+  engine.triggers.start(() => sync.nudges.size > 0);
 
   const handle: Server['handle'] = (request, response) => {
     if (!closing) return track(Promise.all([listener(request, response), once(response, 'close')]));
@@ -69,6 +71,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
 
   async function close(): Promise<void> {
     clearInterval(timer);
+    engine.triggers.stop();
     http?.close();
     sync.nudges.close();
     await Promise.race([Promise.all(underWay), sleep(GRACE_MS, undefined, { ref: false })]);
@@ -107,7 +110,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
 async function upkeep({ db, log }: Engine, days: number): Promise<void> {
   try {
     await trimLog(db, days);
-    await db.query('delete from pedlar.attempts where until < now()');
+    await db.transaction((session) => session.run('delete from pedlar.attempts where until < now()'));
     // The embedded engine has no process that would do this.
     if (db.isEmbedded) await db.run('vacuum analyze');
   } catch (error) {

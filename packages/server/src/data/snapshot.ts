@@ -14,7 +14,7 @@ export function atOneMoment<T>(
   const tables = catalogue.tables.map(({ name }) => `to_regclass(${literal(name)})`).join();
   // The column is read at the snapshot, and the function gives the present.
   const rewritten = `select relname from pg_class where oid = any (array[${tables}]::oid[]) and relfilenode != pg_relation_filenode(oid)`;
-  return db.transaction(async (session) => {
+  return db.request(async (session) => {
     const result = await work(session);
     const [[table] = []] = await session.query(rewritten, [], true);
     if (table) throw new SqlFault(`${table} was rewritten while it was being read`, '40001', table);

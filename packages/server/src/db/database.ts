@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, PedlarError, Turns } from '@pedlar/schema';
+import { Slots } from './slots.ts';
 
 /** Values go in and come out as text, so that both engines behave alike. */
 export type Text = string | null;
@@ -12,12 +13,16 @@ export interface Session {
 }
 
 export interface Connection extends Session {
+  /** The `application_name` that its transactions must have, so that the watchdog can find them. */
+  readonly tag?: string | undefined;
   release(): void;
 }
 
 export interface Driver {
   /** The embedded engine has one connection, so never ask for a second while holding one. */
   connect(): Promise<Connection>;
+  /** Stops reusing the connections that it has. */
+  reset?(): void;
   close(): Promise<void>;
 }
 
@@ -35,17 +40,31 @@ export class SqlFault extends Error {
 }
 
 /** Lost connections, full disks, time-outs and the like: nothing is wrong with what was asked. */
-const PASSING_STATE = /^(08|25006|25P0[34]|26|28|3D|40|42501|42P0[15]|42703|5[3578]|XX)/;
+const PASSING_STATE = /^(08|25006|25P0[34]|26|28|3[DF]|40|42501|42P0[15]|42P10|42703|5[3578]|72|F0|XX)/;
+const LOCK_NOT_AVAILABLE = '55P03';
 const RETRIED_STATES = ['40001', '40P01'];
 const MOST_TRIES = 6;
 
 /** Turns an engine's error into an `SqlFault`, or an error that says that the database is away. */
 export function faultOf(error: unknown): Error {
   const { code, severity, table, constraint } = error as Record<string, string | undefined>;
-  if (severity && code) return new SqlFault(messageOf(error), code, table, constraint);
+  if (severity && code && !isStalePlan(error)) return new SqlFault(messageOf(error), code, table, constraint);
   return new PedlarError('SERVER_UNAVAILABLE', `The database cannot be used: ${messageOf(error)}.`, {
     cause: error,
   });
+}
+
+/** A table has changed under a plan that the connection keeps. Its SQLSTATE alone would also match lasting faults. */
+export function isStalePlan(error: unknown): boolean {
+  const { code, routine, message = '' } = error as Record<string, string | undefined>;
+  if (code === '0A000') return routine === 'RevalidateCachedQuery' || message.includes('cached plan');
+  return code === '42804' && routine?.startsWith('plpgsql_param_eval') === true;
+}
+
+/** The SQLSTATE of an error, or of its cause. */
+export function sqlStateOf(error: unknown): string | undefined {
+  if (error instanceof SqlFault) return error.state;
+  return error instanceof Error ? sqlStateOf(error.cause) : undefined;
 }
 
 /** Whether the same request may succeed later. */
@@ -59,12 +78,29 @@ export function isPassing(error: unknown): boolean {
 /** All its statements see one moment. Compiling would cost more than any of them takes. */
 export const SNAPSHOT = 'begin isolation level repeatable read read only; set local jit = off';
 
+const READ_COMMITTED = 'begin isolation level read committed';
+
+/** Each transaction sets its own, as a role's limits are not made for a large upload or an import. */
+const timeoutsSql = (statement: string, idle: string, lock: string): string =>
+  `set local statement_timeout = '${statement}'; set local idle_in_transaction_session_timeout = '${idle}'; set local lock_timeout = '${lock}'`;
+const PATIENT = timeoutsSql('0', '0', '0');
+const FIRST_TRY = timeoutsSql('5min', '2min', '100ms');
+const SECOND_TRY = timeoutsSql('5min', '2min', '3s');
+const WAITER_QUEUE_MS = 2000;
+
 export class Database implements Session {
+  /** Only this many requests wait for locks at a time, so that the others find a connection. */
+  private readonly waiters: Slots;
+
   constructor(
     private readonly driver: Driver,
     readonly isEmbedded: boolean,
-  ) {}
+    poolSize = 1,
+  ) {
+    this.waiters = new Slots(Math.max(1, Math.floor(poolSize / 3)));
+  }
 
+  /** For a short statement. It runs under the role's own timeouts. */
   query(sql: string, values?: readonly Text[], isFrequent?: boolean): Promise<Text[][]> {
     return this.using((session) => session.query(sql, values, isFrequent));
   }
@@ -73,22 +109,53 @@ export class Database implements Session {
     return this.using((session) => session.run(script));
   }
 
-  /** `work` runs again after a deadlock, or a failure to serialize. */
-  transaction<T>(
-    work: (session: Session) => Promise<T>,
-    begin = 'begin isolation level read committed',
-  ): Promise<T> {
-    return this.using(async (session) => {
+  /**
+   * It takes as long as it needs, unless `begin` goes on to set timeouts.
+   * `work` runs again after a deadlock, or a failure to serialize.
+   */
+  transaction<T>(work: (session: Session) => Promise<T>, begin = READ_COMMITTED): Promise<T> {
+    return this.transact(work, begin, PATIENT);
+  }
+
+  /** As `transaction`, for a user's request. If it meets a lock, `work` runs again, and waits a few seconds at most. */
+  async request<T>(work: (session: Session) => Promise<T>, begin = READ_COMMITTED): Promise<T> {
+    try {
+      return await this.transact(work, begin, FIRST_TRY);
+    } catch (error) {
+      if (sqlStateOf(error) !== LOCK_NOT_AVAILABLE) throw error;
+      if (!(await this.waiters.acquire(WAITER_QUEUE_MS))) throw error;
+    }
+    try {
+      return await this.transact(work, begin, SECOND_TRY);
+    } finally {
+      this.waiters.release();
+    }
+  }
+
+  /** Makes later work use new connections. */
+  reconnect(): void {
+    this.driver.reset?.();
+  }
+
+  close(): Promise<void> {
+    return this.driver.close();
+  }
+
+  private transact<T>(work: (session: Session) => Promise<T>, begin: string, timeouts: string): Promise<T> {
+    // The caller's own settings come last, and so they win.
+    const [start, ...rest] = begin.split(';');
+    return this.using(async (session, tag) => {
+      const naming = tag ? [`set local application_name = ${literal(tag)}`] : [];
+      const script = [start, ...naming, timeouts, ...rest].join(';');
       for (let tries = 1; ; tries++) {
         try {
-          await session.run(begin);
+          await session.run(script);
           const result = await work(session);
           await session.run('commit');
           return result;
         } catch (error) {
           await session.run('rollback').catch(() => {});
-          if (tries === MOST_TRIES || !(error instanceof SqlFault && RETRIED_STATES.includes(error.state)))
-            throw error;
+          if (tries === MOST_TRIES || !RETRIED_STATES.includes(sqlStateOf(error) ?? '')) throw error;
           // The winner needs time to finish, or the two would meet again.
           await sleep(50 * 2 ** tries * Math.random());
         }
@@ -96,19 +163,7 @@ export class Database implements Session {
     });
   }
 
-  /** As `transaction`, for a user's request. */
-  request<T>(
-    work: (session: Session) => Promise<T>,
-    begin = 'begin isolation level read committed',
-  ): Promise<T> {
-    return this.transaction(work, `${begin}; set local lock_timeout = '20s'`);
-  }
-
-  close(): Promise<void> {
-    return this.driver.close();
-  }
-
-  private async using<T>(work: (session: Session) => Promise<T>): Promise<T> {
+  private async using<T>(work: (session: Session, tag: string | undefined) => Promise<T>): Promise<T> {
     const connection = await this.driver.connect();
     const turns = new Turns();
     let hasEnded = false;
@@ -126,10 +181,13 @@ export class Database implements Session {
         return ask().catch((error: unknown) => Promise.reject((failure = { error }).error));
       });
     try {
-      return await work({
-        query: (...args) => inTurn(() => connection.query(...args)),
-        run: (script) => inTurn(() => connection.run(script), script.startsWith('rollback')),
-      });
+      return await work(
+        {
+          query: (...args) => inTurn(() => connection.query(...args)),
+          run: (script) => inTurn(() => connection.run(script), script.startsWith('rollback')),
+        },
+        connection.tag,
+      );
     } finally {
       hasEnded = true;
       connection.release();

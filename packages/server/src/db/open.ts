@@ -34,7 +34,7 @@ export async function openDatabase(
       'INVALID_ARGUMENT',
       "Give either the embedded database's folder (--data) or a PostgreSQL URL (--database).",
     );
-  if (database) return new Database(postgresDriver(database, poolSize), false);
+  if (database) return new Database(postgresDriver(database, poolSize), false, poolSize);
   try {
     return new Database(await openFolder(data!, mayShare), true);
   } catch (error) {

@@ -1,55 +1,83 @@
-import pg from 'pg';
-import { type Connection, type Driver, faultOf, type Text } from './database.ts';
+import { createHash } from 'node:crypto';
+import type pg from 'pg';
+import type { Backend } from './backend.ts';
+import { parseConnectionString } from './connection-string.ts';
+import { Connector } from './connector.ts';
+import { type Connection, type Driver, faultOf, isStalePlan, type Text } from './database.ts';
+import { Pool } from './pool.ts';
+import { Watchdog } from './watchdog.ts';
 
 const MOST_PREPARED = 500;
-const AS_TEXT = { getTypeParser: () => (text: string) => text } as pg.CustomTypesConfig;
+/** A prepared statement is missing, or is there already: a pooler is switching sessions. */
+const MIXED_UP_STATES = ['26000', '42P05'];
+const READ_ONLY = '25006';
 
-export function postgresDriver(url: string, poolSize: number): Driver {
-  const pool = new pg.Pool({
-    connectionString: url,
-    max: poolSize,
-    types: AS_TEXT,
-    connectionTimeoutMillis: 30_000,
-    keepAlive: true,
-    application_name: 'pedlar',
-  });
-  // A lost connection fails the statement that needs it, and the pool makes another.
-  pool.on('error', () => {});
-  pool.on('connect', (client) => client.on('error', () => {}));
-  const names = new Map<string, string>();
-  const nameOf = (sql: string): string | undefined => {
-    if (!names.has(sql) && names.size < MOST_PREPARED) names.set(sql, `pedlar_${names.size}`);
-    return names.get(sql);
-  };
+export const postgresDriver = (url: string, poolSize: number): Driver => new PostgresDriver(url, poolSize);
 
-  return {
-    async connect(): Promise<Connection> {
-      const client = await pool
-        .connect()
-        .catch((error: unknown) => Promise.reject(faultOf(new Error(reasonOf(error)))));
-      let isBroken = false;
-      const fail = (error: unknown): never => {
-        isBroken ||= (error as pg.DatabaseError).severity !== 'ERROR';
+class PostgresDriver implements Driver {
+  private readonly pool: Pool;
+  private readonly watchdog = new Watchdog(() => this.reset());
+  private readonly names = new Map<string, string>();
+  private mayPrepare = true;
+
+  constructor(url: string, poolSize: number) {
+    this.pool = new Pool(new Connector(parseConnectionString(url)), poolSize);
+  }
+
+  async connect(): Promise<Connection> {
+    const backend = await this.pool.acquire();
+    const { client, tag } = backend;
+    /** The statement that began the transaction, if there is one. */
+    let begin: string | undefined;
+    const send = async <T>(sql: string, size: number, result: Promise<T>): Promise<T> => {
+      try {
+        return await this.watchdog.watch(backend, { sql, size, isInTransaction: Boolean(begin) }, result);
+      } catch (error) {
+        this.learnFrom(error as pg.DatabaseError, begin);
         throw faultOf(error);
-      };
-      return {
-        query: (text, values = [], isFrequent) =>
-          client
-            .query({
-              text,
-              values: [...values],
-              rowMode: 'array',
-              name: isFrequent ? nameOf(text) : undefined,
-            })
-            .then(({ rows }) => rows as Text[][], fail),
-        run: (script) => client.query(script).then(() => {}, fail),
-        release: () => client.release(isBroken),
-      };
-    },
-    close: () => pool.end(),
-  };
-}
+      }
+    };
+    return {
+      tag,
+      query: async (text, values = [], isFrequent) => {
+        const name = isFrequent ? this.nameOf(text, backend) : undefined;
+        const size = values.reduce((sum, value) => sum + (value?.length ?? 0), text.length);
+        const result = client.query({ text, values: [...values], rowMode: 'array', name });
+        return (await send(text, size, result)).rows as Text[][];
+      },
+      run: async (script) => {
+        begin ??= /^begin[^;]*/.exec(script)?.[0];
+        await send(script, script.length, client.query(script));
+      },
+      release: () => this.pool.release(backend),
+    };
+  }
 
-/** A host with several addresses fails with an error that has a code and no message. */
-const reasonOf = (error: unknown): string =>
-  (error as Error).message || String((error as { code?: string }).code);
+  reset(): void {
+    this.pool.reset();
+  }
+
+  close(): Promise<void> {
+    this.watchdog.close();
+    return this.pool.close();
+  }
+
+  /** The name depends on the text alone, so it never means another process's statement. */
+  private nameOf(sql: string, { tag }: Backend): string | undefined {
+    const isPooled = tag !== undefined;
+    if (isPooled || !this.mayPrepare) return undefined;
+    if (!this.names.has(sql) && this.names.size < MOST_PREPARED)
+      this.names.set(sql, `pedlar_${createHash('sha256').update(sql).digest('hex').slice(0, 32)}`);
+    return this.names.get(sql);
+  }
+
+  /** What has gone wrong with one connection has usually gone wrong with all. */
+  private learnFrom(error: pg.DatabaseError, begin: string | undefined): void {
+    const { code = '', severity } = error;
+    if (MIXED_UP_STATES.includes(code)) this.mayPrepare = false;
+    // `severity` is translated, so fatal errors are also known by their class.
+    const isLost = !severity || severity === 'FATAL' || /^(08|57P|25P0[34])/.test(code);
+    const hasBecomeReadOnly = code === READ_ONLY && !begin?.includes('read only');
+    if (isLost || hasBecomeReadOnly || isStalePlan(error)) this.reset();
+  }
+}

@@ -7,6 +7,8 @@ import { Tokens } from '../auth/tokens.ts';
 import type { Caller } from '../data/scope.ts';
 import type { Engine } from '../engine.ts';
 import type { ServerOptions } from '../options.ts';
+import { isOvertakenSql } from '../schema/system.ts';
+import { changedTablesSql } from '../schema/trigger-fingerprints.ts';
 
 const SIGN_INS_PER_MINUTE = 120;
 
@@ -20,7 +22,7 @@ export class Gate {
   private readonly tokens: Tokens;
   private readonly byUser: RateLimiterMemory;
   private readonly byAddress = new RateLimiterMemory({ points: SIGN_INS_PER_MINUTE, duration: 60 });
-  private readonly versions: string;
+  private readonly statusSql: string;
 
   constructor(
     private readonly engine: Engine,
@@ -29,9 +31,7 @@ export class Gate {
     const { db, catalogue } = engine;
     this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider);
     this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
-    this.versions = JSON.stringify(
-      Object.fromEntries(catalogue.modules.map(({ meta }) => [meta.code, meta.version])),
-    );
+    this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${changedTablesSql(catalogue)}`;
   }
 
   /** It runs before a body is read. */
@@ -54,15 +54,27 @@ export class Gate {
     return forwarded || (c.env?.incoming?.socket.remoteAddress ?? 'unknown');
   }
 
-  /** A process that another has overtaken with an upgrade must not write in the old shapes. */
-  async checkCurrent(): Promise<void> {
-    const sql =
-      'select 1 from json_each_text($1::text::json) own where own.value::int is distinct from (select max(version) from pedlar.modules where code = own.key)';
-    if ((await this.engine.db.query(sql, [this.versions], true)).length > 0)
+  /** Throws if this process cannot take uploads. Warnings are faults that another process would have too. */
+  async health(): Promise<{ status: 'ok'; warnings?: readonly string[] }> {
+    const { isReadOnly } = await this.checkCurrent();
+    if (isReadOnly) throw new PedlarError('SERVER_UNAVAILABLE', 'The database is read-only.');
+    const { warnings } = this.engine.triggers;
+    return { status: 'ok', ...(warnings.length > 0 && { warnings }) };
+  }
+
+  /** A process that another has overtaken with an upgrade must not write in the old shapes. Lost triggers are repaired. */
+  async checkCurrent(): Promise<{ isReadOnly: boolean }> {
+    const { db, triggers } = this.engine;
+    const [[isOvertaken, readOnly, changes] = []] = await db.query(this.statusSql, [], true);
+    if (isOvertaken === 't')
       throw new PedlarError(
         'SERVER_UNAVAILABLE',
         'The database has another version of a module than this process. Restart the process.',
       );
+    const isReadOnly = readOnly === 'on';
+    if (isReadOnly) db.reconnect();
+    else await triggers.handle(changes ?? null);
+    return { isReadOnly };
   }
 }
 

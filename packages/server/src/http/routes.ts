@@ -11,7 +11,7 @@ import type { BuiltInUsers } from '../auth/users.ts';
 import { Access } from '../data/access.ts';
 import { once, refusalOf } from '../data/outcomes.ts';
 import { atOneMoment } from '../data/snapshot.ts';
-import { isPassing, SqlFault } from '../db/database.ts';
+import { isPassing, sqlStateOf } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
 import type { ServerOptions } from '../options.ts';
 import type { SyncService } from '../sync/sync-service.ts';
@@ -73,7 +73,7 @@ export function createRoutes(
       }),
     );
 
-  app.get('/health', async (c) => (await gate.checkCurrent(), c.json({ status: 'ok' })));
+  app.get('/health', async (c) => c.json(await gate.health()));
   app.get('/metrics', async (c) => {
     if (!mayReadMetrics(c, options.metricsToken))
       throw new PedlarError(
@@ -139,7 +139,9 @@ export function createRoutes(
   });
   app.onError(async (error, c) => {
     await skipBody(c);
-    const isAway = isPassing(error) && !(error instanceof SqlFault && error.state === '57014');
+    // Only a read can be narrowed. A device would take a 413 for the refusal of its upload.
+    const isSlowRead = sqlStateOf(error) === '57014' && ['/data/v1/read', QUERY_PATH].includes(c.req.path);
+    const isAway = isPassing(error) && !isSlowRead;
     const refusal =
       isAway && (error as PedlarError).code !== 'SERVER_UNAVAILABLE'
         ? ({

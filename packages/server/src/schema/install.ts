@@ -5,6 +5,7 @@ import type { Database, Session } from '../db/database.ts';
 import { restartLog } from '../sync/change-log.ts';
 import { lockSchema } from './system.ts';
 import { constrainSql, createTableSql, logTriggersSql } from './tables.ts';
+import { recordFingerprint } from './trigger-fingerprints.ts';
 import { type ServerMigrations, upgradeTables } from './upgrade.ts';
 
 /** Hears of an upgrade before it is made, and may refuse it by throwing. */
@@ -59,6 +60,7 @@ async function install(
     }
     for (const table of tables)
       for (const sql of [...constrainSql(table), ...logTriggersSql(table)]) await session.run(sql);
+    for (const table of tables) await recordFingerprint(session, table);
     await session.query('insert into pedlar.modules values ($1, $2::text::int, $3)', [
       meta.code,
       String(meta.version),

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { PedlarError } from '@pedlar/schema';
-import { type Database, queryJson, type Session } from '../db/database.ts';
+import type { Catalogue } from '../catalogue/catalogue.ts';
+import { type Database, literal, queryJson, type Session } from '../db/database.ts';
 import { addMissingTables } from './added-tables.ts';
 
 /** The version of the `pedlar` schema. docs/stored-format.md describes it. */
@@ -8,7 +9,6 @@ const FORMAT = 1;
 const OLDEST_POSTGRES = 15;
 
 const TABLES = `
-  create schema if not exists pedlar;
   create table pedlar.state (format int not null, secret text not null, epoch uuid not null, origin text not null, horizon bigint not null);
   create table pedlar.modules (code text, version int, definition text not null, primary key (code, version));
   create table pedlar.changes (
@@ -47,15 +47,24 @@ export async function lockSchema(session: Session): Promise<void> {
   await session.query("select pg_advisory_xact_lock(hashtext('pedlar schema'))");
 }
 
+/** SQL for whether the database has another version of a module than this process. */
+export function isOvertakenSql({ modules }: Catalogue): string {
+  const tests = modules.map(
+    ({ meta }) =>
+      `(select max(version) from pedlar.modules where code = ${literal(meta.code)}) is distinct from ${meta.version}`,
+  );
+  return `(${tests.join(' or ') || 'false'})`;
+}
+
 export function installSystem(db: Database): Promise<Environment> {
   return db.transaction(async (session) => {
-    const [version, encoding, schema, collation, knowsCluster] = (
+    const [version, encoding, schema, collation, knowsCluster, readOnly] = (
       await session.query(`
         select current_setting('server_version_num')::int / 10000, current_setting('server_encoding'),
           (array_remove(current_schemas(false), 'pedlar'))[1],
           (select collname from pg_collation where collname in ('pg_c_utf8', 'und-x-icu', 'C.utf8', 'default')
             order by array_position(array['pg_c_utf8', 'und-x-icu', 'C.utf8', 'default'], collname::text) limit 1),
-          has_function_privilege('pg_control_system()', 'execute')`)
+          has_function_privilege('pg_control_system()', 'execute'), current_setting('transaction_read_only')`)
     )[0]!;
     if (Number(version) < OLDEST_POSTGRES)
       throw unfit(`it is PostgreSQL ${version}, and must be ${OLDEST_POSTGRES} or later`);
@@ -66,6 +75,9 @@ export function installSystem(db: Database): Promise<Environment> {
       (await session.query("select 1 from pg_tables where schemaname = 'pedlar' and tablename = 'state'"))
         .length === 0
     ) {
+      // Even with `if not exists`, this needs the right to create schemas.
+      if ((await session.query("select 1 from pg_namespace where nspname = 'pedlar'")).length === 0)
+        await session.run('create schema pedlar');
       await session.run(TABLES);
       await session.query(`insert into pedlar.state values (${FORMAT}, $1, gen_random_uuid(), '', 0)`, [
         randomBytes(32).toString('hex'),
@@ -80,7 +92,8 @@ export function installSystem(db: Database): Promise<Environment> {
         'STORAGE_TOO_NEW',
         'A newer version of Pedlar has written this database. Update Pedlar. The data is untouched.',
       );
-    await addMissingTables(session);
+    // An export from a standby needs none of them.
+    if (readOnly === 'off') await addMissingTables(session);
     const cluster = knowsCluster === 't' ? '(select system_identifier from pg_control_system())' : "''";
     return {
       secret: Buffer.from(state.secret, 'hex'),

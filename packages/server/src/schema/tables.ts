@@ -96,8 +96,8 @@ export function logTriggersSql(table: Table): string[] {
   return [
     // As its definer, so that an ERP needs no rights on the log.
     `create or replace function ${routine} returns trigger language plpgsql security definer set search_path = pg_catalog, pg_temp as ${literal(body)}`,
-    `create trigger pedlar_log after insert or update or delete on ${table.name} for each row execute function ${routine}`,
-    `create trigger pedlar_log_truncate before truncate on ${table.name} execute function ${routine}`,
+    `create or replace trigger pedlar_log after insert or update or delete on ${table.name} for each row execute function ${routine}`,
+    `create or replace trigger pedlar_log_truncate before truncate on ${table.name} execute function ${routine}`,
     // Logical replication fires only these.
     `alter table ${table.name} enable always trigger pedlar_log, enable always trigger pedlar_log_truncate`,
   ];

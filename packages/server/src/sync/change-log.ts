@@ -26,9 +26,14 @@ export async function restartLog(session: Session, { originSql }: Environment): 
   );
 }
 
+/** Adds an entry that belongs to no object, so that the devices listening at every process sync. */
+export async function wakeListeners(session: Session): Promise<void> {
+  await session.run("insert into pedlar.changes (object, key, has_moved) values ('', '[]', false)");
+}
+
 /** For a database that was loaded from a dump, whose log has another cluster's transaction ids. */
 export async function restartIfMoved(db: Database, environment: Environment): Promise<void> {
-  await db.transaction(async (session) => {
+  await db.request(async (session) => {
     if (
       (await session.query(`select 1 from pedlar.state where origin != ${environment.originSql} for update`))
         .length > 0
@@ -39,13 +44,15 @@ export async function restartIfMoved(db: Database, environment: Environment): Pr
 
 /** Drops entries older than `days`. A device whose cursor needs one of them is provisioned again. */
 export async function trimLog(db: Database, days: number): Promise<void> {
-  await db.query(
-    `with gone as (
+  await db.transaction((session) =>
+    session.query(
+      `with gone as (
        delete from pedlar.changes where xid < least(
          pg_snapshot_xmin(pg_current_snapshot())::text::bigint,
          (select xid from pedlar.changes where at >= now() - $1::text::float8 * interval '1 day' order by xid limit 1))
        returning xid)
      update pedlar.state set horizon = greatest(horizon, (select max(xid) + 1 from gone))`,
-    [String(days)],
+      [String(days)],
+    ),
   );
 }

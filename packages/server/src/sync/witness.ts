@@ -17,8 +17,13 @@ export class Witnesses {
 
   /** Requests that ask at the same time share one commit. */
   issue(): Promise<string> {
-    return (this.next ??= this.last =
-      this.last.catch(() => {}).then(() => ((this.next = undefined), this.count())) as Promise<string>);
+    if (this.next) return this.next;
+    this.next = this.last.then(() => {
+      this.next = undefined;
+      return this.count();
+    });
+    this.last = this.next.catch(() => {});
+    return this.next;
   }
 
   private async count(): Promise<string> {
@@ -29,7 +34,8 @@ export class Witnesses {
           : 'update pedlar.witnesses set beat = beat + 1 where run = $1::text::uuid and beat = $2::text::bigint returning 1';
       if ((await this.db.query(sql, [this.run, String(this.beat)], true)).length > 0)
         return `${this.run}.${++this.beat}`;
-      [this.run, this.beat] = [randomUUID(), 0];
+      this.run = randomUUID();
+      this.beat = 0;
     }
   }
 }
