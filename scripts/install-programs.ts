@@ -1,7 +1,8 @@
-// Sees to Chromium and PostgreSQL, which the tests and benchmarks run.
+// Sees to Chromium, PostgreSQL and PgBouncer, which the tests and benchmarks run.
 import { execSync } from 'node:child_process';
 import { findChromium } from './browser.ts';
 import { findOnPath } from './paths.ts';
+import { findPgBouncer } from './pgbouncer.ts';
 import { findPostgres } from './postgres.ts';
 
 const run = (command: string): void => {
@@ -14,6 +15,7 @@ const missing = [
   // A machine with no desktop may have no font.
   ...(findChromium() ? [] : ['chromium', 'chromium-headless-shell', 'fonts-liberation']),
   ...(findPostgres() ? [] : ['postgresql']),
+  ...(findPgBouncer() ? [] : ['pgbouncer']),
 ];
 
 if (canUseApt && missing.length > 0) {
@@ -30,5 +32,6 @@ if (!findPostgres()) {
   );
   process.exit(1);
 }
+if (!findPgBouncer()) console.log('PgBouncer is not installed, so its tests are left out.');
 if (!findChromium()) run(`playwright install ${canUseApt ? '--with-deps ' : ''}chromium`);
 console.log(`Testing with ${findChromium()} and the PostgreSQL in ${findPostgres()}`);

@@ -12,7 +12,7 @@ import { findOnPath } from './paths.ts';
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 
 /** PostgreSQL will not run as root. */
-const NOBODY = { uid: 65534, gid: 65534 };
+export const NOBODY = { uid: 65534, gid: 65534 };
 
 export interface Postgres {
   /** Of the database `postgres`, as its superuser. */
@@ -104,7 +104,7 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-function answers(url: string): Promise<boolean> {
+export function answers(url: string): Promise<boolean> {
   const client = new pg.Client(url);
   return client
     .connect()
