@@ -8,7 +8,7 @@ import type { Caller } from '../data/scope.ts';
 import type { Engine } from '../engine.ts';
 import type { ServerOptions } from '../options.ts';
 import { isOvertakenSql } from '../schema/system.ts';
-import { changedTablesSql } from '../schema/trigger-fingerprints.ts';
+import { summarySql } from '../schema/trigger-fingerprints.ts';
 
 const SIGN_INS_PER_MINUTE = 120;
 
@@ -31,7 +31,7 @@ export class Gate {
     const { db, catalogue } = engine;
     this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider);
     this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
-    this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${changedTablesSql(catalogue)}`;
+    this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}`;
   }
 
   /** It runs before a body is read. */
@@ -65,7 +65,7 @@ export class Gate {
   /** A process that another has overtaken with an upgrade must not write in the old shapes. Lost triggers are repaired. */
   async checkCurrent(): Promise<{ isReadOnly: boolean }> {
     const { db, triggers } = this.engine;
-    const [[isOvertaken, readOnly, changes] = []] = await db.query(this.statusSql, [], true);
+    const [[isOvertaken, readOnly, summary] = []] = await db.query(this.statusSql, [], true);
     if (isOvertaken === 't')
       throw new PedlarError(
         'SERVER_UNAVAILABLE',
@@ -73,7 +73,7 @@ export class Gate {
       );
     const isReadOnly = readOnly === 'on';
     if (isReadOnly) db.reconnect();
-    else await triggers.handle(changes ?? null);
+    else await triggers.checkIfChanged(summary!);
     return { isReadOnly };
   }
 }

@@ -14,6 +14,14 @@ const fingerprintSql = (name: string): string =>
     select concat_ws(':', t.oid, t.xmin, t.tgenabled) from pg_trigger t
     where t.tgrelid = to_regclass(${name}) and t.tgname in ('pedlar_log', 'pedlar_log_truncate') order by t.tgname), ' '), ''))`;
 
+/** SQL for one text that changes whenever any fingerprint does. It is cheap enough for every request. */
+export function summarySql({ tables }: Catalogue): string {
+  const oids = `array[${tables.map(({ name }) => `to_regclass(${literal(name)})`).join(', ')}]::oid[]`;
+  return `(select concat(oids, array(select xmin from pg_trigger
+      where tgrelid = any (oids) and tgname in ('pedlar_log', 'pedlar_log_truncate')))
+    from (select ${oids} oids offset 0) own)`;
+}
+
 /** SQL for a JSON object with the present fingerprint of each table whose stored one differs, or for null if none does. */
 export function changedTablesSql({ tables }: Catalogue): string {
   if (tables.length === 0) return 'null';

@@ -10,6 +10,7 @@ import {
   changedTablesSql,
   readFingerprints,
   storeFingerprint,
+  summarySql,
   UNCONSTRAINED,
 } from './trigger-fingerprints.ts';
 
@@ -32,6 +33,8 @@ const ADVICE: Record<string, string> = {
 export class TriggerMonitor {
   /** What the last repair could not do. They hold no data, as `/health` is open to all. */
   warnings: readonly string[] = [];
+  /** The summary from when all was last found in order. */
+  private soundSummary: string | undefined;
   private running: Promise<unknown> | undefined;
   private failure: { changes: string; count: number; retryAt: number } | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -59,14 +62,17 @@ export class TriggerMonitor {
     clearInterval(this.timer);
   }
 
-  async check(): Promise<void> {
-    const [[changes] = []] = await this.db.query(`select ${changedTablesSql(this.catalogue)}`, [], true);
-    await this.handle(changes ?? null);
+  /** Takes the result of `summarySql`. */
+  async checkIfChanged(summary: string): Promise<void> {
+    if (summary !== this.soundSummary) await this.check();
   }
 
-  /** Takes the result of `changedTablesSql`. It never rejects. */
-  async handle(changes: string | null): Promise<void> {
-    if (changes === null) {
+  /** A repair that fails does not make it reject. */
+  async check(): Promise<void> {
+    const sql = `select ${summarySql(this.catalogue)}, ${changedTablesSql(this.catalogue)}`;
+    const [[summary, changes] = []] = await this.db.query(sql, [], true);
+    this.soundSummary = changes ? undefined : summary!;
+    if (!changes) {
       this.failure = undefined;
       this.warnings = [];
       return;
