@@ -23,7 +23,7 @@ async function serveThroughProxy() {
 }
 
 test.each([
-  ['in a transaction that holds locks', '"orders"'],
+  ['in a transaction that holds locks', 'insert into pedlar.outcomes'],
   // The byte before it is the message's length.
   ['at its commit', '\x0bcommit'],
   ['while it makes the witness that all requests share', 'pedlar.witnesses values'],
