@@ -34,7 +34,7 @@ describe.skipIf(isMissing)('behind PgBouncer in transaction mode', () => {
 
   test.each([2, 4])('slow statements are left to finish, in a pool of %i', async (poolSize) => {
     const { db } = await serve({ database: await pooledDatabase({ poolSize }) });
-    const slow = (session) => session.query('select 1 from pg_sleep(6)');
+    const slow = (session) => session.query('select 1 from pg_sleep(10)');
     expect(await Promise.all([db.request(slow), slow(db)])).toEqual([[['1']], [['1']]]);
   });
 
