@@ -13,12 +13,14 @@ import { invalidArgument, messageOf, PedlarError } from '@pedlar/schema';
 import { recordIssuer } from './auth/revocations.ts';
 import { BuiltInUsers, type Users } from './auth/users.ts';
 import { explainStartFailure } from './db/start-failures.ts';
+import { dropStaleOrigins, hasOrigins } from './data/origins.ts';
 import { type Engine, openEngine } from './engine.ts';
 import { createRoutes } from './http/routes.ts';
 import type { ServerOptions } from './options.ts';
 import { Office, type RefusedWork } from './refused/office.ts';
 import { trimLog } from './sync/change-log.ts';
 import { SyncService } from './sync/sync-service.ts';
+import { dropExpiredTransfers } from './sync/transfers.ts';
 
 const UPKEEP_MS = 60 * 60 * 1000;
 const GRACE_MS = 15_000;
@@ -113,10 +115,13 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   };
 }
 
-async function upkeep({ db, log }: Engine, days: number): Promise<void> {
+async function upkeep({ db, catalogue, log }: Engine, days: number): Promise<void> {
   try {
     await trimLog(db, days);
     await db.transaction((session) => session.run('delete from pedlar.attempts where until < now()'));
+    await db.transaction(dropExpiredTransfers);
+    for (const table of catalogue.tables.filter(hasOrigins))
+      await db.transaction((session) => dropStaleOrigins(session, table));
     // The embedded engine has no process that would do this.
     if (db.isEmbedded) await db.run('vacuum analyze');
   } catch (error) {

@@ -1,8 +1,7 @@
-import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { fromRoot } from '../../../scripts/paths.ts';
+import { pedlar } from '../../../scripts/command.ts';
 import { depot } from './depot.js';
 import { SALES, salesAt } from './sales.js';
 import { codesOf, edit, ENGINES, failure, scratchFolder, serve, syncAll } from './support.js';
@@ -247,29 +246,18 @@ test.each(ENGINES)(
     const folder = scratchFolder();
     writeFileSync(join(folder, 'module.json'), JSON.stringify(SALES));
     const place = Object.entries(server.place).flatMap(([name, value]) => [`--${name}`, value]);
-    const run = (...args) =>
-      new Promise((resolve) =>
-        execFile(
-          'node',
-          [fromRoot('bin/pedlar.js'), 'refused', ...args, ...place],
-          { cwd: folder },
-          (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
-        ),
-      );
+    const run = (...args) => pedlar(['refused', ...args, ...place], { cwd: folder });
     const accept = (id, ...args) => run('accept', id, '--module', 'module.json', ...args);
-    const [first, second, third] = (await run('list')).stdout
+    const [first, second, third] = (await run('list')).out
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line));
     expect(await accept(first.id, '--set', '5.freight=1')).toMatchObject({
       code: 1,
-      stderr: expect.stringContaining('no insert or update 5'),
+      err: expect.stringContaining('no insert or update 5'),
     });
     await accept(first.id, '--set', '0.freight=7.25');
-    writeFileSync(
-      join(folder, 'edited.json'),
-      (await run('show', second.id)).stdout.replace('later', 'edited'),
-    );
+    writeFileSync(join(folder, 'edited.json'), (await run('show', second.id)).out.replace('later', 'edited'));
     await accept(second.id, '--changes', 'edited.json');
     await run('dismiss', third.id, '--note', 'No');
     expect([await orders(), await server.rows("select note from orders where id = 'N'")]).toEqual([

@@ -8,59 +8,65 @@ import { createServer } from 'pedlar/server';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { serveProcess } from '../../../scripts/command.ts';
-import { SALES } from './sales.js';
-import { edit, emptyDatabase, openDevice, randomFrom } from './support.js';
+import {
+  AUDIT,
+  COMPANY,
+  CUSTOMERS,
+  DEVICES,
+  everythingOf,
+  FIRST_STOCK,
+  ON_DEVICE,
+  REPS,
+  RESET,
+  WRITES,
+} from './simulated-company.js';
+import { emptyDatabase, openDevice, randomFrom } from './support.js';
+import { tcpProxy } from './tcp-proxy.js';
 
-const [DEVICES, REPS, CUSTOMERS, STEPS] = [20, 4, 8, 120];
+const STEPS = 120;
 const FIRST_SEED = Number(process.env.SIMULATION_FROM ?? 1);
 const SEEDS = Array.from(
   { length: Number(process.env.SIMULATION_SEEDS ?? 4) },
   (_, index) => FIRST_SEED + index,
 );
+/** This device has a small database, and it is nearly full. */
+const CRAMPED = 4;
+/** Once the faults stop, a device may need a sync for each connection that has died unnoticed. */
+const MOST_SYNCS = 5;
+/** A download may take a row away between the read and the write, which is then not acknowledged. */
+const REFUSED_SAVES = [
+  'NOT_FOUND',
+  'BROKEN_REFERENCE',
+  'BROKEN_RULES',
+  'DUPLICATE_KEY',
+  'INVALID_STATE',
+  'DATABASE_TOO_LARGE',
+];
+const FAILED_SYNCS = ['OFFLINE', 'CLOSED', 'SERVER_UNAVAILABLE', 'DATABASE_TOO_LARGE'];
+const FAILED_DECISIONS = [...REFUSED_SAVES, 'CONFLICT', 'DEPENDS_ON_REFUSED', 'SERVER_UNAVAILABLE'];
 
-/** Every write sets a member to a mark of its own, and the database notes each time that one is stored. */
-const AUDIT = `
-  create table stored (mark text);
-  create function audit() returns trigger language plpgsql as $$ begin
-    insert into stored select value from jsonb_each_text(to_jsonb(new)) where value ~ '^7\\d{5}$' and value is distinct from to_jsonb(old) ->> key;
-    return null; end $$;
-  ${['customers', 'orders', 'lines', 'visits'].map((table) => `create trigger audit after insert or update on ${table} for each row execute function audit();`).join('')}`;
-
-const RESET = `
-  delete from lines; delete from orders; delete from visits; delete from customers; delete from products; delete from stored;
-  update pedlar.users set claims = jsonb_build_object('repId', name::int % ${REPS});
-  insert into products values (1, 'Tea', 1);
-  insert into customers select 'C' || n, 'Customer', null, n % ${REPS} from generate_series(1, ${CUSTOMERS}) n;
-  insert into orders select 'O' || number, number, null, null from customers;
-  insert into lines select id, 1, 1, 1 from orders;
-  insert into visits select 'V' || number, number, null, null from customers`;
-
-const everythingOf = (rep) => `
-  select 'c', number, company, city, cast(rep as text) from customers where ${rep}
-  union all select 'o', id, customer, note, null from orders where customer in (select number from customers where ${rep})
-  union all select 'l', order_id, cast(position as text), cast(quantity as text), null from lines where order_id in (select id from orders join customers on number = customer where ${rep})
-  union all select 'v', id, customer, note, mood from visits where customer in (select number from customers where ${rep})
-  union all select 'p', name, null, null, null from products`;
-const ON_DEVICE = everythingOf('true').replace(/ where .*/g, '');
-
-let office, folder, flags, tokens, servers;
-const totals = { writes: 0, problems: 0, faults: 0, kills: 0 };
+let office, erp, admin, proxy, closeProxy, folder, flags, tokens, servers;
+const totals = {};
+const count = (name, amount = 1) => (totals[name] = (totals[name] ?? 0) + amount);
 const rowsOf = async (text) => (await office.query({ text, rowMode: 'array' })).rows.map((row) => row.join());
+const unless = (codes, work) =>
+  Promise.resolve(work).catch((error) => (codes.includes(error.code) ? false : Promise.reject(error)));
 
 beforeAll(async () => {
   const { database } = await emptyDatabase();
   folder = mkdtempSync(join(tmpdir(), 'pedlar-'));
-  writeFileSync(join(folder, 'module.json'), JSON.stringify(SALES));
-  const admin = await createServer({ modules: [SALES], database, logLevel: 'silent' });
+  writeFileSync(join(folder, 'module.json'), JSON.stringify(COMPANY));
+  admin = await createServer({ modules: [COMPANY], database, logLevel: 'silent' });
   tokens = await Promise.all(Array.from({ length: DEVICES }, (_, index) => admin.users.token(`${index}`)));
-  await admin.close();
   await (office = new pg.Client(database)).connect();
+  await (erp = new pg.Client(database)).connect();
   await office.query(AUDIT);
+  proxy = await tcpProxy(database, (close) => (closeProxy = close));
   flags = [
     '--module',
     join(folder, 'module.json'),
     '--database',
-    database,
+    proxy.url,
     '--port',
     '0',
     '--log-level',
@@ -70,105 +76,166 @@ beforeAll(async () => {
 }, 60_000);
 
 afterAll(async () => {
-  await Promise.all([office.end(), ...servers.map((server) => server.stop())]);
+  await Promise.all([office.end(), erp.end(), admin.close(), ...servers.map((server) => server.stop())]);
+  closeProxy();
   rmSync(folder, { recursive: true });
   if (process.env.SIMULATION_SEEDS) console.log(totals);
 });
 
-/** Each gives whether it wrote anything. */
-const WRITES = [
-  ({ Order }, mark, { customer }) =>
-    customer &&
-    new Order({
-      id: `N${mark}`,
-      customerNumber: customer.number,
-      note: mark,
-      lines: [{ position: 1 }],
-    }).add(),
-  ({ Customer, sync }, mark) =>
-    new Customer({ number: `N${mark}`, title: mark, repId: sync.status().user?.claims.repId }).add(),
-  (_, mark, { order }) => order && edit(order, { note: mark }),
-  (_, mark, { order, customer }) =>
-    order && customer && edit(order, { note: mark, customerNumber: customer.number }),
-  (_, mark, { customer }) => customer && edit(customer, { city: mark }),
-  (_, mark, { customer }) => customer && edit(customer, { title: mark }),
-  (_, mark, { visit }) => visit && edit(visit, { note: mark }),
-  ({ db }, mark, { order }) =>
-    order &&
-    db.execute('replace into lines values (?, ?, 1, ?)', [order.id, (mark % 3) + 1, +mark]).then(() => true),
-  // A quantity of 0 breaks a rule on the server.
-  ({ db }, mark, { order }) =>
-    order &&
-    db.transaction(async (tx) => {
-      await tx.execute('update orders set note = ? where id = ?', [mark, order.id]);
-      return tx.execute('replace into lines values (?, 9, 1, 0)', [order.id]).then(() => true);
-    }),
+const inTransaction = (sql) => erp.query(`begin; ${sql}; commit`).catch(() => erp.query('rollback'));
+const killServer = async (which) => {
+  await servers[which].stop('SIGKILL');
+  servers[which] = await serveProcess(flags);
+};
+
+/** What can go wrong under the servers, and in how many seeds of 100 it does. */
+const TROUBLES = [
+  ['kills', 20, ({ below }) => killServer(below(2))],
+  [
+    'locks',
+    50,
+    ({ pick }) => inTransaction(`lock table ${pick(['orders', 'bins', 'reports'])}; select pg_sleep(0.25)`),
+  ],
+  [
+    'timeouts',
+    50,
+    () =>
+      inTransaction(`lock table customers, bins; select pg_sleep(0.06);
+        select pg_cancel_backend(pid) from pg_stat_activity where datname = current_database() and application_name like 'pedlar%' and wait_event_type = 'Lock'`),
+  ],
+  ['silences', 5, async () => proxy.silence()],
+  ['cutConnections', 20, async () => proxy.cut()],
+  [
+    'lostTriggers',
+    15,
+    () =>
+      inTransaction(
+        "alter table products disable trigger all; update products set name = name || '!'; alter table products enable trigger all",
+      ),
+  ],
 ];
 
-test.each(SEEDS)('seed %i: twenty devices converge, and lose nothing', async (seed) => {
-  const { below, pick } = randomFrom(seed);
-  globalThis.indexedDB = new IDBFactory();
-  await office.query(RESET);
-  const [marks, deleted, underWay, held] = [[], [], new Set(), []];
-  let isStormy = false;
-  const track = (work) => void underWay.add(work.catch((error) => error));
-  const later = () => (isStormy ? new Promise((resolve) => held.push(resolve)) : Promise.resolve());
+/** The network of one seed. While it is stormy, a third of the requests meet a fault. */
+function weather() {
+  const held = [];
+  const underWay = [];
+  const network = { isStormy: false, held, underWay };
+  network.track = (work) => void underWay.push(work.catch((error) => error));
+  const later = () => (network.isStormy ? new Promise((resolve) => held.push(resolve)) : Promise.resolve());
   const lost = () => Promise.reject(new TypeError('Failed to fetch'));
-  const FAULTS = [
+  /** The answer comes in two parts, of which the second is late or never comes. */
+  const split = (rest) => async (send, below) => {
+    const answer = await send();
+    const bytes = await answer.bytes();
+    const at = below(bytes.length);
+    const parts = [async () => bytes.subarray(0, at), () => rest().then(() => bytes.subarray(at))];
+    const pull = async (stream) =>
+      parts.length > 0 ? stream.enqueue(await parts.shift()()) : stream.close();
+    return new Response(new ReadableStream({ pull }, { highWaterMark: 0 }), { status: answer.status });
+  };
+  const faults = [
     lost,
     (send) => send().then(lost),
-    (send) => (track(send()), send()),
-    (send) => (track(later().then(send)), send()),
-    (send) => (track(later().then(send)), lost()),
+    (send) => (network.track(send()), send()),
+    (send) => (network.track(later().then(send)), send()),
+    (send) => (network.track(later().then(send)), lost()),
     (send) => later().then(send),
-    (send) => send().then((answer) => later().then(() => answer)),
+    split(later),
+    split(lost),
+    split(lost),
   ];
-  const open = (index) => {
-    const network = randomFrom(seed * 1000 + below(1000));
-    const flaky = (url, init) => {
+  network.fetchFor =
+    ({ below, pick }) =>
+    (url, init) => {
+      if (/put|get/.test(url)) count('pieces');
       // A request that is on its way does not stop when its sender does.
-
-      const send = () => fetch(network.pick(servers).url + url, { ...init, signal: undefined });
-      return isStormy && network.below(3) === 0 ? (totals.faults++, network.pick(FAULTS)(send)) : send();
+      const send = () => fetch(pick(servers).url + url, { ...init, signal: undefined });
+      if (!network.isStormy || below(3) > 0) return send();
+      count('networkFaults');
+      return pick(faults)(send, below);
     };
-    return openDevice({ name: `device ${index}`, url: '', token: tokens[index], fetch: flaky });
-  };
-  const devices = await Promise.all(tokens.map((_, index) => open(index)));
-  // The first few start with nothing.
-  await Promise.all(devices.slice(3).map((device) => device.sync.run()));
-  isStormy = true;
+  return network;
+}
 
-  const killAt = seed % 4 === 1 ? below(STEPS) : -1;
+async function syncUntil(device, isDone) {
+  for (let syncs = 1; syncs <= MOST_SYNCS; syncs++) {
+    const hasWorked = await unless(
+      FAILED_SYNCS,
+      device.sync.run().then(() => true),
+    );
+    if (isDone(hasWorked)) return;
+  }
+  expect.fail(`${device.name} is jammed: ${device.sync.status().error?.message}`);
+}
+
+test.each(SEEDS)('seed %i: the devices converge, and lose nothing', { timeout: 180_000 }, async (seed) => {
+  const { below, pick } = randomFrom(seed);
+  // Opening a device takes longer than all that it then does.
+  const fleet = seed % 10 === 1 ? DEVICES : 7;
+  globalThis.indexedDB = new IDBFactory();
+  await office.query(RESET);
+  const [marks, deleted, network] = [[], [], weather()];
+  const { track, held } = network;
+  const open = (index) =>
+    openDevice({
+      name: `device ${index}`,
+      url: '',
+      token: tokens[index],
+      modules: [COMPANY],
+      sizeLimit: index === CRAMPED ? 2 ** 20 : undefined,
+      fetch: network.fetchFor(randomFrom(seed * 1000 + below(1000))),
+    });
+  const devices = await Promise.all(tokens.slice(0, fleet).map((_, index) => open(index)));
+  // The first few start with nothing.
+  await Promise.all(devices.slice(3).map((device) => syncUntil(device, Boolean)));
+  for (const { db } of [devices[1], devices[5]]) await db.execute('create unique index mine on bins (place)');
+  const { size } = await devices[CRAMPED].storage.status();
+  await devices[CRAMPED].db.execute(
+    `create table ballast as select zeroblob(${2 ** 20 - size - 12_000 - below(60_000)})`,
+  );
+  network.isStormy = true;
+
+  const troubles = TROUBLES.filter(([, share]) => below(100) < share).map(([name, , cause]) => ({
+    name,
+    cause,
+    step: below(STEPS),
+  }));
   let isOfficeBusy = false;
   for (let step = 0; step < STEPS; step++) {
     // Some devices are busier than others, so that their outboxes grow.
-    const index = below(below(2) ? DEVICES : 6);
+    const index = below(below(2) ? fleet : 6);
     const [device, choice, mark] = [devices[index], below(100), `${700_000 + step}`];
     const [customer, order, visit] = [device.Customer, device.Order, device.Visit].map(
       (Class) => Class.fetchAll()[below(1000) % Class.count()],
     );
-    // A download may take a row away between the read and the write, which is then not acknowledged.
-    const attempt = (write) =>
-      Promise.resolve(write).catch((error) =>
-        ['NOT_FOUND', 'BROKEN_REFERENCE', 'BROKEN_RULES', 'DUPLICATE_KEY', 'INVALID_STATE'].includes(
-          error.code,
-        )
-          ? false
-          : Promise.reject(error),
-      );
+    const chance = randomFrom(seed * STEPS + step);
 
     if (choice < 45) {
-      if (await attempt(pick(WRITES)(device, mark, { customer, order, visit }))) marks.push(mark);
-    } else if (choice < 49) {
-      if (order && (await attempt(order.del().then(() => true)))) deleted.push(order.id);
-    } else if (choice < 80) track(device.sync.run());
-    else if (choice < 83) devices[index] = await device.close().then(() => open(index));
-    else if (choice < 87) {
-      const problem = device.sync
+      const write = pick(WRITES)(device, mark, { customer, order, visit, below: chance.below });
+      if (await unless(REFUSED_SAVES, write)) marks.push(mark);
+    } else if (choice < 48) {
+      if (
+        order &&
+        (await unless(
+          REFUSED_SAVES,
+          order.del().then(() => true),
+        ))
+      )
+        deleted.push(order.id);
+    } else if (choice < 77) track(device.sync.run());
+    else if (choice < 80) devices[index] = await device.close().then(() => open(index));
+    else if (choice < 85) {
+      const owner = devices.find((other) => other.sync.problems().length > 0 && chance.below(2)) ?? device;
+      const problem = owner.sync
         .problems()
         .find(({ changes }) => changes.every(({ action }) => action !== 'delete'));
-      if (problem) await attempt(device.sync.retry(problem.id));
-    } else if (choice < 92) held.splice(below(held.length + 1), 2).forEach((release) => release());
+      if (problem)
+        await unless(
+          REFUSED_SAVES,
+          owner.sync.retry(problem.id).then(() => count('retries')),
+        );
+    } else if (choice < 88) track(decide(chance));
+    else if (choice < 93) held.splice(chance.below(held.length + 1), 3).forEach((release) => release());
     else {
       const change = pick([
         `update customers set rep = ${below(REPS)} where number = 'C${below(CUSTOMERS) + 1}'`,
@@ -183,49 +250,86 @@ test.each(SEEDS)('seed %i: twenty devices converge, and lose nothing', async (se
         .catch(() => office.query('rollback; begin'));
       isOfficeBusy = true;
     }
-    if (isOfficeBusy && below(5) === 0) isOfficeBusy = !(await office.query('commit'));
-    if (step === killAt) {
-      const which = below(2);
-      totals.kills++;
-      track(
-        servers[which].stop('SIGKILL').then(async () => void (servers[which] = await serveProcess(flags))),
-      );
-    }
+    if (below(5) === 0 && isOfficeBusy) isOfficeBusy = !(await office.query('commit'));
+    for (const { name, cause } of troubles.filter((trouble) => trouble.step === step))
+      track(cause(chance).then(() => count(name)));
     await sleep(below(8));
   }
 
-  isStormy = false;
+  network.isStormy = false;
   if (isOfficeBusy) await office.query('commit');
   for (const release of held) release();
   const failures = [];
-  for (const work of underWay) failures.push(await work);
+  for (const work of network.underWay) failures.push(await work);
   expect(
-    failures.filter((error) => error?.name === 'PedlarError' && !['OFFLINE', 'CLOSED'].includes(error.code)),
+    failures.filter((error) => error?.name === 'PedlarError' && !FAILED_SYNCS.includes(error.code)),
   ).toEqual([]);
-  await Promise.all(devices.map((device) => device.sync.pending() > 0 && device.sync.run()));
-  await Promise.all(devices.map((device) => device.sync.run()));
 
+  // Even the full device gets its work out.
+  await Promise.all(
+    devices.map(
+      (device) => device.sync.pending() > 0 && syncUntil(device, () => device.sync.pending() === 0),
+    ),
+  );
+  await devices[CRAMPED].db.execute('drop table ballast');
+  await Promise.all(devices.map((device) => syncUntil(device, Boolean)));
+  await checkConverged(devices);
+  await checkNothingLost(devices, marks, deleted);
+  expect(servers.flatMap(({ log }) => log.splice(0)).filter((line) => !isAboutTheDatabase(line))).toEqual([]);
+  count('writes', marks.length + deleted.length);
+});
+
+async function decide({ below }) {
+  const open = await unless(FAILED_DECISIONS, admin.refused.list());
+  if (open.length === 0) return;
+  const { id } = open[below(open.length)];
+  const verb = below(3) > 0 ? 'accept' : 'dismiss';
+  await unless(
+    FAILED_DECISIONS,
+    admin.refused[verb](id).then(() => count(verb)),
+  );
+}
+
+function isAboutTheDatabase(line) {
+  const { err } = JSON.parse(line);
+  return /^(55P03|57014|40P01|57P01|SERVER_UNAVAILABLE)$/.test(err?.state ?? err?.code);
+}
+
+async function checkConverged(devices) {
   for (const [index, device] of devices.entries()) {
     const scope = everythingOf(
       `rep = (select (claims ->> 'repId')::int from pedlar.users where name = '${index}')`,
     );
-    expect([device.sync.pending(), device.rows(ON_DEVICE).sort()], `device ${index}`).toEqual([
+    expect([device.sync.pending(), device.rows(ON_DEVICE).sort()], device.name).toEqual([
       0,
       (await rowsOf(scope)).sort(),
     ]);
   }
-  const changes = devices.flatMap((device) => device.sync.problems().flatMap((problem) => problem.changes));
+}
+
+/** Each write is stored once, or is shown to its user as a problem or as dismissed. */
+async function checkNothingLost(devices, marks, deleted) {
+  const problems = devices.flatMap(({ sync }) => sync.problems());
+  const dismissed = devices
+    .flatMap(({ sync }) => sync.decisions())
+    .filter(({ result }) => result !== 'accepted');
+  const changes = [...problems, ...dismissed].flatMap((problem) => problem.changes);
   const listed = changes
     .flatMap(({ values }) => Object.values(values).map(String))
     .filter((value) => /^7\d{5}$/.test(value));
   expect([...(await rowsOf('select mark from stored')), ...listed].sort()).toEqual(marks);
   const kept = await rowsOf('select id from orders');
-  expect(
-    deleted.filter(
-      (id) => kept.includes(id) && !changes.some(({ action, key }) => action === 'delete' && key.id === id),
-    ),
-  ).toEqual([]);
-  expect(servers.flatMap(({ log }) => log)).toEqual([]);
-  totals.writes += marks.length + deleted.length;
-  totals.problems += listed.length;
-});
+  const isListed = (id) => changes.some(({ action, key }) => action === 'delete' && key.id === id);
+  expect(deleted.filter((id) => kept.includes(id) && !isListed(id))).toEqual([]);
+
+  expect(await rowsOf(`select (sum(stock - ${FIRST_STOCK}) * 100)::int from bins`)).toEqual(
+    await rowsOf("select coalesce(sum(split_part(id, ' ', 2)::int), 0) from reports"),
+  );
+  const refused = problems.filter(({ isKept }) => isKept).map(({ id }) => id);
+  const open = await rowsOf("select id from pedlar.refused where state = 'open'");
+  expect(open).toEqual(expect.arrayContaining(refused));
+  expect(problems.filter(({ isHeld, isKept, kind }) => isHeld || (kind === 'refused' && !isKept))).toEqual(
+    [],
+  );
+  count('problems', problems.length);
+}

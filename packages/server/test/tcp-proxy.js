@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 
 /** A proxy on loopback in front of the server at `target`, a URL. `url` is the same URL by way of the proxy. */
-export async function tcpProxy(target) {
+export async function tcpProxy(target, onEnd = onTestFinished) {
   let upstream = new URL(target);
   const links = new Set();
   let isSilentToNew = false;
@@ -41,7 +41,7 @@ export async function tcpProxy(target) {
     }
     links.clear();
   }
-  onTestFinished(() => {
+  onEnd(() => {
     server.close();
     cut();
   });

@@ -46,6 +46,8 @@ export interface Problem extends Unsent {
   readonly faults: readonly Fault[];
   /** The server has a copy, which the office can accept. */
   readonly isKept: boolean;
+  /** It is no work of the user's, but a row of the server's that an index or a trigger of the app's refuses. */
+  readonly isHeld: boolean;
 }
 
 /** A refused transaction that has been settled on the server. */
@@ -70,7 +72,15 @@ export function listProblems(db: Reader): Problem[] {
   return entriesIn(db, ['problem']).map((entry) => {
     const { code, message, faults = [], isKept = false } = entry.reason!;
     const kind = code === 'CONFLICT' ? 'conflict' : 'refused';
-    return { ...presentEntry(catalogue, entry), kind, code, message, faults, isKept };
+    return {
+      ...presentEntry(catalogue, entry),
+      kind,
+      code,
+      message,
+      faults,
+      isKept,
+      isHeld: isHeldRow(entry.id),
+    };
   });
 }
 

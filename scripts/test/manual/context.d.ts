@@ -9,6 +9,7 @@ declare global {
   const { commonRules, configure, i18n, remoteSource, AuthorizationAction, CommandObject }: typeof model;
   const { RuleSeverity, UserInfo, ValidationRule }: typeof model;
   const createServer: typeof import('pedlar/server').createServer;
+  const server: import('pedlar/server').Server;
   const AsyncLocalStorage: typeof import('node:async_hooks').AsyncLocalStorage;
 
   const { Customer, Item, Order, Order: Invoice, Sales: sales }: typeof generated;

@@ -9,6 +9,7 @@ import {
   jwtVerify,
   type JWTVerifyOptions,
 } from 'jose';
+import type { Logger } from 'pino';
 
 /** Older keys are fetched again. */
 const FRESH_MS = 10 * 60_000;
@@ -32,7 +33,10 @@ export class ProviderKeys {
   /** For each unknown key, how many fetches had started when it was first seen. */
   private readonly unknownKeys = new Map<string, number>();
 
-  constructor(url: string) {
+  constructor(
+    url: string,
+    private readonly log: Logger,
+  ) {
     this.remote = createRemoteJWKSet(new URL(url));
   }
 
@@ -116,6 +120,7 @@ export class ProviderKeys {
       this.failure = undefined;
     } catch (error) {
       this.failure = error;
+      this.log.warn({ err: error }, "The identity provider's keys could not be fetched");
     }
   }
 

@@ -1,6 +1,7 @@
 import { isStorableText, PedlarError } from '@pedlar/schema';
 import { BUILT_IN_ISSUER, type SyncUser, userIdOf } from '@pedlar/sync/protocol';
 import { decodeJwt, errors, jwtVerify } from 'jose';
+import type { Logger } from 'pino';
 import { type Database, queryJson } from '../db/database.ts';
 import { textsAt, withMappedClaims } from './claims.ts';
 import type { IdentityProvider } from './identity-provider.ts';
@@ -29,8 +30,9 @@ export class Tokens {
     private readonly db: Database,
     secret: Uint8Array,
     private readonly provider: IdentityProvider | undefined,
+    log: Logger,
   ) {
-    this.keys = provider && new ProviderKeys(provider.jwks);
+    this.keys = provider && new ProviderKeys(provider.jwks, log);
     this.key = crypto.subtle.importKey(
       'raw',
       new Uint8Array(secret),

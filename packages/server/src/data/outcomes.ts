@@ -60,7 +60,7 @@ export function onceTogether(
     const outcomes = await work(session);
     for (const [index, outcome] of outcomes.entries()) await store(session, user, ids[index]!, outcome);
     return outcomes;
-  }, "begin isolation level read committed; set local lock_timeout = '100ms'");
+  }, "begin isolation level read committed; set local lock_timeout = '100ms'; set local idle_in_transaction_session_timeout = '2min'");
 }
 
 async function store(session: Session, user: string, id: string, outcome: string): Promise<void> {

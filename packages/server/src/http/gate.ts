@@ -1,10 +1,9 @@
 import type { HttpBindings } from '@hono/node-server';
-import { UserInfo } from '@pedlar/model';
 import { PedlarError } from '@pedlar/schema';
 import type { Context, MiddlewareHandler } from 'hono';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import { Tokens } from '../auth/tokens.ts';
-import type { Caller } from '../data/scope.ts';
+import { type Caller, callerOf } from '../data/scope.ts';
 import type { Engine } from '../engine.ts';
 import type { ServerOptions } from '../options.ts';
 import { isOvertakenSql } from '../schema/system.ts';
@@ -28,8 +27,8 @@ export class Gate {
     private readonly engine: Engine,
     private readonly options: ServerOptions,
   ) {
-    const { db, catalogue } = engine;
-    this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider);
+    const { db, catalogue, log } = engine;
+    this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider, log);
     this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
     this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}`;
   }
@@ -40,7 +39,7 @@ export class Gate {
     await limit(c, this.byUser, identity.id);
     await this.checkCurrent();
     const locale = /^[a-z]{2,3}(-[a-z]{2}\b)?/i.exec(c.req.header('accept-language') ?? '')?.[0];
-    c.set('caller', { identity, locale, user: new UserInfo(identity.id, identity.roles, identity.claims) });
+    c.set('caller', callerOf(identity, locale));
     await next();
   };
 

@@ -34,10 +34,8 @@ export interface Problem extends Saved {
   readonly message: string;
   readonly faults: readonly Fault[];
   readonly isKept: boolean;
+  readonly isHeld: boolean;
 }
-
-/** Such a problem is a row of the server's that the device cannot store, and no work of the user's. */
-export const isHeldRow = ({ id }: Problem): boolean => id.startsWith('held:');
 
 export interface Decision extends Saved {
   readonly result: 'accepted' | 'dismissed' | 'retried';

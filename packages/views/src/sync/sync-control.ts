@@ -5,7 +5,7 @@ import { owning } from '../ownership.ts';
 import { CardList } from './card-list.ts';
 import { DecisionCard, HeldRowCard, ProblemCard } from './cards.ts';
 import { line } from './parts.ts';
-import { type Decision, isHeldRow, type Problem } from './source.ts';
+import type { Decision, Problem } from './source.ts';
 import { StatusBar } from './status-bar.ts';
 import { syncText } from './texts.ts';
 
@@ -20,8 +20,7 @@ export function awakenSync(control: HTMLElement, { sync, confirm, onRemoval }: C
 
   const bar = new StatusBar(sync);
   const problemList = new CardList<Problem>(
-    (problem) =>
-      isHeldRow(problem) ? new HeldRowCard(sync, problem) : new ProblemCard(sync, problem, confirm),
+    (problem) => (problem.isHeld ? new HeldRowCard(sync, problem) : new ProblemCard(sync, problem, confirm)),
     bar.summary,
   );
   const decisionList = new CardList<Decision>((decision) => new DecisionCard(sync, decision), bar.summary);
