@@ -20,6 +20,7 @@ const SHOP = {
         { name: 'email', type: 'Email' },
         { name: 'notes', type: 'String' },
         { name: 'photo', type: 'Binary' },
+        { name: 'stock', type: 'Integer', merge: 'add', min: 0 },
       ],
       sync: {},
     },
@@ -384,3 +385,20 @@ function deferred() {
   const promise = new Promise((settle) => (resolve = settle));
   return { promise, resolve };
 }
+
+test('a counter is shown and corrected as a difference', async ({ open }) => {
+  const device = await open();
+  await device.refuse('a', { cases: 1, stock: 10 });
+  const add = (amount) =>
+    device.sql('update Visit set stock = stock + ? where id = ?', amount, `${device.prefix}a`);
+  await add(-15);
+  await device.sync();
+  await add(90);
+  await expect(device.cards).toContainText('-15 (from 10 to -5)');
+  await device.press('Correct');
+  await device.field('amount to add or subtract').fill('-2');
+  await device.press('Try again');
+  await expect(device.cards).toHaveCount(0);
+  await device.sync();
+  expect((await device.row('a')).stock).toBe(98);
+});

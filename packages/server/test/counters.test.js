@@ -135,3 +135,59 @@ test.each([
     failure('INVALID_MODULE', message),
   );
 });
+
+test('emptying a counter in a form that was open during a sync clashes', async () => {
+  const [server, device] = await twoDevices();
+  const form = device.Item.fetch('a');
+  await server.erp('update items set stock = 50');
+  await syncAll(device);
+  await edit(form, { stock: null });
+  await syncAll(device);
+  expect([await server.rows(`select stock from items ${A}`), codesOf(device)]).toEqual([
+    ['50'],
+    ['CONFLICT'],
+  ]);
+});
+
+test('a counter of an `up` object follows the server through a refusal, a retry and a restore', async () => {
+  const [server, device] = await twoDevices('PostgreSQL', {
+    ...depot(({ Item }) => (Item.sync.direction = 'up')),
+    seed: '',
+  });
+  const add = (amount) => device.db.execute('update items set stock = stock + ?', [amount]);
+  const expectBoth = async (stock) => {
+    await syncAll(device);
+    expect([await server.rows('select stock from items'), device.rows('select stock from items')]).toEqual([
+      [stock],
+      [stock],
+    ]);
+  };
+  await new device.Item({ id: 'n', stock: 5 }).add();
+  await add(-9);
+  await add(10);
+  await expectBoth('15');
+  await device.sync.retry(device.sync.problems()[0].id);
+  await expectBoth('6');
+  await server.erp('truncate items, pedlar.outcomes, pedlar.witnesses, pedlar.refused');
+  await add(1);
+  await expectBoth('7');
+});
+
+test.each([
+  ['keeps its values', 'select 1', '6', []],
+  ['changes its unit', 'update items set stock = stock * 100', '900', ['CONFLICT', 'CONFLICT']],
+])('unsent differences are never miscounted by an upgrade that %s', async (_, sql, stock, codes) => {
+  const [first, old] = await twoDevices();
+  for (const value of [9, 7]) await edit(old.Item.fetch('a'), { stock: value });
+  await first.erp('update items set stock = 9');
+  await Promise.all([old.close(), first.close()]);
+  const { modules } = depot(({ Item }) => (Item.members[3].type = 'Decimal'), 2);
+  const migrate = (text) => ({ Depot: { 2: (migration) => migration.execute(text) } });
+  const server = await serve(first.place, {
+    modules,
+    seed: '',
+    migrations: migrate(sql.replace('stock *', 'stock::int *')),
+  });
+  const device = await server.device(4, { name: old.name, migrations: migrate(sql) });
+  expect([await server.rows(`select stock::int from items ${A}`), codesOf(device)]).toEqual([[stock], codes]);
+});

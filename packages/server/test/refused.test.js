@@ -198,25 +198,27 @@ test('a copy is accepted under the names of a later version', async () => {
   expect(await server.rows("select postage from orders where id = 'N'")).toEqual(['12.50']);
 });
 
-test.each([false, true])(
-  'a restored server gets its copy back (accepted before: %s)',
-  async (wasAccepted) => {
-    const { server, device, id } = await refusedOrder();
-    if (wasAccepted) {
-      await server.refused.accept(id);
-      await syncAll(device);
-      await device.sync.discard(id);
-    }
-    await server.erp(
-      "delete from orders where id = 'N'; truncate pedlar.refused, pedlar.outcomes, pedlar.witnesses",
-    );
-    await syncAll(device);
-    expect([await server.refused.list(), device.sync.problems()]).toMatchObject([
-      [{ id }],
-      [{ id, isKept: true }],
-    ]);
-  },
-);
+test.each([
+  ['open', () => {}],
+  ['discarded', ({ device, id }) => device.sync.discard(id)],
+  [
+    'edited and accepted',
+    ({ server, id }) => server.refused.accept(id, { edit: ([order]) => (order.values.freight = 1) }),
+  ],
+  ['dismissed', ({ server, id }) => server.refused.dismiss(id)],
+])('after a restore, an upload that was %s is open again, even if its cause is gone', async (_, settle) => {
+  const { server, device, id, orders } = await refusedOrder();
+  await settle({ server, device, id });
+  await syncAll(device);
+  await server.erp(`delete from orders where id = 'N'; update customers set rep = 4 where number = 'A';
+    truncate pedlar.refused, pedlar.outcomes, pedlar.witnesses`);
+  await syncAll(device);
+  expect([await orders(), await server.refused.list(), device.sync.problems()]).toMatchObject([
+    [],
+    [{ id, message: expect.stringContaining('restored') }],
+    [{ id, isKept: true }],
+  ]);
+});
 
 test('at the limit an open copy is never dropped, and a settled one gives way', async () => {
   const { server, device, id } = await refusedOrder();

@@ -178,3 +178,32 @@ test('a list that an upgrade adds or removes is enforced accordingly', async () 
   await device.db.execute("update items set code = 'again'");
   expect(device.rows('select distinct code from items')).toEqual(['again']);
 });
+
+test('a held row arrives with the next sync after its index is dropped', async () => {
+  const server = await serve('PostgreSQL', depot());
+  const device = await server.device(4);
+  await device.db.execute('create unique index mine on items (shelf)');
+  await server.erp("update items set shelf = 1 where id = 'b'");
+  await syncAll(device, device);
+  expect(device.sync.problems()).toMatchObject([{ isHeld: true }]);
+  await device.db.execute('drop index mine');
+  await syncAll(device);
+  expect([device.Item.fetch('b').shelf, codesOf(device)]).toEqual([1, []]);
+});
+
+test('a chain of rows that each wait for another’s value arrives, however it is ordered', async () => {
+  const { below } = randomFrom(1);
+  const server = await serve('PostgreSQL', {
+    ...depot(),
+    seed: 'insert into items (id, shelf) select n, n from generate_series(1, 4) n',
+  });
+  const device = await server.device(4);
+  await device.db.execute('create unique index mine on items (shelf)');
+  for (let round = 0; round < 60; round++) {
+    const free = [1, 2, 3, 4, 5];
+    const shelves = [1, 2, 3, 4].map(() => free.splice(below(free.length), 1)[0]);
+    await server.erp(`update items set shelf = (array[${shelves}])[id::int]`);
+    await syncAll(device);
+    expect([device.rows(SHELVES), codesOf(device)]).toEqual([await server.rows(SHELVES), []]);
+  }
+});

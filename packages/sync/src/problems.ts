@@ -27,6 +27,8 @@ export interface Change {
   values: Members;
   /** The whole row as the user left it or, for a delete, found it. */
   readonly row: Members;
+  /** What the members of an update held before it. A counter's retry adds the difference from this. */
+  readonly before: Members | undefined;
   /** In a conflict: what the server has instead. */
   readonly server: Members | undefined;
 }
@@ -118,6 +120,7 @@ function present({ tables }: Catalogue, change: StoredChange): Change {
     key: typed(key),
     values: typed({ ...(before ? pick(after ?? {}, changedIn(change)) : after), ...removed }),
     row: typed({ ...rest, ...(after ?? before) }),
+    before: before && after ? typed(pick(before, changedIn(change))) : undefined,
     server: server && typed(server),
   };
 }
@@ -135,8 +138,8 @@ function problemOf(db: Reader, id: string): Entry {
 export function discardProblem(tx: Transaction, id: string): void {
   const found = typeof id === 'string' ? findEntry(tx, id) : undefined;
   const entry = found?.state === 'decided' ? found : problemOf(tx, id);
-  // Accepted work is kept as sent work is, in case the server is restored.
-  if (entry.reason!.settlement?.result === 'accepted')
+  // It is kept as sent work is, in case the server is restored and loses its copy.
+  if (entry.reason!.isKept || entry.reason!.settlement)
     saveEntry(tx, { ...entry, state: 'done', at: Date.now() });
   else if (isHeldRow(id)) saveEntry(tx, { ...entry, state: 'ignored' });
   else deleteEntry(tx, id);

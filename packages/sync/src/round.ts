@@ -15,6 +15,7 @@ import {
 import { adoptFile } from './store/adopt-file.ts';
 import { catalogueOf } from './store/catalogue.ts';
 import { setUnfinishedDownload, unfinishedDownload } from './store/download-pieces.ts';
+import { holdsRows } from './store/held-rows.ts';
 import { countIn, entriesIn, idsIn, keptProblemIds, toUpload } from './store/outbox.ts';
 import { makeRoom, usedBytes } from './store/room.ts';
 import { type Asked, readState, type UnfinishedDownload, writeState } from './store/state.ts';
@@ -60,6 +61,7 @@ const askedIn = (db: Reader, uploads: readonly Upload[] = []): Asked => ({
   cursor: readState(db, 'cursor'),
   witness: readState(db, 'witness'),
   applied: [...idsIn(db, 'applied'), ...uploads.map(({ id }) => id)],
+  holdsRows: holdsRows(db),
 });
 
 const codeOf = (error: unknown): string => (error as PedlarError).code;

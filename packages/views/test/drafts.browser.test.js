@@ -149,3 +149,40 @@ test.each(Object.keys(RECORDS))('forms with equal values are told apart by the %
   _dataModel.current(_dataModel.records[1]);
   await expect.poll(() => _dataModel.records.map(({ title }) => title())).toEqual(['', 'for B', '']);
 });
+
+test('text that is being typed wins over the earlier edit of its member', async () => {
+  const layout = '<input data-bind="value: customer.title">';
+  const { reopen } = await openStep(layout, () => ({ customer: $ma.bo.Shop.Customer.fetch('A') }));
+  await typeInto(find('input'), 'first{Tab}');
+  await typeInto(find('input'), 'second');
+  await reopen();
+  expect(valuesOf('input')).toEqual(['second']);
+});
+
+test('half a date leaves the earlier date, and is mentioned after a restart', async () => {
+  const layout = '<pedlar-date data-bind="value: day"></pedlar-date>';
+  const { reopen } = await openStep(layout, () => ({ day: '2027-01-05' }));
+  find('input').focus();
+  await userEvent.keyboard('03{Backspace}');
+  expect(_dataModel.day).toBe('2027-01-05');
+  await reopen();
+  expect([valuesOf('input'), textsOf('.pedlar-toast')]).toEqual([
+    ['2027-01-05'],
+    [expect.stringContaining('incomplete')],
+  ]);
+});
+
+test('of two rows that are alike, the one that has not come back is named', async () => {
+  const layout = '<div data-bind="foreach: rows"><input data-bind="value: hours"></div>';
+  const add = () => _dataModel.rows.push({ day: 'Monday', hours: ko.observable('') });
+  const { reopen } = await openStep(layout, () => ({ rows: ko.observableArray() }));
+  for (const hours of ['4', '5']) {
+    add();
+    await typeInto(findAll('input').at(-1), hours);
+  }
+  const { ma } = await reopen();
+  add();
+  await expect.poll(() => valuesOf('input')).toEqual(['4']);
+  await ma.uiManager.navigate('next');
+  expect(textsOf('.pedlar-toast')).toEqual([expect.stringContaining('“5”')]);
+});

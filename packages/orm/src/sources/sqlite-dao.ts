@@ -151,9 +151,7 @@ export class SqliteDao {
   noteStart(tx: Transaction, start: () => Dto): void {
     if (!tx.tables.has(TOUCHED_ROWS)) return;
     const dto = start();
-    const members = this.object.members.filter(
-      ({ name, type, merge }) => name in dto && type !== 'Binary' && !merge,
-    );
+    const members = this.object.members.filter(({ name, type }) => name in dto && type !== 'Binary');
     const values = Object.fromEntries(members.map(({ name }) => [name, toColumn(dto[name])]));
     tx.all(`insert into ${TOUCHED_ROWS} values ('started', ?, ?, ?)`, [
       `${this.reader.module.code}.${this.object.name}`,

@@ -48,6 +48,7 @@ const uploads = atMost(
     needs: atMost(uuid, UPLOAD_LIMITS.changes),
     changes: atMost(change, UPLOAD_LIMITS.changes),
     replaces: v.optional(uuid),
+    wasRefused: v.optional(v.boolean()),
   }),
   UPLOAD_LIMITS.transactions,
 );

@@ -129,7 +129,12 @@ export class Intake {
     return { refusal, isKept, ...(error instanceof WholeConflict && { clashes: [error.clash] }) };
   }
 
-  private async checkUnsettled(session: Session, { replaces }: Upload): Promise<void> {
+  private async checkUnsettled(session: Session, { replaces, wasRefused }: Upload): Promise<void> {
+    if (wasRefused)
+      throw new PedlarError(
+        'INVALID_STATE',
+        'This was refused before the server was restored from a backup. What the office has decided about it since then is lost.',
+      );
     const settlement = replaces && (await supersede(session, this.caller.identity.id, replaces));
     if (settlement) throw new AlreadySettled(settlement);
   }

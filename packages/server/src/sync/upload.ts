@@ -132,7 +132,9 @@ function clashingIn({ caller }: Access, { table, before, after, winsClashes }: S
     if (caller.isOffice && !(name in before!)) return false;
     if (canonical(member, before![name] ?? null) === row[name]) return false;
     if (!after) return true;
-    if (member.merge && after[name] !== null) return false;
+    // An upgrade on the device may have left it no number to count from.
+    if (member.merge && after[name] !== null && typeof canonical(member, before![name] ?? null) !== 'string')
+      return false;
     const isSameResult = canonical(member, after[name]!) === row[name];
     return !isSameResult || (isQuantity(member) && row[name] !== null);
   });

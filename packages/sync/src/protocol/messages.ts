@@ -35,6 +35,8 @@ export interface Upload {
   readonly changes: readonly Change[];
   /** The problem that this is a retry of. The server applies at most one of the two. */
   readonly replaces?: string | undefined;
+  /** The server had refused it before it was restored. It is to be kept for the office again, and not applied. */
+  readonly wasRefused?: boolean | undefined;
 }
 
 export interface Refusal {

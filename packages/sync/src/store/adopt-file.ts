@@ -128,7 +128,6 @@ function mergeRows(file: Reader, tx: Transaction, table: SyncedTable): RowWrite[
   for (const json of select(file, table.rowSql(table.name))) {
     const row = JSON.parse(json) as Values;
     write(table.keyOf(row), row);
-    forgetTouched(tx);
   }
   return refused;
 }

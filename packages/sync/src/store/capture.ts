@@ -87,11 +87,13 @@ function trimmerOf({ object }: SyncedTable, change: Change): (row: Values) => Va
 /** An edit is judged from the value that the user saw, unless that has gone by this device's own doing: a save, or a refused one. */
 function outdatedByServer(db: Reader, table: SyncedTable, change: Change, stale: Values): Values {
   const changed = changedIn(change);
-  // A number that someone else has brought to the same value is still a clash.
-  const names = Object.keys(stale).filter(
-    (name) =>
-      stale[name] !== change.after![name] && (changed.includes(name) || isQuantity(table.member(name)!)),
-  );
+  const names = Object.keys(stale).filter((name) => {
+    const member = table.member(name)!;
+    const value = change.after![name];
+    if (stale[name] === value || (member.merge && value !== null)) return false;
+    // A number that someone else has brought to the same value is still a clash.
+    return changed.includes(name) || isQuantity(member);
+  });
   const own =
     names.length > 0 ? changesOfRow(db, change).filter(({ reason }) => reason?.code !== 'CONFLICT') : [];
   const isOwn = (name: string): boolean =>

@@ -1,9 +1,9 @@
 import { differenceOf, narrowingOf, type ObjectDifference } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
-import type { Values } from '../protocol/index.ts';
+import { canonical, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { changedIn, entriesIn, type Entry, pick, saveEntry, type StoredChange } from './outbox.ts';
-import { castShadows } from './shadows.ts';
+import { castShadows, overlaidShadows, rowIdOf } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
 /** Rewrites the outbox for modules that have just been upgraded. Changes of a removed object stay as they are. */
@@ -17,6 +17,7 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
     }
   }
 
+  const earlierRows = overlaidShadows(tx, earlier);
   tx.all('delete from pedlar_shadows');
   const entries = entriesIn(tx, ['pending', 'applied', 'done', 'problem', 'decided']);
   const updatedOf = updatedMembers(entries);
@@ -25,7 +26,9 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
       const found = kept.get(change.object);
       // A problem's values are in no row.
       const later = entry.reason ? undefined : updatedOf(change);
-      return found ? upgraded(tx, change, found.table, found.difference, later) : change;
+      const earlierTable = earlier.tables.get(change.object);
+      const earlierRow = earlierTable && earlierRows.get(rowIdOf(earlierTable, change))?.row;
+      return found ? upgraded(tx, change, found.table, found.difference, later, earlierRow) : change;
     });
     saveEntry(tx, { ...entry, changes });
     // These stand in until the device is provisioned again, which follows every upgrade.
@@ -37,7 +40,9 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
 /** The row as it is, but with its counters as they were, as the change will add to them again. */
 function standInFor(tx: Transaction, table: SyncedTable, { key, before }: StoredChange): Values | null {
   const row = before && table.read(tx, table.keyOf(key));
-  const counters = Object.keys(before ?? {}).filter((name) => table.member(name)?.merge);
+  const counters = Object.keys(before ?? {}).filter(
+    (name) => table.member(name)?.merge && typeof before![name] !== 'string',
+  );
   return row && { ...row, ...pick(before, counters) };
 }
 
@@ -57,6 +62,7 @@ function updatedMembers(entries: readonly Entry[]): (change: StoredChange) => Se
 /**
  * An insert takes from the upgraded row what a migration may have put there, and an update what it may have converted.
  * `later` has the members that the row's other changes touch, by their old names. Without it, the row is not read.
+ * `earlierRow` is the row before the upgrade.
  */
 function upgraded(
   tx: Transaction,
@@ -64,6 +70,7 @@ function upgraded(
   table: SyncedTable,
   { members }: ObjectDifference,
   later: ReadonlySet<string> | undefined,
+  earlierRow: Values | null | undefined,
 ): StoredChange {
   const renamed = (values: Values): Values =>
     Object.fromEntries(
@@ -74,6 +81,15 @@ function upgraded(
   const row = after && later && table.read(tx, table.keyOf(key));
   if (after && row) {
     for (const { from, to } of members.kept) {
+      if (to.merge && later.has(from.name)) {
+        const earlier = earlierRow?.[from.name];
+        const isMigrated = earlier !== undefined && canonical(to, earlier) !== canonical(to, row[to.name]!);
+        if (!isMigrated || (before && before[to.name] === after[to.name])) continue;
+        // The difference is in another unit now. With no number to count from, the new value clashes, and the user decides.
+        if (before) before[to.name] = `${before[to.name]} before the upgrade`;
+        after[to.name] = row[to.name]!;
+        continue;
+      }
       const isConverted = narrowingOf(from, to) || (to.required && after[to.name] === null);
       if (before ? isConverted && before[to.name] !== after[to.name] : isConverted || !later.has(from.name))
         after[to.name] = row[to.name]!;

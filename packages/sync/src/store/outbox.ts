@@ -3,7 +3,8 @@ import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
 import type { Change, Refusal, Settlement, Upload, Values } from '../protocol/index.ts';
 
 /**
- * `pending` is unsent, or unanswered. `applied` is on the server, and `done` has also come back in a download.
+ * `pending` is unsent, or unanswered. `applied` is on the server, and `done` has also come back in a download,
+ * or is a problem that the user has discarded and that the server has a copy of.
  * `problem` waits for the user. `decided` has been settled on the server, and the user has yet to acknowledge that.
  * `ignored` is a held row's problem that the user has discarded.
  */
@@ -33,15 +34,17 @@ export interface Entry {
   readonly needs: readonly string[];
   readonly changes: readonly StoredChange[];
   readonly reason: Reason | null;
-  /** The problem that it is a retry of. It is stored in the column `reason`. */
+  /** The problem that it is a retry of. This and `isResent` are stored in the column `reason`. */
   readonly replaces?: string | undefined;
+  /** It had been `done` before the server was restored. */
+  readonly isResent?: boolean | undefined;
 }
 
 const COLUMNS = 'id, state, at, needs, changes, reason';
 
 function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
   const [needs, changes, stored] = json.map((text) => JSON.parse(text as string) as never);
-  const { replaces, ...reason } = (stored ?? {}) as Reason & Pick<Entry, 'replaces'>;
+  const { replaces, isResent, ...reason } = (stored ?? {}) as Reason & Pick<Entry, 'replaces' | 'isResent'>;
   return {
     id: id as string,
     state: state as EntryState,
@@ -50,6 +53,7 @@ function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
     changes: changes!,
     reason: reason.code ? reason : null,
     replaces,
+    isResent,
   };
 }
 
@@ -104,8 +108,8 @@ export function newEntry(changes: readonly StoredChange[], needs: readonly strin
 
 /** An entry that exists keeps its place. */
 export function saveEntry(tx: Transaction, entry: Entry): void {
-  const { id, state, at, needs, changes, replaces } = entry;
-  const reason = replaces ? { ...entry.reason, replaces } : entry.reason;
+  const { id, state, at, needs, changes, replaces, isResent } = entry;
+  const reason = replaces || isResent ? { ...entry.reason, replaces, isResent } : entry.reason;
   tx.all(
     `insert into pedlar_outbox (${COLUMNS}) values (?1, ?2, ?3, ?4, ?5, ?6) on conflict (id) do update set state = ?2, at = ?3, needs = ?4, changes = ?5, reason = ?6`,
     [id, state, at, ...[needs, changes, reason].map((value) => JSON.stringify(value))],
@@ -125,11 +129,12 @@ export function pick(values: Values, names: readonly string[]): Values {
   return Object.fromEntries(names.map((name) => [name, values[name] ?? null]));
 }
 
-export function toUpload({ id, needs, changes, replaces }: Entry): Upload {
+export function toUpload({ id, needs, changes, replaces, reason }: Entry): Upload {
   return {
     id,
     needs,
     replaces,
+    wasRefused: reason ? true : undefined,
     changes: changes.map((change) => {
       const { object, key, before, after } = change;
       if (!before || !after) return { object, key, before, after };

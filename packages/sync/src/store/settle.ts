@@ -2,7 +2,7 @@ import type { Transaction } from '@pedlar/storage';
 import { type Clash, type Download, type Outcome, type Settlement, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { changedIn, type Entry, findEntry, newEntry, pick, saveEntry, type StoredChange } from './outbox.ts';
-import { overlay, readShadow, takeServerRow, updateShadow } from './shadows.ts';
+import { isOverlaid, overlay, readShadow, takeServerRow, updateShadow } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
 /** How long a confirmed transaction is kept, to be sent again if the server is restored from a backup. */
@@ -150,7 +150,8 @@ export function confirm(
     for (const change of entry.changes) {
       const table = downloaded.includes(change.object) ? undefined : tables.get(change.object);
       const key = table?.keyOf(change.key) ?? [];
-      if (table) updateShadow(tx, table, key, overlay(table, readShadow(tx, table, key) ?? null, change));
+      if (table && isOverlaid(entry, table))
+        updateShadow(tx, table, key, overlay(table, readShadow(tx, table, key) ?? null, change));
     }
     tx.all("update pedlar_outbox set state = 'done', at = ? where id = ?", [Date.now(), id]);
   }
@@ -160,7 +161,10 @@ export function confirm(
 
 /** The server has lost data. What it still has, it answers as before, and does not apply again. */
 export function sendAllAgain(tx: Transaction): void {
-  // It may have lost its copies of refused work too, and what the office has accepted.
-  tx.all(`update pedlar_outbox set state = 'pending' where state in ('applied', 'done')
-    or state = 'problem' and reason ->> 'isKept' or state = 'decided' and reason ->> '$.settlement.result' = 'accepted'`);
+  tx.all(
+    "update pedlar_outbox set reason = json_patch(reason, '{\"isResent\": true}') where state in ('done', 'decided')",
+  );
+  // It may have lost its copies of refused work too, and what the office has decided.
+  tx.all(`update pedlar_outbox set state = 'pending'
+    where state in ('applied', 'done', 'decided') or state = 'problem' and reason ->> 'isKept'`);
 }

@@ -76,8 +76,7 @@ export function overlay(table: SyncedTable, row: Values | null, change: Change):
   if (!row) return null;
   const result = { ...row };
   for (const name of changedIn(change)) {
-    // No one else changes the rows of an `up` object, and a change may be laid over them twice after a restore.
-    const member = table.isDownloaded && table.member(name);
+    const member = table.member(name);
     result[name] = member
       ? mergedValue(member, row[name] ?? null, before[name] ?? null, after[name]!)
       : after[name]!;
@@ -90,25 +89,38 @@ interface Shadowed extends RowWrite {
   hasChanges: boolean;
 }
 
-/** Works out every shadowed row anew, and drops the shadows that are not needed any more. */
-export function rebase(tx: Transaction, { tables }: Catalogue): void {
+/** Each shadowed row with the unconfirmed changes laid over it, by `rowIdOf`. It reads no synced table. */
+export function overlaidShadows(db: Reader, { tables }: Catalogue): Map<string, Shadowed> {
   const rows = new Map<string, Shadowed>();
-  for (const [object, key, json] of tx.all('select object, key, row from pedlar_shadows') as string[][]) {
+  for (const [object, key, json] of db.all('select object, key, row from pedlar_shadows') as string[][]) {
     const table = tables.get(object!);
-    if (!table) continue;
-    const shadow = JSON.parse(json!) as Values | null;
-    const row = shadow && table.completed(tx, shadow);
-    rows.set(object! + key, { table, key: JSON.parse(key!) as Value[], row, hasChanges: false });
+    const row = JSON.parse(json!) as Values | null;
+    if (table) rows.set(object! + key, { table, key: JSON.parse(key!) as Value[], row, hasChanges: false });
   }
-
-  for (const { changes } of rows.size > 0 ? entriesIn(tx, ['pending', 'applied']) : []) {
-    for (const change of changes) {
-      const shadowed = rows.get(change.object + JSON.stringify(tables.get(change.object)?.keyOf(change.key)));
-      if (!shadowed) continue;
-      shadowed.row = overlay(shadowed.table, shadowed.row, change);
+  for (const entry of rows.size > 0 ? entriesIn(db, ['pending', 'applied']) : []) {
+    for (const change of entry.changes) {
+      const table = tables.get(change.object);
+      const shadowed = table && rows.get(rowIdOf(table, change));
+      if (!shadowed || !isOverlaid(entry, table)) continue;
+      shadowed.row = overlay(table, shadowed.row, change);
       shadowed.hasChanges = true;
     }
   }
+  return rows;
+}
+
+export const rowIdOf = (table: SyncedTable, { key }: Change): string =>
+  table.id + JSON.stringify(table.keyOf(key));
+
+/** Work that is sent again after a restore is in an `up` object's rows already. Refused work is in no row. */
+export function isOverlaid({ isResent, reason }: Entry, table: SyncedTable): boolean {
+  return !reason && (table.isDownloaded || !isResent);
+}
+
+/** Works out every shadowed row anew, and drops the shadows that are not needed any more. */
+export function rebase(tx: Transaction, catalogue: Catalogue): void {
+  const rows = overlaidShadows(tx, catalogue);
+  for (const shadowed of rows.values()) shadowed.row &&= shadowed.table.completed(tx, shadowed.row);
   const blocked = writeRows(tx, [...rows.values()]);
   for (const shadowed of rows.values()) {
     const { table, key, hasChanges } = shadowed;

@@ -7,6 +7,8 @@ export interface Asked {
   readonly witness: string | null;
   /** Uploads that the server had applied by then. */
   readonly applied: readonly string[];
+  /** There were rows that their tables had refused, and that are to be tried again. */
+  readonly holdsRows: boolean;
 }
 
 export interface UnfinishedDownload extends StoredDownload {

@@ -9,8 +9,13 @@ import { forgetTouched } from './triggers.ts';
 
 export type Answer = { readonly [Key in keyof ExchangeAnswer]?: ExchangeAnswer[Key] | undefined };
 
-export function mayChangeRows({ outcomes = [], download, settlements }: Answer, { applied }: Asked): boolean {
-  return outcomes.length > 0 || applied.length > 0 || Boolean(settlements ?? download?.tables.length);
+export function mayChangeRows(
+  { outcomes = [], download, settlements }: Answer,
+  { applied, holdsRows }: Asked,
+): boolean {
+  return (
+    holdsRows || outcomes.length > 0 || applied.length > 0 || Boolean(settlements ?? download?.tables.length)
+  );
 }
 
 /** Takes in the answer to the uploads `ids`. `asked.applied` includes those. */

@@ -2,6 +2,7 @@ import { type PedlarError, quoteName } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import type { Value, Values } from '../protocol/index.ts';
 import type { SyncedTable } from './synced-table.ts';
+import { forgetTouched } from './triggers.ts';
 
 // The app may have given a synced table a unique index or a trigger of its own, which can refuse a row of the server's.
 
@@ -20,6 +21,8 @@ const REFUSALS = ['DUPLICATE_KEY', 'INVALID_VALUE', 'SQL_ERROR'];
 export function tryWrite(tx: Transaction, { table, key, row }: RowWrite): PedlarError | undefined {
   try {
     table.write(tx, key, row);
+    // At once, or the triggers' copies of the rows would grow the file.
+    forgetTouched(tx);
     return undefined;
   } catch (error) {
     if (!REFUSALS.includes((error as PedlarError).code)) throw error;
@@ -66,9 +69,9 @@ function tryAll<Write extends RowWrite>(tx: Transaction, writes: readonly Write[
   return blocked;
 }
 
-/** The writes that block only each other, found by trials that are rolled back. */
+/** The writes that nothing but each other blocks, found by trials that are rolled back. */
 function swapsAmong<Write extends RowWrite>(tx: Transaction, writes: readonly Write[]): readonly Write[] {
-  if (writes.length < 2) return [];
+  if (writes.length === 0) return [];
   tx.all('savepoint pedlar_trial');
   for (const write of writes) tryWrite(tx, { ...write, row: null });
   const duplicates = tryAll(tx, writes);

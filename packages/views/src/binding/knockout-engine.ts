@@ -30,19 +30,6 @@ export function prepareKnockout(): void {
   };
   adoptSubscriptions();
   skipEmptyUpdate();
-  hearFocusNatively();
-}
-
-/** jQuery makes up `focusin` ahead of `focus`, and two fields with one `hasFocus` would then pass the focus to and fro. */
-function hearFocusNatively(): void {
-  const handler = ko.bindingHandlers.hasfocus as ko.BindingHandler;
-  const init = handler.init!;
-  handler.init = (...args) => {
-    const { useOnlyNativeEvents } = ko.options;
-    ko.options.useOnlyNativeEvents = true;
-    init(...args);
-    ko.options.useOnlyNativeEvents = useOnlyNativeEvents;
-  };
 }
 
 /** `value` has an `update` that does nothing, and knockout would make a computed of it for each field. */

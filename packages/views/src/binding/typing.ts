@@ -43,10 +43,10 @@ export class Typing {
     if (keepsText) return this.input.value;
     const shown = codecFor(this.input, reading).show(reading.value);
     const isLost = this.field.refusal ?? (this.isPending && !isAnswerToUser());
-    if (isLost && this.input.value !== String(shown ?? ''))
+    if (isLost && (this.input.validity?.badInput || this.input.value !== String(shown ?? '')))
       this.tellOfLoss(this.input.value, 'changedMeanwhile');
     this.isPending = this.isTyped = false;
-    this.before = undefined;
+    if (!this.field.isRedrawing) this.before = undefined;
     this.field.setRefusal(undefined);
     return shown;
   }
@@ -101,7 +101,8 @@ export class Typing {
     const { input, field } = this;
     input.addEventListener('input', () => (this.isPending &&= field.key !== 'textInput'));
     input.addEventListener('change', () => {
-      if (!field.refusal) this.before = undefined;
+      // A date field tells of a change after each of its parts.
+      if (!field.refusal && !/^(date|time|month|week)/.test(input.type)) this.before = undefined;
       if (field.key !== 'textInput' && !field.bindings.has('valueUpdate')) this.tidy();
     });
     input.addEventListener('blur', () => this.leave());

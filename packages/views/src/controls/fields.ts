@@ -96,7 +96,10 @@ export function awakenStepper(input: HTMLInputElement): void {
     if (action) step(action === 'more' ? 1 : -1);
   });
   // What is typed takes the place of the number that is there.
-  input.addEventListener('focus', () => input.select());
+  input.addEventListener('focus', () => {
+    // `select` would take the focus back from a field that has just been given it.
+    if (document.activeElement === input) input.select();
+  });
   input.addEventListener('keydown', (event) => {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();

@@ -17,11 +17,14 @@ import type { TypedInput } from './typed-input.ts';
 /** Puts what the user had entered back into a page. An entry waits until its field, record and choice are there. */
 export class Restorer {
   private readonly waiting = new Map<string, Entry>();
+  /** Two rows that are alike have two entries, which must not go to one field. */
+  private readonly filled = new WeakSet<Element>();
   private isRestoring = false;
 
   constructor(
     private readonly page: HTMLElement,
     private readonly typed: TypedInput,
+    private readonly onIncomplete: () => void,
   ) {}
 
   /** The entries that are still to be put back. */
@@ -90,7 +93,7 @@ export class Restorer {
 
   private tryField(key: string, entry: Entry, isFirst: boolean): boolean {
     const field = this.fieldFor(key, entry);
-    if (!field) return false;
+    if (!field || this.filled.has(field)) return false;
     // What the user has entered since replaces the entry.
     if (!isFirst && this.typed.isTouched(field)) return true;
     const offered = field instanceof HTMLSelectElement && Array.from(field.options, ({ value }) => value);
@@ -102,7 +105,8 @@ export class Restorer {
 
   private put(field: Field, { value, isRefused }: Entry): void {
     // Half a date cannot be typed again by code.
-    if (isRefused && value === '') return;
+    if (isRefused && value === '') return this.onIncomplete();
+    this.filled.add(field);
     this.typed.touch(field);
     enter(field, value);
   }

@@ -58,6 +58,8 @@ export class TypedInput {
     const entries: [string, Entry][] = [];
     for (const [key, { member, field }] of this.edits) {
       const isShown = !field || (field.isConnected && fieldOf(field)!.peek().member?.owner === member.owner);
+      // The text that is being typed is the later one, and has an entry of its own.
+      if (field && field === this.typingIn && !field.hasAttribute('data-unread')) continue;
       if (!isShown || !member.isEdited || member.isRefused) continue;
       const value = Reflect.get(member.owner, member.name) as Entered;
       entries.push([key, { value, isBound: true, record: storedKeyOf(member.owner), member: member.name }]);

@@ -41,7 +41,7 @@ export class PageInput {
     private readonly stage: InputStage,
   ) {
     this.typed = new TypedInput(page, stage.onInput);
-    this.restorer = new Restorer(page, this.typed);
+    this.restorer = new Restorer(page, this.typed, () => this.tellOf(new Misfit('')));
     const listen = (type: string, listener: (event: Event) => void): void =>
       page.addEventListener(type, listener, true);
     for (const type of ['click', 'input']) {
@@ -81,13 +81,17 @@ export class PageInput {
     }
     for (const { value, member } of Object.values(this.restorer.rest))
       if (member || (value && typeof value === 'string'))
-        found.hidden.push(new Misfit(value ?? '', uiMessage('fieldGone')));
+        found.hidden.push(new Misfit(value || '–', uiMessage('fieldGone')));
     return found;
   }
 
   /** For text that no model will get, and whose field the user cannot see. */
   tellOf(lost: Misfit | undefined): void {
-    if (lost) this.stage.toast(translate(uiMessage('notTaken', lost.value, lost.message)));
+    if (!lost) return;
+    // The browser does not tell the text of half a date.
+    const words =
+      lost.value === '' ? uiMessage('incompleteNotTaken') : uiMessage('notTaken', lost.value, lost.message);
+    this.stage.toast(translate(words));
   }
 
   /** Call it before the page is left with no check. A draft keeps refused text, but not that of a list's rows. */

@@ -1,5 +1,6 @@
 // Shows what a transaction saved. All of it is text, and never markup.
 import type { ModelType } from '@pedlar/model';
+import { addDifference } from '@pedlar/schema';
 import { element } from '../frame/element.ts';
 import { formatDate, formatNumber, isDay } from '../locale/formats.ts';
 import { translate } from '../locale/texts.ts';
@@ -40,6 +41,18 @@ function showValue(value: unknown, slot: Slot | undefined): string {
   return shorten(String(value), LONGEST_VALUE);
 }
 
+/** The value that a counter's change began from. Undefined for any other value. */
+export function startOf({ before, values }: Change, slot: Slot | undefined): number | undefined {
+  if (!slot?.isCounter || !before || typeof values[slot.name] !== 'number') return undefined;
+  const start = before[slot.name] ?? 0;
+  return typeof start === 'number' ? start : undefined;
+}
+
+function showCount(start: number, end: number, slot: Slot | undefined): string {
+  const difference = `${end > start ? '+' : ''}${showValue(addDifference(0, start, end), slot)}`;
+  return syncText('counted', difference, showValue(start, slot), showValue(end, slot));
+}
+
 /** Two long texts are shown from where they differ, as they would otherwise be cut to the same words. */
 function fromDifference(own: unknown, other: unknown): unknown {
   if (typeof own !== 'string' || typeof other !== 'string') return own;
@@ -74,7 +87,9 @@ export function drawChange(sync: SyncSource, change: Change): HTMLElement {
     const slot = slotOf(type, name);
     const isClash = Object.hasOwn(server, name) && JSON.stringify(server[name]) !== JSON.stringify(value);
     if (value === null && action !== 'update' && !isClash) continue;
-    const shown = isClash ? drawClash(value, server[name], slot) : [showValue(value, slot)];
+    const start = startOf(change, slot);
+    const own = start === undefined ? showValue(value, slot) : showCount(start, value as number, slot);
+    const shown = isClash && start === undefined ? drawClash(value, server[name], slot) : [own];
     list.append(element('div', {}, element('dt', {}, labelOf(name)), element('dd', {}, ...shown)));
   }
   return element('div', { className: 'pedlar-sync-change' }, headingOf(change), list);

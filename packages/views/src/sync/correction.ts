@@ -1,9 +1,9 @@
 import type { ModelType } from '@pedlar/model';
 import { element } from '../frame/element.ts';
-import { drawChange, headingOf, type Slot, slotOf, typeOfChange, UUID } from './changes.ts';
+import { drawChange, headingOf, type Slot, slotOf, startOf, typeOfChange, UUID } from './changes.ts';
 import { paged } from './parts.ts';
 import type { Change, SyncSource } from './source.ts';
-import { leaveOutField, type ValueField, valueField } from './value-field.ts';
+import { differenceField, leaveOutField, type ValueField, valueField } from './value-field.ts';
 
 /** The types that have a field. */
 const EDITABLE = /^(String|Email|Integer|Decimal|Boolean|Date|DateTime|Enum)$/;
@@ -59,6 +59,8 @@ export class Correction {
     if (!slot) return leaveOutField(name);
     const isFixedKey = name in change.key && !this.canChangeKey(change, name);
     if (isFixedKey || !EDITABLE.test(slot.type!.name)) return undefined;
+    const start = startOf(change, slot);
+    if (start !== undefined) return differenceField(slot, start, change.values[name] as number);
     return valueField(slot, change.values[name], name in change.key || isRequired(type, slot));
   }
 }

@@ -20,6 +20,7 @@ export interface Change {
   readonly key: Members;
   readonly values: Members;
   readonly row: Members;
+  readonly before: Members | undefined;
   readonly server: Members | undefined;
 }
 

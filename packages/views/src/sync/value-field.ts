@@ -1,3 +1,4 @@
+import { addDifference } from '@pedlar/schema';
 import { native } from '../controls/control.ts';
 import { element } from '../frame/element.ts';
 import { formatNumber } from '../locale/formats.ts';
@@ -23,7 +24,12 @@ const LONGEST_LINE = 60;
 
 let fieldCount = 0;
 
-export function valueField({ name, type }: Slot, value: unknown, isRequired: boolean): ValueField {
+export function valueField(
+  { name, type }: Slot,
+  value: unknown,
+  isRequired: boolean,
+  label = labelOf(name),
+): ValueField {
   const input = native(inputFor(type!, value, isRequired));
   // A field may round or tidy what it shows, so a value that the user leaves alone is not read back.
   const initial = input.value;
@@ -46,7 +52,7 @@ export function valueField({ name, type }: Slot, value: unknown, isRequired: boo
   };
   input.addEventListener('input', () => message.textContent && check());
 
-  const caption = element('span', { className: 'pedlar-caption' }, labelOf(name));
+  const caption = element('span', { className: 'pedlar-caption' }, label);
   const wrapper = element(
     'div',
     { className: 'pedlar-field' },
@@ -59,6 +65,23 @@ export function valueField({ name, type }: Slot, value: unknown, isRequired: boo
     check,
     apply(values) {
       if (input.value !== initial) values[name] = read(type!, input.value);
+    },
+  };
+}
+
+/** For a counter that went from `start` to `end`. The user edits the difference, which is what a retry adds. */
+export function differenceField(slot: Slot, start: number, end: number): ValueField {
+  const { name } = slot;
+  const difference = addDifference(0, start, end);
+  const field = valueField(slot, difference, true, syncText('difference', labelOf(name)));
+  // A keypad for numbers may lack the minus sign.
+  field.input.inputMode = 'text';
+  return {
+    ...field,
+    apply(values) {
+      const edited = { [name]: difference };
+      field.apply(edited);
+      values[name] = addDifference(start, 0, edited[name]!);
     },
   };
 }
