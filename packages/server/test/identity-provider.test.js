@@ -155,9 +155,9 @@ test.each(ENGINES)("on %s, revoke shuts out a provider's user until allow", asyn
   expect(await countOf('ann')).toBe(2);
 
   for (const name of [`${ISSUER} a b|c`, 'a b|c']) {
-    expect(await server.users.revoke(name)).toEqual([`${ISSUER} a b|c`]);
+    await server.users.revoke(name);
     expect(await countOf('a b|c')).toBe(401);
-    await server.users.allow(name);
+    expect(await server.users.allow(name)).toEqual([`${ISSUER} a b|c`]);
   }
   await expect(server.users.allow('bob')).rejects.toMatchObject(failure('NOT_FOUND'));
   await expect(server.users.revoke('https://typo.example bob')).rejects.toMatchObject(

@@ -32,9 +32,9 @@ export interface Users {
   set(name: string, settings: UserSettings): Promise<void>;
   /**
    * Voids every token of a built-in user, who can sign in again. Any other name is the subject or the full id of an
-   * identity provider's user, who is shut out until `allow`. Returns the ids that are shut out.
+   * identity provider's user, who is shut out until `allow`.
    */
-  revoke(name: string): Promise<string[]>;
+  revoke(name: string): Promise<void>;
   /** Lets an identity provider's user in again after `revoke`. Returns the ids that were shut out. */
   allow(name: string): Promise<string[]>;
   remove(name: string): Promise<void>;
@@ -64,7 +64,12 @@ export class BuiltInUsers implements Users {
     await this.db.query("delete from pedlar.attempts where split_part(subject, ' ', 1) = $1", [name]);
   }
 
-  async revoke(name: string): Promise<string[]> {
+  async revoke(name: string): Promise<void> {
+    await this.revokeAndList(name);
+  }
+
+  /** Does what `revoke` does, and returns the provider's ids that it shut out. */
+  async revokeAndList(name: string): Promise<string[]> {
     if (await this.tryChange(name, 'update pedlar.users set generation = gen_random_uuid()')) return [];
     const ids = await this.providerIdsOf(name);
     if (ids.length === 0) throw noSuchUser(name);

@@ -103,7 +103,7 @@ export function addUsers(program: Command): void {
 }
 
 async function revoke(users: BuiltInUsers, name: string): Promise<void> {
-  const ids = await users.revoke(name);
+  const ids = await users.revokeAndList(name);
   for (const id of ids) console.log(`"${id}" is shut out, with new tokens too, until "user allow".`);
   if (ids.length > 0) return;
   console.log(`The tokens of the built-in user ${name} are void. They can sign in again.`);
