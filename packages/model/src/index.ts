@@ -11,7 +11,14 @@ export { announceCreation, newOrAdopted, newRecord, nodeOf } from './graph/build
 export { isStoredAs } from './graph/compare.ts';
 export { NODE, type Node } from './graph/node.ts';
 export { RecordNode } from './graph/record-node.ts';
-export { holdInstance, identityOf, isInUse, keepInstance, refreshStored } from './graph/refresh.ts';
+export {
+  holdInstance,
+  identityOf,
+  isInUse,
+  keepInstance,
+  refreshStored,
+  rewindMember,
+} from './graph/refresh.ts';
 export { ModelType, type Rule, typeOfClass } from './model-type.ts';
 export { createRoot, rootOf } from './portal/create.ts';
 export { fetchFigure, fetchMany, fetchRoot, loadStored } from './portal/fetch.ts';

@@ -172,19 +172,49 @@ test('an upload waits for the one that made its rows, and for an edit if that ha
   expect(await other.orders()).toEqual(['N2,20.00']);
 });
 
-test('an accepted row of an `up` object is on its device again, and is its maker’s', async () => {
+async function refusedReports() {
   const server = await serve('PostgreSQL', {
     seed: "alter table reports add constraint shut check (text != 'x')",
   });
   const device = await server.device(4);
-  await new device.Report({ id: 'R', text: 'x' }).add();
+  await device.Report.addAll([
+    { id: 'R', text: 'x' },
+    { id: 'S', text: 'x' },
+  ]);
   await syncAll(device);
   await server.erp('alter table reports drop constraint shut');
-  await server.refused.accept(device.sync.problems()[0].id);
+  return { server, device, id: device.sync.problems()[0].id };
+}
+
+test.each([
+  ['as it is', ({ server, id }) => server.refused.accept(id)],
+  [
+    'with an edit',
+    ({ server, id }) => server.refused.accept(id, { edit: ([first]) => (first.values.text = 'z') }),
+  ],
+  ['before a retry', ({ server, device, id }) => server.refused.accept(id).then(() => device.sync.retry(id))],
+])(
+  'a row of an `up` object that is accepted %s is on its device again, and is its maker’s',
+  async (_, accept) => {
+    const refused = await refusedReports();
+    const { server, device } = refused;
+    await accept(refused);
+    await syncAll(device);
+    expect(device.Report.fetchAll().map(({ id, text }) => id + text)).toEqual(['Rx', 'Sx']);
+    await edit(device.Report.fetch('S'), { text: 'y' });
+    await syncAll(device);
+    expect([await server.rows("select text from reports where id = 'S'"), codesOf(device)]).toEqual([
+      ['y'],
+      [],
+    ]);
+  },
+);
+
+test('a row of an `up` object that the office leaves out stays off its device', async () => {
+  const { server, device, id } = await refusedReports();
+  await server.refused.accept(id, { edit: (changes) => changes.shift() });
   await syncAll(device);
-  await edit(device.Report.fetch('R'), { text: 'y' });
-  await syncAll(device);
-  expect([await server.rows('select text from reports'), codesOf(device)]).toEqual([['y'], []]);
+  expect(device.Report.fetchAll().map((report) => report.id)).toEqual(['S']);
 });
 
 test('a copy is accepted under the names of a later version', async () => {

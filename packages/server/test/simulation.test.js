@@ -261,9 +261,10 @@ test.each(SEEDS)('seed %i: the devices converge, and lose nothing', { timeout: 1
   for (const release of held) release();
   const failures = [];
   for (const work of network.underWay) failures.push(await work);
-  expect(
-    failures.filter((error) => error?.name === 'PedlarError' && !FAILED_SYNCS.includes(error.code)),
-  ).toEqual([]);
+  const surprises = failures.filter(
+    (error) => error?.name === 'PedlarError' && !FAILED_SYNCS.includes(error.code),
+  );
+  expect(surprises, surprises.join('\n')).toEqual([]);
 
   // Even the full device gets its work out.
   await Promise.all(
@@ -275,7 +276,8 @@ test.each(SEEDS)('seed %i: the devices converge, and lose nothing', { timeout: 1
   await Promise.all(devices.map((device) => syncUntil(device, Boolean)));
   await checkConverged(devices);
   await checkNothingLost(devices, marks, deleted);
-  expect(servers.flatMap(({ log }) => log.splice(0)).filter((line) => !isAboutTheDatabase(line))).toEqual([]);
+  const logged = servers.flatMap(({ log }) => log.splice(0)).filter((line) => !isAboutTheDatabase(line));
+  expect(logged, logged.join('\n')).toEqual([]);
   count('writes', marks.length + deleted.length);
 });
 

@@ -186,3 +186,27 @@ test('of two rows that are alike, the one that has not come back is named', asyn
   await ma.uiManager.navigate('next');
   expect(textsOf('.pedlar-toast')).toEqual([expect.stringContaining('“5”')]);
 });
+
+test.each([
+  ['still being typed', 'mine', (customer) => ({ customer }), 'customer.title'],
+  [
+    'held in an observable',
+    'mine{Tab}',
+    (customer) => ({ customer: ko.observable(customer) }),
+    'customer().title',
+  ],
+])(
+  'after a restart, an edit that is %s starts from the value that the user saw',
+  async (_, keys, modelOf, path) => {
+    const { reopen } = await openStep(`<input data-bind="value: ${path}"><input>`, () =>
+      modelOf($ma.bo.Shop.Customer.fetch('A')),
+    );
+    await typeInto(find('input'), keys);
+    await $ma.db.execute("update customers set company = 'theirs' where customer_no = 'A'");
+    await reopen();
+    const customer = ko.unwrap(_dataModel.customer);
+    expect(customer.title).toBe('mine');
+    customer.title = 'Shop A';
+    expect(customer.isDirty()).toBe(false);
+  },
+);

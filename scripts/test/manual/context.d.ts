@@ -16,6 +16,7 @@ declare global {
   const modules: api.StartOptions['modules'];
   const options: api.StartOptions;
   const order: generated.Order;
+  const item: generated.Item;
   const query: api.Query;
   const key: [string];
   const params: unknown[];

@@ -1,4 +1,4 @@
-import { copyValue, isSameValue } from '../data-type.ts';
+import { copyValue, fit, isSameValue, Misfit } from '../data-type.ts';
 import { batch } from '../tracking.ts';
 import { nodeOf } from './build.ts';
 import type { CollectionNode } from './collection-node.ts';
@@ -44,6 +44,21 @@ export function identityOf(value: unknown): unknown {
 /** Gives `node` what its row holds now, which `loaded` was just made of. Unsaved edits stay. */
 export function refreshStored(node: RecordNode, loaded: RecordNode): void {
   batch(() => refreshRecord(node, loaded));
+}
+
+/** Takes a member back to what its row held when an edit began, so that a save sees later changes as someone else's. */
+export function rewindMember(owner: object, name: string, stored: unknown): void {
+  const node = nodeOf(owner) as RecordNode;
+  const slot = node.type.valueSlots.find((each) => each.name === name);
+  if (!slot || slot.property.isKey || node.hasChanged(slot)) return;
+  const value = fit(slot.type!, stored);
+  if (value instanceof Misfit || isSameValue(slot.type, value, node.saved[slot.index])) return;
+  const saved = node.saved.slice();
+  saved[slot.index] = value;
+  batch(() => {
+    node.put(slot, copyValue(slot.type, value));
+    node.settle(node.status, saved);
+  });
 }
 
 function refreshRecord(node: RecordNode, loaded: RecordNode): void {

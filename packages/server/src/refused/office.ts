@@ -9,7 +9,7 @@ import {
   PedlarError,
   show,
 } from '@pedlar/schema';
-import type { Change, Outcome, Refusal } from '@pedlar/sync/protocol';
+import type { Change, Outcome, Refusal, Settlement } from '@pedlar/sync/protocol';
 import { Access } from '../data/access.ts';
 import { isAnyRefused, markApplied, refusalOf } from '../data/outcomes.ts';
 import { callerOf } from '../data/scope.ts';
@@ -98,11 +98,14 @@ export class Office implements RefusedWork {
           `It uses rows that an earlier upload made (${upload.needs.join(', ')}). Accept that one first, or edit or force this one.`,
         );
       checkWhole(changes, await this.apply(session, upload, changes, force));
-      // Later uploads may use its rows, unless those now have other keys.
       const made = new Set(changes.map(identityOf));
-      if (upload.changes.every((change) => change.before || made.has(identityOf(change))))
+      const leftOut = upload.changes.flatMap((change, index) =>
+        made.has(identityOf(change)) ? [] : [index],
+      );
+      // Later uploads may use its rows, unless those now have other keys.
+      if (leftOut.every((index) => upload.changes[index]!.before))
         await markApplied(session, upload.user.id, id);
-      await settle(session, id, 'accepted', note, isEdited);
+      await settle(session, id, { result: 'accepted', note: note ?? null, isEdited, leftOut });
     };
     await this.engine.db.request(work).catch((cause: unknown) => {
       if (cause instanceof PedlarError) throw cause;
@@ -121,7 +124,7 @@ export class Office implements RefusedWork {
     checkNote(options.note);
     await this.engine.db.transaction(async (session) => {
       await findOpen(session, id, 'for update');
-      await settle(session, id, 'dismissed', options.note, false);
+      await settle(session, id, { result: 'dismissed', note: options.note ?? null });
     });
   }
 
@@ -183,16 +186,12 @@ async function findOpen(session: Session, id: string, lock: string): Promise<Tex
   throw new PedlarError('INVALID_STATE', `The upload ${id} has been ${row[3]} already.`);
 }
 
-async function settle(
-  session: Session,
-  id: string,
-  state: string,
-  note: string | undefined,
-  isEdited: boolean,
-): Promise<void> {
+async function settle(session: Session, id: string, settlement: Settlement): Promise<void> {
+  const { result, note = null, isEdited = false, leftOut = [] } = settlement;
   await session.query(
-    'update pedlar.refused set state = $2, note = $3, is_edited = $4::text::boolean, decided_at = now() where id = $1::text::uuid',
-    [id, state, note ?? null, String(isEdited)],
+    `update pedlar.refused set state = $2, note = $3, is_edited = $4::text::boolean, left_out = $5::text::jsonb, decided_at = now()
+     where id = $1::text::uuid`,
+    [id, result, note, String(isEdited), JSON.stringify(leftOut)],
   );
   // An entry in the log wakes the devices that are listening.
   await session.query("insert into pedlar.changes (object, key, has_moved) values ('', '[]', false)");

@@ -18,7 +18,8 @@ export interface KeptUpload extends Pick<Upload, 'needs' | 'changes'> {
   readonly modules: Readonly<Record<string, number>>;
 }
 
-const SETTLEMENT = "json_build_object('result', state, 'isEdited', is_edited, 'note', note)";
+const SETTLEMENT =
+  "json_build_object('result', state, 'isEdited', is_edited, 'leftOut', left_out, 'note', note)";
 
 /** Returns false if the user's unsettled uploads are at the limit. Settled ones lose their values, the oldest first. */
 export async function keepRefused(

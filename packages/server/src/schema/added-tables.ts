@@ -3,7 +3,8 @@ import type { Session } from '../db/database.ts';
 /** Tables of the schema `pedlar` that a database of version 0.1.0 lacks. That version ignores them. */
 const ADDED_TABLES = {
   refused: `(id uuid primary key, user_id text not null, at timestamptz not null default now(), state text not null,
-    refusal text, upload text, size int not null default 0, decided_at timestamptz, note text, is_edited boolean not null default false);
+    refusal text, upload text, size int not null default 0, decided_at timestamptz, note text, is_edited boolean not null default false,
+    left_out jsonb not null default '[]');
     create index on pedlar.refused (user_id)`,
   origins: '(object text, key jsonb, user_id text not null, position bigserial, primary key (object, key))',
   transfers: `(user_id text, id uuid, start bigint, bytes bytea not null, expires timestamptz not null,

@@ -55,6 +55,8 @@ export interface Clash {
 export interface Settlement {
   readonly result: 'accepted' | 'dismissed' | 'retried';
   readonly isEdited?: boolean;
+  /** The places of the changes that the office has removed, or turned to another row. */
+  readonly leftOut?: readonly number[];
   readonly note?: string | null;
 }
 

@@ -48,7 +48,9 @@ export function takeOutcome(
     saveEntry(tx, { ...problem, changes: problem.changes.map((change) => withRest(tx, catalogue, change)) });
   if (refusal) {
     const reason = { ...refusal, isKept, settlement };
-    return saveProblem({ ...entry, changes, state: settlement ? 'decided' : 'problem', reason });
+    saveProblem({ ...entry, changes, state: settlement ? 'decided' : 'problem', reason });
+    if (settlement) showAccepted(tx, catalogue, entry, settlement);
+    return;
   }
   const applied = changes.map((change) => ({ ...change, removed: undefined }));
   saveEntry(tx, { ...entry, changes: applied, state: 'applied', reason: null });
@@ -70,18 +72,25 @@ function withRest(tx: Transaction, { tables }: Catalogue, change: StoredChange):
 /** Records what has become of a problem on the server. */
 export function takeSettlement(
   tx: Transaction,
-  { tables }: Catalogue,
+  catalogue: Catalogue,
   id: string,
   settlement: Settlement,
 ): void {
   const entry = findEntry(tx, id);
   if (entry?.state !== 'problem') return;
   saveEntry(tx, { ...entry, state: 'decided', reason: { ...entry.reason!, settlement } });
-  if (settlement.result !== 'accepted' || settlement.isEdited) return;
-  for (const change of entry.changes) {
+  showAccepted(tx, catalogue, entry, settlement);
+}
+
+/** Puts accepted work back into the rows of `up` objects, which no download brings. */
+function showAccepted(tx: Transaction, { tables }: Catalogue, entry: Entry, settlement: Settlement): void {
+  if (settlement.result !== 'accepted' || entry.isShown) return;
+  tx.all(`update pedlar_outbox set reason = json_patch(reason, '{"isShown": true}') where id = ?`, [
+    entry.id,
+  ]);
+  for (const [index, change] of entry.changes.entries()) {
     const table = tables.get(change.object);
-    // No download will bring these rows back.
-    if (!table || table.isDownloaded) continue;
+    if (!table || table.isDownloaded || settlement.leftOut?.includes(index)) continue;
     const key = table.keyOf(change.key);
     const shadow = readShadow(tx, table, key);
     const row = shadow === undefined ? table.read(tx, key) : shadow;

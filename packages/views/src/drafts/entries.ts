@@ -12,6 +12,8 @@ export interface Entry {
   readonly record?: string | undefined;
   /** The entry is an unsaved edit of this member of a stored object. */
   readonly member?: string;
+  /** What the row held for the field's member when the user entered this. */
+  readonly stored?: unknown;
 }
 
 /** What the user has entered, by something that tells each field from the others. */

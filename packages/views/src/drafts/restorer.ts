@@ -1,4 +1,4 @@
-import { freeze, nodeOf } from '@pedlar/model';
+import { freeze, nodeOf, rewindMember } from '@pedlar/model';
 import { fieldOf } from '../binding/field.ts';
 import {
   distinctFields,
@@ -72,19 +72,19 @@ export class Restorer {
     const apply = ({ owner }: { owner: object }): void => {
       const record = storedKeyOf(owner);
       for (const [key, entry] of edits)
-        if (entry.record === record && this.waiting.delete(key))
-          Reflect.set(owner, entry.member!, entry.value);
+        if (entry.record === record && this.waiting.delete(key)) redoEdit(owner, entry);
     };
     for (const node of Object.values(dataModel).flatMap(itemsIn).map(nodeOf)) if (node) freeze(node, apply);
   }
 
-  private tryEdit({ record, member: name, value }: Entry, isFirst: boolean): boolean {
+  private tryEdit(entry: Entry, isFirst: boolean): boolean {
+    const { record, member: name } = entry;
     for (const element of this.page.querySelectorAll('[data-bind]')) {
       const member = fieldOf(element)?.peek().member;
       if (!member || member.name !== name || storedKeyOf(member.owner) !== record) continue;
       if (!member.isWritable) return false;
       // An edit that the object has by now is a later one.
-      if (isFirst || !member.isEdited) Reflect.set(member.owner, name, value);
+      if (isFirst || !member.isEdited) redoEdit(member.owner, entry);
       this.typed.touch(element);
       return true;
     }
@@ -99,6 +99,8 @@ export class Restorer {
     const offered = field instanceof HTMLSelectElement && Array.from(field.options, ({ value }) => value);
     if (offered && ![entry.value].flat().every((value) => value === '' || offered.includes(String(value))))
       return false;
+    const member = fieldOf(field.closest('.pedlar-radios') ?? field)?.peek().member;
+    if (member && entry.stored !== undefined) rewindMember(member.owner, member.name, entry.stored);
     this.put(field, entry);
     return true;
   }
@@ -123,4 +125,10 @@ export class Restorer {
     );
     return alike.length === 1 ? alike[0]![1] : undefined;
   }
+}
+
+/** `owner` may have been fetched anew, with changes that the user has never seen. */
+function redoEdit(owner: object, { member, value, stored }: Entry): void {
+  if (stored !== undefined) rewindMember(owner, member!, stored);
+  Reflect.set(owner, member!, value);
 }

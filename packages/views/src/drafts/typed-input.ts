@@ -62,7 +62,8 @@ export class TypedInput {
       if (field && field === this.typingIn && !field.hasAttribute('data-unread')) continue;
       if (!isShown || !member.isEdited || member.isRefused) continue;
       const value = Reflect.get(member.owner, member.name) as Entered;
-      entries.push([key, { value, isBound: true, record: storedKeyOf(member.owner), member: member.name }]);
+      const record = storedKeyOf(member.owner);
+      entries.push([key, { value, isBound: true, record, member: member.name, stored: member.stored }]);
     }
     for (const [key, field] of distinctFields(this.touchedAndAlike())) {
       const entry = this.touched.has(field) && this.entryOf(field, PLACE.test(key));
@@ -85,6 +86,7 @@ export class TypedInput {
       isBound: element.hasAttribute('data-bind'),
       ...(isRefused && { isRefused }),
       ...(!isSameAgain && { record: recordOf(element) }),
+      ...(member && storedKeyOf(member.owner) && { stored: member.stored }),
     };
   }
 
