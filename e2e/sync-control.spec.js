@@ -310,6 +310,21 @@ test("the office's decisions stay until each is acknowledged", async ({ open, of
   expect(await device.row('b')).toMatchObject({ cases: 50 });
 });
 
+test('a correction that comes after the decision is shown as not applied', async ({ open, office }) => {
+  const device = await open();
+  await device.refuse('a');
+  await device.press('Correct');
+  await device.field('cases').fill('41');
+  await office.server.refused.accept(await device.page.evaluate(() => $ma.sync.problems()[0].id), {
+    force: true,
+  });
+  await device.press('Try again');
+  await expect(device.status).toHaveText('Unsent changes: 1');
+  await device.sync();
+  await expect(device.cards).toHaveText([/^Accepted by the office.*cases500.*was not applied.*cases41/]);
+  expect(await device.row('a')).toMatchObject({ cases: 500 });
+});
+
 test("a row that the device cannot store is not shown as the user's work", async ({ open }) => {
   const [device, other] = [await open(), await open()];
   await device.insert('a', { cases: 1, notes: 'one of a kind' });

@@ -2,7 +2,7 @@ import type { TypeOptions } from '@pedlar/schema';
 import { Misfit } from './data-type.ts';
 import { WHOLE } from './graph/node.ts';
 import { lastRead, type RecordNode } from './graph/record-node.ts';
-import { identityOf } from './graph/refresh.ts';
+import { identityOf, pauseRefresh, resumeRefresh } from './graph/refresh.ts';
 import { inWords, labelOf } from './messages/message.ts';
 import type { Slot } from './model-type.ts';
 import type { RuleSeverity } from './rules/validation-rule.ts';
@@ -78,6 +78,15 @@ export class Member {
   isSameAs(other: Member | undefined): boolean {
     if (other?.slot !== this.slot) return false;
     return other.node === this.node || identityOf(other.owner) === identityOf(this.owner);
+  }
+
+  /** Keeps a live query from moving a counter while `isTyping`, or while it holds refused text. */
+  pauseRefresh(isTyping: () => boolean): void {
+    if (this.slot.isCounter) pauseRefresh(this.node, this.slot, () => isTyping() || this.isRefused);
+  }
+
+  resumeRefresh(): void {
+    resumeRefresh(this.node, this.slot);
   }
 
   /** The limit of a common rule, such as `MinValue`. */

@@ -293,7 +293,8 @@ async function decide({ below }) {
 }
 
 function isAboutTheDatabase(line) {
-  const { err } = JSON.parse(line);
+  const { err, msg } = JSON.parse(line);
+  if (msg.endsWith('cannot be restored yet. A table is locked.')) return true;
   return /^(55P03|57014|40P01|57P01|SERVER_UNAVAILABLE)$/.test(err?.state ?? err?.code);
 }
 

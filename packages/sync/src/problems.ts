@@ -60,6 +60,8 @@ export interface Decision extends Unsent {
   readonly isEdited: boolean;
   /** What the office has written to the user. */
   readonly note: string | undefined;
+  /** What the user sent in place of `changes` when the office had decided already. It was not applied. */
+  readonly lateCorrection: Change[] | undefined;
 }
 
 export function listUnsent(db: Reader): Unsent[] {
@@ -90,7 +92,9 @@ export function listDecisions(db: Reader): Decision[] {
   const catalogue = catalogueOf(db);
   return entriesIn(db, ['decided']).map((entry) => {
     const { result, isEdited = false, note } = entry.reason!.settlement!;
-    return { ...presentEntry(catalogue, entry), result, isEdited, note: note ?? undefined };
+    const decided = presentEntry(catalogue, { ...entry, changes: entry.original ?? entry.changes });
+    const lateCorrection = entry.original && presentEntry(catalogue, entry).changes;
+    return { ...decided, result, isEdited, note: note ?? undefined, lateCorrection };
   });
 }
 
@@ -168,6 +172,7 @@ export function retryProblem(
   const catalogue = catalogueOf(tx);
   const changes = entry.changes.map((change) => present(catalogue, change));
   const starts = new Map(changes.map((change, index) => [change, entry.changes[index]!.before]));
+  const unedited = JSON.stringify(changes);
   edit?.(changes);
   for (const { object, removed = {} } of entry.changes) {
     const name = Object.keys(removed).find((one) =>
@@ -206,6 +211,7 @@ export function retryProblem(
   }
   deleteEntry(tx, id);
   capture(tx, id);
+  if (JSON.stringify(changes) !== unedited) keepOriginal(tx, entry);
   const hasSameKeys = entry.changes.every(
     ({ object, key, before }) =>
       before || inserted.has(object + JSON.stringify(catalogue.tables.get(object)?.keyOf(key))),
@@ -213,6 +219,11 @@ export function retryProblem(
   return hasSameKeys
     ? entriesIn(tx, ['problem']).flatMap((other) => (other.needs.includes(id) ? other.id : []))
     : [];
+}
+
+function keepOriginal(tx: Transaction, problem: Entry): void {
+  const retry = entriesIn(tx, ['pending']).find(({ replaces }) => replaces === problem.id);
+  if (retry) saveEntry(tx, { ...retry, original: problem.changes });
 }
 
 /** `start` is what the change began from. Returns the row's key. */

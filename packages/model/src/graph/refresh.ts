@@ -1,4 +1,5 @@
 import { copyValue, fit, isSameValue, Misfit } from '../data-type.ts';
+import type { Slot } from '../model-type.ts';
 import { batch } from '../tracking.ts';
 import { nodeOf } from './build.ts';
 import type { CollectionNode } from './collection-node.ts';
@@ -50,34 +51,58 @@ export function refreshStored(node: RecordNode, loaded: RecordNode): void {
 export function rewindMember(owner: object, name: string, stored: unknown): void {
   const node = nodeOf(owner) as RecordNode;
   const slot = node.type.valueSlots.find((each) => each.name === name);
-  if (!slot || slot.property.isKey || node.hasChanged(slot)) return;
+  if (!slot || slot.property.isKey || node.status !== 'stored') return;
   const value = fit(slot.type!, stored);
-  if (value instanceof Misfit || isSameValue(slot.type, value, node.saved[slot.index])) return;
-  const saved = node.saved.slice();
-  saved[slot.index] = value;
-  batch(() => {
-    node.put(slot, copyValue(slot.type, value));
-    node.settle(node.status, saved);
-  });
+  if (!(value instanceof Misfit)) batch(() => takeStored(node, slot, value));
+}
+
+/** A counter that the user is typing into. What they type counts from the number that they saw. */
+interface Pause {
+  readonly slot: Slot;
+  readonly isOn: () => boolean;
+  /** The row's value, which is news for as long as the node's `saved` is this one. */
+  missed?: { readonly value: unknown; readonly saved: readonly unknown[] };
+}
+
+const pauses = new WeakMap<RecordNode, Map<Slot, Pause>>();
+
+/** While `isOn`, a refresh leaves the counter alone. */
+export function pauseRefresh(node: RecordNode, slot: Slot, isOn: () => boolean): void {
+  if (!pauses.has(node)) pauses.set(node, new Map());
+  const ofNode = pauses.get(node)!;
+  ofNode.set(slot, { ...ofNode.get(slot), slot, isOn });
+}
+
+/** Ends a pause that is over, and takes the value that it has kept out. */
+export function resumeRefresh(node: RecordNode, slot: Slot): void {
+  const pause = pauses.get(node)?.get(slot);
+  if (!pause || pause.isOn()) return;
+  pauses.get(node)!.delete(slot);
+  const { missed } = pause;
+  if (missed?.saved === node.saved) batch(() => takeStored(node, slot, missed.value));
 }
 
 function refreshRecord(node: RecordNode, loaded: RecordNode): void {
-  const saved = node.saved.slice();
-  let isNews = false;
-  for (const slot of node.type.valueSlots) {
-    const [from, to] = [saved[slot.index], loaded.saved[slot.index]];
-    if (isSameValue(slot.type, from, to)) continue;
-    isNews = true;
-    saved[slot.index] = to;
-    const value = rebased(slot, node.values[slot.index], from, to);
-    if (value !== node.values[slot.index]) node.put(slot, copyValue(slot.type, value));
-    // A save that waits for its turn must not write the old value back.
-    const step = { slot, from, to, isUndone: false, rest: {} };
-    (node.given ??= {}).next = step;
-    node.given = step.rest;
-  }
-  if (isNews) node.settle('stored', saved);
+  const paused = [...(pauses.get(node)?.values() ?? [])].filter(({ isOn }) => isOn());
+  for (const slot of node.type.valueSlots)
+    if (!paused.some((pause) => pause.slot === slot)) takeStored(node, slot, loaded.saved[slot.index]);
+  for (const pause of paused) pause.missed = { value: loaded.saved[pause.slot.index], saved: node.saved };
   for (const slot of node.type.childSlots) refreshItems(node.child(slot), loaded.child(slot));
+}
+
+/** Makes `to` the value that an edit of the member counts from. */
+function takeStored(node: RecordNode, slot: Slot, to: unknown): void {
+  const from = node.saved[slot.index];
+  if (isSameValue(slot.type, from, to)) return;
+  const saved = node.saved.slice();
+  saved[slot.index] = to;
+  const value = rebased(slot, node.values[slot.index], from, to);
+  if (value !== node.values[slot.index]) node.put(slot, copyValue(slot.type, value));
+  // A save that waits for its turn must not write the old value back.
+  const step = { slot, from, to, isUndone: false, rest: {} };
+  (node.given ??= {}).next = step;
+  node.given = step.rest;
+  node.settle('stored', saved);
 }
 
 function refreshItems(collection: CollectionNode, loaded: CollectionNode): void {

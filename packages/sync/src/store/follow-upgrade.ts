@@ -30,7 +30,11 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
       const earlierRow = earlierTable && earlierRows.get(rowIdOf(earlierTable, change))?.row;
       return found ? upgraded(tx, change, found.table, found.difference, later, earlierRow) : change;
     });
-    saveEntry(tx, { ...entry, changes });
+    const original = entry.original?.map((change) => {
+      const found = kept.get(change.object);
+      return found ? upgraded(tx, change, found.table, found.difference, undefined, undefined) : change;
+    });
+    saveEntry(tx, { ...entry, changes, original });
     // These stand in until the device is provisioned again, which follows every upgrade.
     if (entry.state === 'pending' || entry.state === 'applied')
       castShadows(tx, now, { ...entry, changes }, (table, change) => standInFor(tx, table, change));

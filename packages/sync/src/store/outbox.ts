@@ -34,8 +34,10 @@ export interface Entry {
   readonly needs: readonly string[];
   readonly changes: readonly StoredChange[];
   readonly reason: Reason | null;
-  /** The problem that it is a retry of. This, `isResent` and `isShown` are stored in the column `reason`. */
+  /** The problem that it is a retry of. This and the rest are stored in the column `reason`. */
   readonly replaces?: string | undefined;
+  /** That problem's changes, if the retry has corrected them. The office may accept those first. */
+  readonly original?: readonly StoredChange[] | undefined;
   /** It had been `done` before the server was restored. */
   readonly isResent?: boolean | undefined;
   /** The office has accepted it, and its `up` rows are back on the device. A restore must not add them again. */
@@ -46,8 +48,8 @@ const COLUMNS = 'id, state, at, needs, changes, reason';
 
 function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
   const [needs, changes, stored] = json.map((text) => JSON.parse(text as string) as never);
-  const { replaces, isResent, isShown, ...reason } = (stored ?? {}) as Reason &
-    Pick<Entry, 'replaces' | 'isResent' | 'isShown'>;
+  const { replaces, original, isResent, isShown, ...reason } = (stored ?? {}) as Reason &
+    Pick<Entry, 'replaces' | 'original' | 'isResent' | 'isShown'>;
   return {
     id: id as string,
     state: state as EntryState,
@@ -56,6 +58,7 @@ function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
     changes: changes!,
     reason: reason.code ? reason : null,
     replaces,
+    original,
     isResent,
     isShown,
   };
@@ -112,9 +115,11 @@ export function newEntry(changes: readonly StoredChange[], needs: readonly strin
 
 /** An entry that exists keeps its place. */
 export function saveEntry(tx: Transaction, entry: Entry): void {
-  const { id, state, at, needs, changes, replaces, isResent, isShown } = entry;
+  const { id, state, at, needs, changes, replaces, original, isResent, isShown } = entry;
   const reason =
-    replaces || isResent || isShown ? { ...entry.reason, replaces, isResent, isShown } : entry.reason;
+    replaces || isResent || isShown
+      ? { ...entry.reason, replaces, original, isResent, isShown }
+      : entry.reason;
   tx.all(
     `insert into pedlar_outbox (${COLUMNS}) values (?1, ?2, ?3, ?4, ?5, ?6) on conflict (id) do update set state = ?2, at = ?3, needs = ?4, changes = ?5, reason = ?6`,
     [id, state, at, ...[needs, changes, reason].map((value) => JSON.stringify(value))],

@@ -48,12 +48,18 @@ export function takeOutcome(
     saveEntry(tx, { ...problem, changes: problem.changes.map((change) => withRest(tx, catalogue, change)) });
   if (refusal) {
     const reason = { ...refusal, isKept, settlement };
-    saveProblem({ ...entry, changes, state: settlement ? 'decided' : 'problem', reason });
+    saveProblem({
+      ...entry,
+      changes,
+      original: settlement && entry.original,
+      state: settlement ? 'decided' : 'problem',
+      reason,
+    });
     if (settlement) showAccepted(tx, catalogue, entry, settlement);
     return;
   }
   const applied = changes.map((change) => ({ ...change, removed: undefined }));
-  saveEntry(tx, { ...entry, changes: applied, state: 'applied', reason: null });
+  saveEntry(tx, { ...entry, changes: applied, original: undefined, state: 'applied', reason: null });
   if (lost.length > 0) saveProblem(conflictOf(entry, lost));
   if (homeless.length > 0) saveProblem(removalOf(entry, homeless));
 }
@@ -88,7 +94,7 @@ function showAccepted(tx: Transaction, { tables }: Catalogue, entry: Entry, sett
   tx.all(`update pedlar_outbox set reason = json_patch(reason, '{"isShown": true}') where id = ?`, [
     entry.id,
   ]);
-  for (const [index, change] of entry.changes.entries()) {
+  for (const [index, change] of (entry.original ?? entry.changes).entries()) {
     const table = tables.get(change.object);
     if (!table || table.isDownloaded || settlement.leftOut?.includes(index)) continue;
     const key = table.keyOf(change.key);

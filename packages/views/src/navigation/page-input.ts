@@ -50,6 +50,12 @@ export class PageInput {
       });
     }
     for (const type of ['focusin', 'input']) listen(type, ({ target }) => keepObjectsOf(target as Element));
+    listen('input', ({ target }) => pauseRefreshOf(target as Element));
+    listen('focusout', ({ target }) => {
+      const member = fieldOf(target as Element)?.peek().member;
+      // By then the field has handed over its text.
+      if (member) setTimeout(() => member.resumeRefresh());
+    });
     listen('click', (event) => this.holdMainAction(event));
     // A dialog is used again, for another record.
     listen('close', ({ target }) =>
@@ -145,4 +151,10 @@ function keepObjectsOf(element: Element): void {
   fieldOf(element)?.keepInstance();
   const context = ko.contextFor(element);
   for (const data of [context?.$data, ...(context?.$parents ?? [])]) keepInstance(data);
+}
+
+function pauseRefreshOf(field: Element): void {
+  const isTyping = (): boolean =>
+    field === document.activeElement || (field.isConnected && field.hasAttribute('data-unread'));
+  fieldOf(field)?.peek().member?.pauseRefresh(isTyping);
 }

@@ -59,12 +59,15 @@ export class Card<Item extends Saved> {
 
 export class DecisionCard extends Card<Decision> {
   constructor(sync: SyncSource, decision: Decision) {
-    const { id, result, isEdited, note } = decision;
+    const { id, result, isEdited, note, lateCorrection } = decision;
     super(sync, decision, result === 'accepted' && isEdited ? 'edited' : result);
     this.element.append(
       line(note ? syncText('note', note) : ''),
       line(syncText('youSaved'), 'pedlar-hint'),
       this.drawChanges(),
+      ...(lateCorrection
+        ? [line(syncText('tooLate'), ERROR), paged(lateCorrection, (change) => drawChange(sync, change))]
+        : []),
       this.failure,
       button('acknowledge', () => this.attempt(() => sync.discard(id))),
     );

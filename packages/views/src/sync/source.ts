@@ -42,6 +42,7 @@ export interface Decision extends Saved {
   readonly result: 'accepted' | 'dismissed' | 'retried';
   readonly isEdited: boolean;
   readonly note: string | undefined;
+  readonly lateCorrection?: Saved['changes'] | undefined;
 }
 
 export interface SyncSource {

@@ -51,6 +51,7 @@ const ENGLISH = {
 
   accepted: 'Accepted by the office',
   edited: 'Corrected and accepted by the office',
+  tooLate: 'Your correction came after that decision, and was not applied:',
   dismissed: 'Dismissed by the office',
   retried: 'Already sent again',
   note: 'Note from the office: {0}',
@@ -116,6 +117,7 @@ const GERMAN: typeof ENGLISH = {
 
   accepted: 'Vom Büro angenommen',
   edited: 'Vom Büro korrigiert und angenommen',
+  tooLate: 'Ihre Korrektur kam nach dieser Entscheidung und wurde nicht übernommen:',
   dismissed: 'Vom Büro abgelehnt',
   retried: 'Bereits erneut gesendet',
   note: 'Notiz vom Büro: {0}',
