@@ -210,3 +210,42 @@ test.each([
     expect(customer.isDirty()).toBe(false);
   },
 );
+
+const newCustomers = () => [...'NO'].map((number) => new $ma.bo.Shop.Customer({ number, title: 'New' }));
+const CITIES =
+  '<div data-bind="foreach: rows"><input data-bind="value: city"></div><button>Elsewhere</button>';
+
+test.each([
+  ['an array', CITIES, () => ({ rows: newCustomers() })],
+  ['an observable array', CITIES, () => ({ rows: ko.observableArray(newCustomers()) })],
+  [
+    'plain objects',
+    CITIES.replace('city', 'held.city'),
+    () => ({ rows: newCustomers().map((held) => ({ held })) }),
+  ],
+])('new objects in %s keep their text after a restart', async (_, layout, dataModel) => {
+  const { reopen } = await openStep(layout, dataModel);
+  await typeInto(find('input'), 'Graz{Tab}Linz{Tab}');
+  await reopen();
+  await expect.poll(() => valuesOf('input')).toEqual(['Graz', 'Linz']);
+});
+
+test('objects that were added to an array are back in their places, and are saved once', async () => {
+  const { reopen } = await openStep(CITIES, () => ({
+    rows: ko.observableArray($ma.bo.Shop.Customer.fetchAll({ order: '[number]' })),
+  }));
+  const [saved, unsaved] = newCustomers();
+  _dataModel.rows.splice(1, 0, unsaved, saved);
+  await typeInto(findAll('input')[1], 'Graz{Tab}');
+  await saved.save();
+  const { Customer } = await reopen();
+  expect(
+    _dataModel
+      .rows()
+      .map(({ number }) => number)
+      .join(''),
+  ).toBe('AOBCN');
+  expect(valuesOf('input')[1]).toBe('Graz');
+  for (const row of _dataModel.rows()) await row.save();
+  expect(Customer.count()).toBe(5);
+});

@@ -265,3 +265,14 @@ test('a value that the model changes again and again is shown each time', async 
     expect(valuesOf('input')).toEqual(['99']);
   }
 });
+
+test('a toast names the text that a component cannot write to its parameter', async () => {
+  ko.components.register('note-field', { template: '<input data-bind="value: note">', synchronous: true });
+  onTestFinished(() => ko.components.unregister('note-field'));
+  await openHome('<note-field params="note: note"></note-field><button>Elsewhere</button>', () => ({
+    note: 'old',
+  }));
+  await typeInto(find('input'), 'new{Tab}');
+  expect(valuesOf('input')).toEqual(['old']);
+  expect(textsOf('.pedlar-toast')).toEqual(['“new” was not taken. This field cannot be changed.']);
+});

@@ -24,6 +24,8 @@ export class Typing {
   private isPending = false;
   /** The model's value was read from the text, which therefore stays: "1" must not replace a half-typed "1.0". */
   private isTyped = false;
+  /** The binding cannot be written to, and the user has yet to be told. */
+  private isIgnored = false;
   private isWriting = false;
   private wasIncomplete = false;
   private isListening = false;
@@ -72,6 +74,7 @@ export class Typing {
     try {
       const isIgnored = !(refusal && isSame(value, reading.value)) && !field.write(value);
       this.isTyped ||= isIgnored;
+      this.isIgnored = isIgnored && !isSame(value, reading.value);
     } finally {
       this.isWriting = false;
     }
@@ -156,7 +159,7 @@ export class Typing {
     });
   }
 
-  private tellOfLoss(text: string, reason: 'fieldGone' | 'changedMeanwhile'): void {
+  private tellOfLoss(text: string, reason: 'fieldGone' | 'changedMeanwhile' | 'unwritable'): void {
     const { field, input } = this;
     const lost = new Misfit(
       input.type === 'password' ? '…' : text,
@@ -168,7 +171,8 @@ export class Typing {
   /** Shows the value in its own form, once the user has finished. */
   private tidy(): void {
     if (!this.isTyped || this.field.refusal) return;
-    this.isTyped = false;
+    if (this.isIgnored) this.tellOfLoss(this.input.value, 'unwritable');
+    this.isTyped = this.isIgnored = false;
     this.field.redraw();
   }
 

@@ -10,6 +10,8 @@ export interface Entry {
   readonly isRefused?: boolean;
   /** The entry is for this record alone. */
   readonly record?: string | undefined;
+  /** The entry is for a new object, and so for no stored one. */
+  readonly isForNew?: boolean;
   /** The entry is an unsaved edit of this member of a stored object. */
   readonly member?: string;
   /** What the row held for the field's member when the user entered this. */

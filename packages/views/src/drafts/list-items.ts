@@ -5,8 +5,15 @@ import { storedKeyOf } from './records.ts';
 // A data model's arrays and live queries are read afresh after a reload. Their objects that the user was working on
 // are put back, or a list and its detail would each have an instance, and only one would have the edits.
 
-/** By the data model's member. */
-export type ListItems = Record<string, object[]>;
+/** By the data model's member. An object that the task has made has its `place` in the array. */
+export type ListItems = Record<string, { readonly item: object; readonly place?: number }[]>;
+
+/** These stay in the draft once they are saved: the data model would make others, and the user would save twice. */
+const madeInTask = new WeakSet<object>();
+
+interface Editable {
+  isNew?(): boolean;
+}
 
 interface LiveInstances {
   /** The objects that the query has made so far. It reads no rows. */
@@ -28,14 +35,22 @@ export function itemsIn(member: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [value];
 }
 
-/** The stored objects in a data model's lists that have edits, or that are members of it too. */
+const isNew = (item: unknown): boolean => nodeOf(item) !== undefined && Boolean((item as Editable).isNew?.());
+
+/** The objects in a data model's lists that the task has made or edited, or that are members of it too. */
 export function listItemsOf(dataModel: object): ListItems {
   const members = Object.entries(dataModel);
   const chosen = new Set(members.map(([, value]) => value));
   const isKept = (item: unknown): item is object =>
     (chosen.has(item) || Boolean(nodeOf(item)?.isDirty())) && storedKeyOf(item) !== undefined;
   const lists = members.filter(([, value]) => liveOf(value) ?? Array.isArray(peek(value)));
-  const kept = lists.map(([name, list]) => [name, itemsIn(list).filter(isKept)] as const);
+  const keep = (item: unknown, place: number): ListItems[string] => {
+    // A child is kept with its parent.
+    if (isNew(item) && !nodeOf(item)!.parent) madeInTask.add(item as object);
+    if (madeInTask.has(item as object)) return [{ item: item as object, place }];
+    return isKept(item) ? [{ item }] : [];
+  };
+  const kept = lists.map(([name, list]) => [name, itemsIn(list).flatMap(keep)] as const);
   return Object.fromEntries(kept.filter(([, items]) => items.length > 0));
 }
 
@@ -45,10 +60,23 @@ export function restoreListItems(dataModel: object, listItems: ListItems): void 
     const list: unknown = Reflect.get(dataModel, name);
     const live = liveOf(list);
     const array = peek(list);
-    for (const item of items) {
-      if (live) live.adopt(item);
-      else if (Array.isArray(array)) restoreItem(dataModel, array, item);
-    }
+    if (live) for (const { item } of items) live.adopt(item);
+    if (live || !Array.isArray(array)) continue;
+    restoreArray(dataModel, array, items);
+    if (ko.isObservable(list)) list.valueHasMutated();
+  }
+}
+
+function restoreArray(dataModel: object, array: unknown[], items: ListItems[string]): void {
+  // The draft's own take the place of those that the data model has just made.
+  if (items.some(({ place }) => place !== undefined))
+    array.splice(0, array.length, ...array.filter((item) => !isNew(item)));
+  for (const { item, place } of items) {
+    const identity = identityOf(item);
+    if (place !== undefined) madeInTask.add(item);
+    if (place !== undefined && !array.some((other) => identityOf(other) === identity))
+      array.splice(place, 0, item);
+    else restoreItem(dataModel, array, item);
   }
 }
 

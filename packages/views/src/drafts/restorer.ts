@@ -114,10 +114,10 @@ export class Restorer {
   }
 
   /** The field in the same place if it shows the entry's record, or else one like it that does. */
-  private fieldFor(key: string, { record }: Entry): Field | undefined {
+  private fieldFor(key: string, { record, isForNew }: Entry): Field | undefined {
     const fields = distinctFields(this.page.querySelectorAll<Field>(FIELDS));
     const inPlace = fields.get(key);
-    if (record === UNKNOWN) return undefined;
+    if (record === UNKNOWN || (isForNew && inPlace && recordOf(inPlace) !== undefined)) return undefined;
     if (record === undefined || (inPlace && recordOf(inPlace) === record)) return inPlace;
     const kind = key.replace(PLACE, '');
     const alike = [...fields].filter(

@@ -1,4 +1,4 @@
-import type { Member } from '@pedlar/model';
+import { type Member, nodeOf, rootOf } from '@pedlar/model';
 import { fieldOf } from '../binding/field.ts';
 import {
   distinctFields,
@@ -12,6 +12,9 @@ import {
   type Typed,
 } from './entries.ts';
 import { recordOf, storedKeyOf } from './records.ts';
+
+/** A draft watches the objects that it holds. */
+const isInDraft = (owner: object): boolean => rootOf(nodeOf(owner)!).watcher !== undefined;
 
 /** Knows which fields of one page the user has changed. */
 export class TypedInput {
@@ -78,7 +81,8 @@ export class TypedInput {
     const isRefused = element.hasAttribute('data-unread');
     const isWithObject = member && this.typingIn !== element && !isRefused && !member.isRefused;
     // The draft has the object, or the edit, which does not depend on the field's place.
-    if (isWithObject && (isRepeated || storedKeyOf(member.owner))) return undefined;
+    if (isWithObject && (storedKeyOf(member.owner) || (isRepeated && isInDraft(member.owner))))
+      return undefined;
     // A field that is there from the start shows the same record again, even if that is made afresh with a new id.
     const isSameAgain = !member && !isRepeated && (field?.isFromStart ?? true) && !field?.hasSwitched;
     return {
@@ -86,7 +90,7 @@ export class TypedInput {
       isBound: element.hasAttribute('data-bind'),
       ...(isRefused && { isRefused }),
       ...(!isSameAgain && { record: recordOf(element) }),
-      ...(member && storedKeyOf(member.owner) && { stored: member.stored }),
+      ...(member && (storedKeyOf(member.owner) ? { stored: member.stored } : { isForNew: isRepeated })),
     };
   }
 

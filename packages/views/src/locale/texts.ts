@@ -23,6 +23,7 @@ const ENGLISH = {
   incompleteNotTaken: 'An incomplete or empty entry was not taken.',
   changedMeanwhile: 'The field was changed meanwhile.',
   fieldGone: 'Its field is not there any more.',
+  unwritable: 'This field cannot be changed.',
   refused: 'That could not be done.',
   brokenReference: 'Other records still use this one, or one that it needs is gone.',
 };
@@ -50,6 +51,7 @@ const GERMAN: typeof ENGLISH = {
   incompleteNotTaken: 'Eine unvollständige oder leere Eingabe wurde nicht übernommen.',
   changedMeanwhile: 'Das Feld wurde inzwischen geändert.',
   fieldGone: 'Das Feld ist nicht mehr da.',
+  unwritable: 'Dieses Feld lässt sich nicht ändern.',
   refused: 'Das war nicht möglich.',
   brokenReference: 'Andere Datensätze verwenden diesen noch, oder ein benötigter fehlt.',
 };
