@@ -46,6 +46,18 @@ test('Next names the text whose record has not come back', async () => {
   expect(textsOf('.pedlar-toast')).toEqual([expect.stringContaining('“for B” was not taken')]);
 });
 
+test('Next names each text whose row has not come back', async () => {
+  const layout = '<div data-bind="foreach: rows"><input data-bind="value: title"></div>';
+  const { reopen } = await openStep(layout, () => ({ rows: ko.observableArray() }));
+  _dataModel.rows(RECORDS['plain objects']());
+  await typeInto(find('input'), 'one{Tab}two{Tab}');
+  const { ma } = await reopen();
+  await ma.uiManager.navigate('next');
+  expect(textsOf('.pedlar-toast')).toEqual([
+    expect.stringMatching(/“one” was not taken.*“two” was not taken/),
+  ]);
+});
+
 test.each([
   '<div data-bind="foreach: rows"><input data-bind="value: title"></div>',
   '<div data-bind="foreach: rows"><input data-bind="textInput: title, attr: { id: \'t\' + $index() }"></div>',
@@ -249,3 +261,21 @@ test('objects that were added to an array are back in their places, and are save
   for (const row of _dataModel.rows()) await row.save();
   expect(Customer.count()).toBe(5);
 });
+
+test.each(['new', 'stored'])(
+  'a %s object in an observable keeps its added children after a restart',
+  async (kind) => {
+    const layout = `<div data-bind="with: order"><div data-bind="foreach: lines">
+    <input data-bind="value: quantity"></div></div><button>Elsewhere</button>`;
+    const { reopen } = await openStep(layout, () => {
+      const { Order } = $ma.bo.Shop;
+      return { order: ko.observable(Order.fetch(1) ?? new Order({ id: 1 })) };
+    });
+    if (kind === 'stored') await _dataModel.order().save();
+    for (const position of [1, 2]) _dataModel.order().lines.createItem({ position });
+    await typeInto(find('input'), '5{Tab}6{Tab}');
+    const { Order } = await reopen();
+    await _dataModel.order().save();
+    expect(Order.fetch(1).lines.map(({ quantity }) => quantity)).toEqual([5, 6]);
+  },
+);

@@ -165,7 +165,7 @@ export class Typing {
       input.type === 'password' ? '…' : text,
       field.refusal?.message ?? uiMessage(reason),
     );
-    untracked(() => field.scope?.input.tellOf(lost));
+    untracked(() => field.scope?.input.tellOf([lost]));
   }
 
   /** Shows the value in its own form, once the user has finished. */

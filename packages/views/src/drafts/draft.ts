@@ -1,7 +1,8 @@
 import { isCollection, nodeOf } from '@pedlar/model';
+import ko from 'knockout';
 import type { DraftStore, Host } from '../definitions.ts';
 import type { Typed } from './entries.ts';
-import type { ListItems } from './list-items.ts';
+import { isNew, type ListItems, peek } from './list-items.ts';
 import { type PackedGraph, Packer, Unpacker } from './values.ts';
 
 const DRAFT_VERSION = 1;
@@ -27,14 +28,21 @@ export function objectsOf(dataModel: object): Record<string, unknown> {
     const node = nodeOf(value);
     return node !== undefined && (node.isDirty() || (!isCollection(value) && 'save' in node.owner));
   };
-  return Object.fromEntries(Object.entries(dataModel).filter(([, value]) => isKept(value)));
+  const members = Object.entries(dataModel).map(([name, member]) => [name, peek(member)] as const);
+  return Object.fromEntries(members.filter(([, value]) => isKept(value)));
 }
 
 /** An object that the view has just fetched stays, unless the draft has edits. */
 export function restoreObjects(dataModel: object, objects: Record<string, unknown>): void {
   for (const [name, kept] of Object.entries(objects)) {
-    const loaded = Object.getOwnPropertyDescriptor(dataModel, name) && Reflect.get(dataModel, name);
-    if (nodeOf(kept)?.isDirty() || !nodeOf(loaded) || loaded.isNew?.()) Reflect.set(dataModel, name, kept);
+    const member: unknown = Object.getOwnPropertyDescriptor(dataModel, name) && Reflect.get(dataModel, name);
+    const loaded = peek(member);
+    const isBetter = nodeOf(kept)?.isDirty() || isNew(loaded);
+    // An observable that starts empty holds a choice from a list, whose objects have been fetched again.
+    const isMissing = !ko.isObservable(member) && !nodeOf(loaded);
+    if (!isBetter && !isMissing) continue;
+    if (!ko.isObservable(member)) Reflect.set(dataModel, name, kept);
+    else if (!ko.isComputed(member)) member(kept);
   }
 }
 

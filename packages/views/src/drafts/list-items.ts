@@ -26,7 +26,8 @@ const liveOf = (list: unknown): LiveInstances | undefined =>
   typeof list === 'function' ? Reflect.get(list, Symbol.for('pedlar.instances')) : undefined;
 
 /** A computed is left alone, as reading it may have effects. */
-const peek = (value: unknown): unknown => (ko.isComputed(value) ? undefined : ko.utils.peekObservable(value));
+export const peek = (value: unknown): unknown =>
+  ko.isComputed(value) ? undefined : ko.utils.peekObservable(value);
 
 /** What one member of a data model holds: the items of a list, or else its one value. */
 export function itemsIn(member: unknown): readonly unknown[] {
@@ -35,7 +36,8 @@ export function itemsIn(member: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [value];
 }
 
-const isNew = (item: unknown): boolean => nodeOf(item) !== undefined && Boolean((item as Editable).isNew?.());
+export const isNew = (item: unknown): boolean =>
+  nodeOf(item) !== undefined && Boolean((item as Editable).isNew?.());
 
 /** The objects in a data model's lists that the task has made or edited, or that are members of it too. */
 export function listItemsOf(dataModel: object): ListItems {

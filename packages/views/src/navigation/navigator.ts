@@ -93,7 +93,7 @@ export class Navigator {
       } finally {
         if (!mayLeave) page.input.pointOutFaults();
       }
-      page.input.tellOf(hidden[0]);
+      page.input.tellOf(hidden);
       this.rememberTyped();
       return trail ? this.open(run, trail) : this.leave(run);
     });

@@ -24,6 +24,7 @@ export interface InputStage {
 }
 
 const MAIN_ACTIONS = '.ui-btn-b, [type=submit]';
+const MOST_NAMED = 5;
 const FAULTY = '[aria-invalid=true]';
 
 export const isRendered = (element: Element): boolean => element.getClientRects().length > 0;
@@ -41,7 +42,7 @@ export class PageInput {
     private readonly stage: InputStage,
   ) {
     this.typed = new TypedInput(page, stage.onInput);
-    this.restorer = new Restorer(page, this.typed, () => this.tellOf(new Misfit('')));
+    this.restorer = new Restorer(page, this.typed, () => this.tellOf([new Misfit('')]));
     const listen = (type: string, listener: (event: Event) => void): void =>
       page.addEventListener(type, listener, true);
     for (const type of ['click', 'input']) {
@@ -92,19 +93,22 @@ export class PageInput {
   }
 
   /** For text that no model will get, and whose field the user cannot see. */
-  tellOf(lost: Misfit | undefined): void {
-    if (!lost) return;
+  tellOf(lost: readonly Misfit[]): void {
+    if (lost.length === 0) return;
     // The browser does not tell the text of half a date.
-    const words =
-      lost.value === '' ? uiMessage('incompleteNotTaken') : uiMessage('notTaken', lost.value, lost.message);
-    this.stage.toast(translate(words));
+    const sentences = lost.map(({ value, message }) =>
+      translate(value === '' ? uiMessage('incompleteNotTaken') : uiMessage('notTaken', value, message)),
+    );
+    const distinct = [...new Set(sentences)];
+    const more = distinct.length > MOST_NAMED ? ['…'] : [];
+    this.stage.toast([...distinct.slice(0, MOST_NAMED), ...more].join(' '));
   }
 
   /** Call it before the page is left with no check. A draft keeps refused text, but not that of a list's rows. */
   tellOfRows(): void {
-    const inSight = this.page.querySelector('.pedlar-rows [data-unread]');
+    const inSight = [...this.page.querySelectorAll('.pedlar-rows [data-unread]')];
     const outOfSight = [...this.lists.values()].flatMap((rows) => rows.refusals());
-    this.tellOf(inSight ? fieldOf(inSight)!.refusal : outOfSight[0]);
+    this.tellOf([...inSight.map((field) => fieldOf(field)!.refusal!), ...outOfSight]);
   }
 
   /** Shows the messages of fields that the user has not been in yet too, and takes them to the first. */
