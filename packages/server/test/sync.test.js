@@ -64,7 +64,7 @@ describe.each(ENGINES)('on %s', (engine) => {
           ),
     );
     await server.erp(
-      "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid != pg_backend_pid() and application_name = 'pedlar'",
+      "select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = current_database() and pid != pg_backend_pid() and application_name = 'pedlar'",
     );
     const values = [
       {
