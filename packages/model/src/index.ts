@@ -49,3 +49,4 @@ export { freeze, thaw } from './graph/frozen.ts';
 export { Member, readMember } from './member.ts';
 export { addTexts } from './messages/catalogue.ts';
 export { i18n, inWords, type Words } from './messages/message.ts';
+export { counterpartsOf } from './graph/counterparts.ts';

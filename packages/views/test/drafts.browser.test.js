@@ -279,3 +279,31 @@ test.each(['new', 'stored'])(
     expect(Order.fetch(1).lines.map(({ quantity }) => quantity)).toEqual([5, 6]);
   },
 );
+
+test.each(['new', 'stored'])(
+  'the children that a data model holds are those of its restored %s object',
+  async (kind) => {
+    const { reopen } = await openStep(
+      '<input data-bind="value: order.group"><button>Elsewhere</button>',
+      () => {
+        const { Order } = $ma.bo.Shop;
+        const order = Order.fetch(1) ?? new Order({ id: 1, lines: [{ position: 1 }, { position: 2 }] });
+        const { lines } = order;
+        return {
+          order,
+          lines,
+          last: lines.at(1),
+          rows: lines.toArray(),
+          observed: ko.observableArray(lines.toArray()),
+        };
+      },
+    );
+    if (kind === 'stored') await _dataModel.order.save();
+    await typeInto(find('input'), 'edited{Tab}');
+    await reopen();
+    const { order, lines, last, rows, observed } = _dataModel;
+    expect([order.group, lines === order.lines]).toEqual(['edited', true]);
+    const places = [last, ...rows, ...observed()].map((line) => order.lines.toArray().indexOf(line));
+    expect(places).toEqual([1, 0, 1, 0, 1]);
+  },
+);

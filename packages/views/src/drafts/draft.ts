@@ -1,6 +1,7 @@
-import { isCollection, nodeOf } from '@pedlar/model';
+import { counterpartsOf, identityOf, isCollection, nodeOf } from '@pedlar/model';
 import ko from 'knockout';
 import type { DraftStore, Host } from '../definitions.ts';
+import { setMember, useCounterparts } from './counterparts.ts';
 import type { Typed } from './entries.ts';
 import { isNew, type ListItems, peek } from './list-items.ts';
 import { type PackedGraph, Packer, Unpacker } from './values.ts';
@@ -34,6 +35,7 @@ export function objectsOf(dataModel: object): Record<string, unknown> {
 
 /** An object that the view has just fetched stays, unless the draft has edits. */
 export function restoreObjects(dataModel: object, objects: Record<string, unknown>): void {
+  const counterparts = new Map<object, object>();
   for (const [name, kept] of Object.entries(objects)) {
     const member: unknown = Object.getOwnPropertyDescriptor(dataModel, name) && Reflect.get(dataModel, name);
     const loaded = peek(member);
@@ -41,9 +43,13 @@ export function restoreObjects(dataModel: object, objects: Record<string, unknow
     // An observable that starts empty holds a choice from a list, whose objects have been fetched again.
     const isMissing = !ko.isObservable(member) && !nodeOf(loaded);
     if (!isBetter && !isMissing) continue;
-    if (!ko.isObservable(member)) Reflect.set(dataModel, name, kept);
-    else if (!ko.isComputed(member)) member(kept);
+    setMember(dataModel, name, kept);
+    // A member that holds a child may have moved on to another.
+    if (nodeOf(loaded)?.parent) continue;
+    const isSameObject = isNew(loaded) || identityOf(loaded) === identityOf(kept);
+    for (const pair of isSameObject ? counterpartsOf(loaded, kept) : []) counterparts.set(...pair);
   }
+  useCounterparts(dataModel, counterparts);
 }
 
 /** Keeps the stored draft in step with the task. */
