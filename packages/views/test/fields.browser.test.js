@@ -276,3 +276,14 @@ test('a toast names the text that a component cannot write to its parameter', as
   expect(valuesOf('input')).toEqual(['old']);
   expect(textsOf('.pedlar-toast')).toEqual(['“new” was not taken. This field cannot be changed.']);
 });
+
+test.each(['order.lines', 'lines'])('a template repeats for each of %s', async (items) => {
+  const layout = `<div data-bind="template: { foreach: ${items} }"><input data-bind="value: position"></div>`;
+  const { model } = await openHome(layout, () => {
+    const { Line, Order } = $ma.bo.Shop;
+    return { order: new Order({ id: 1, lines: [{ position: 1 }] }), lines: Line.live({}) };
+  });
+  model.order.lines.createItem({ position: 2 });
+  await model.order.save();
+  await expect.poll(() => valuesOf('input')).toEqual(['1', '2']);
+});

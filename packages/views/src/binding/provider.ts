@@ -61,7 +61,7 @@ export function installProvider(): void {
           if (value === undefined) checkMember(pairsOf(text).get(name) ?? '', context, node);
           return value;
         };
-        const listing = name === 'foreach' || name === 'options' ? () => asArray(checked()) : checked;
+        const listing = LISTINGS.has(name) ? () => LISTINGS.get(name)!(checked()) : checked;
         accessors[name] = scope ? patient(listing, `The binding "${name}" ${place}`, node, scope) : listing;
       }
       const expressions = new Map(pairsOf(text));
@@ -141,6 +141,18 @@ function asArray(value: unknown): unknown {
   if (isCollection(value)) return value.toArray();
   return isRecord(value) && isCollection(value.data) ? { ...value, data: value.data.toArray() } : value;
 }
+
+function withForeachAsArray(options: unknown): unknown {
+  const items = isRecord(options) && options.foreach;
+  return isCollection(items) ? { ...(options as object), foreach: items.toArray() } : options;
+}
+
+/** The bindings that take a child collection in place of an array. */
+const LISTINGS = new Map([
+  ['foreach', asArray],
+  ['options', asArray],
+  ['template', withForeachAsArray],
+]);
 
 function patient(accessor: () => unknown, subject: string, node: Node, scope: PageScope): () => unknown {
   let timer: ReturnType<typeof setTimeout> | undefined;
