@@ -16,6 +16,9 @@ const fields = new WeakMap<Element, Field>();
 
 export const fieldOf = (element: Element): Field | undefined => fields.get(element);
 
+/** The element that has an input's binding. For a radio button, that may be its group. */
+export const boundElementOf = (input: Element): Element => input.closest('.pedlar-radios') ?? input;
+
 /** The elements in `root` that are bound to `member`. */
 export function fieldsFor(member: Member, root: Element): Element[] {
   return [...root.querySelectorAll('[data-bind]')].filter((each) =>

@@ -1,7 +1,7 @@
 import { identityOf } from '@pedlar/model';
 import { isRecord } from '@pedlar/schema';
 import ko from 'knockout';
-import { fieldOf } from '../binding/field.ts';
+import { boundElementOf, fieldOf } from '../binding/field.ts';
 
 // After a reload, a field may show another record than the one that the user typed into. These tell records apart.
 
@@ -41,7 +41,7 @@ function describe(item: unknown): string {
 
 /** The record that a field belongs to. Undefined for the data model itself, and for a new object, which a draft holds. */
 export function recordOf(element: Element): string | undefined {
-  const field = fieldOf(element.closest('.pedlar-radios') ?? element);
+  const field = fieldOf(boundElementOf(element));
   const member = field?.peek().member;
   if (member) return storedKeyOf(member.owner);
   // Nothing says which record an expression such as `current().name` leads to now.

@@ -1,5 +1,5 @@
 import { freeze, nodeOf, rewindMember } from '@pedlar/model';
-import { fieldOf } from '../binding/field.ts';
+import { boundElementOf, fieldOf } from '../binding/field.ts';
 import {
   distinctFields,
   enter,
@@ -99,7 +99,7 @@ export class Restorer {
     const offered = field instanceof HTMLSelectElement && Array.from(field.options, ({ value }) => value);
     if (offered && ![entry.value].flat().every((value) => value === '' || offered.includes(String(value))))
       return false;
-    const member = fieldOf(field.closest('.pedlar-radios') ?? field)?.peek().member;
+    const member = fieldOf(boundElementOf(field))?.peek().member;
     if (member && entry.stored !== undefined) rewindMember(member.owner, member.name, entry.stored);
     this.put(field, entry);
     return true;

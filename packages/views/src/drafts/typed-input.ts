@@ -1,5 +1,5 @@
 import { type Member, nodeOf, rootOf } from '@pedlar/model';
-import { fieldOf } from '../binding/field.ts';
+import { boundElementOf, fieldOf } from '../binding/field.ts';
 import {
   distinctFields,
   type Entered,
@@ -43,7 +43,7 @@ export class TypedInput {
   touch(field: Element): void {
     this.touched.add(field);
     recordOf(field);
-    const bound = field.closest('.pedlar-radios') ?? field;
+    const bound = boundElementOf(field);
     const member = fieldOf(bound)?.peek().member;
     const record = storedKeyOf(member?.owner);
     if (!record || field.matches('[type=password]')) return;
@@ -76,7 +76,7 @@ export class TypedInput {
   }
 
   private entryOf(element: Field, isRepeated: boolean): Entry | undefined {
-    const field = fieldOf(element.closest('.pedlar-radios') ?? element);
+    const field = fieldOf(boundElementOf(element));
     const member = field?.peek().member;
     const isRefused = element.hasAttribute('data-unread');
     const isWithObject = member && this.typingIn !== element && !isRefused && !member.isRefused;
