@@ -50,6 +50,9 @@ importers:
       idb:
         specifier: ^8.0.4
         version: 8.0.4
+      inflection:
+        specifier: ^3.0.2
+        version: 3.0.2
       jose:
         specifier: ^6.3.1
         version: 6.3.1
@@ -435,6 +438,9 @@ importers:
       '@pedlar/sync':
         specifier: workspace:*
         version: link:../sync
+      big.js:
+        specifier: ^7.0.1
+        version: 7.0.1
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -447,6 +453,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      inflection:
+        specifier: ^3.0.2
+        version: 3.0.2
       jose:
         specifier: ^6.3.1
         version: 6.3.1
@@ -2216,6 +2225,10 @@ packages:
   import-lazy@4.0.0:
     resolution: {integrity: sha512-rKtvo6a868b5Hu3heneU+L4yEQ4jYKLtjpnPeUdK7h0yzXGmyBTypknlkCvHFBqfX9YlorEiMM6Dnq/5atfHkw==}
     engines: {node: '>=8'}
+
+  inflection@3.0.2:
+    resolution: {integrity: sha512-+Bg3+kg+J6JUWn8J6bzFmOWkTQ6L/NHfDRSYU+EVvuKHDxUDHAXgqixHfVlzuBQaPOTac8hn43aPhMNk6rMe3g==}
+    engines: {node: '>=18.0.0'}
 
   inflight@1.0.6:
     resolution: {integrity: sha512-k92I/b08q4wvFscXCLvqfsHCrjrF7yiXsQuIVvVE7N82W3+aqpzuUdBbfhWcy/FZR3/4IgflMgKLOsvPDrGCJA==}
@@ -4744,6 +4757,8 @@ snapshots:
   idb@8.0.4: {}
 
   import-lazy@4.0.0: {}
+
+  inflection@3.0.2: {}
 
   inflight@1.0.6:
     dependencies:

@@ -1,5 +1,7 @@
 import {
+  canonicalJson,
   convertValue,
+  copyJson,
   type EnumValue,
   invalidArgument,
   show,
@@ -55,6 +57,12 @@ const MUTABLE: Partial<Record<TypeName, ValueType['mutable']>> = {
     copy: (bytes: Uint8Array) => bytes.slice(),
     equals: (a: Uint8Array, b: Uint8Array) =>
       a.length === b.length && a.every((byte, index) => byte === b[index]),
+  },
+  Json: {
+    // A value that was changed in place may be no JSON any more. Saving it says so.
+    copy: (value: unknown) => copyJson(value) ?? value,
+    equals: (a: unknown, b: unknown) =>
+      copyJson(a) !== undefined && copyJson(b) !== undefined && canonicalJson(a) === canonicalJson(b),
   },
 };
 
@@ -123,6 +131,11 @@ export const DataType = Object.freeze({
     return builtInType<Value>('Enum', { values });
   }),
   Binary: builtInType<Uint8Array>('Binary'),
+  /** A time of day, as text such as `09:15:00`. */
+  Time: builtInType<string>('Time'),
+  /** A day and a time with no zone, as text such as `2010-12-31 09:15:00`. */
+  Timestamp: builtInType<string>('Timestamp'),
+  Json: builtInType<unknown>('Json'),
   define,
 });
 

@@ -11,6 +11,7 @@ export { openOrm, type Orm } from './open-orm.ts';
 export { rescueDatabase } from './rescue.ts';
 export { type Sql, sql } from './sql/template.ts';
 export { hasTable } from './tables/has-table.ts';
+export { keyTriggerName, LENT_KEYS } from './tables/next-key.ts';
 export type { Query } from './tables/select.ts';
 export { SEARCH_FORMAT } from './tables/sql-functions.ts';
 export { forgetSuspects } from './tables/unique.ts';

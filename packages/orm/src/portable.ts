@@ -1,7 +1,7 @@
 // What the server shares with devices: the tokenizer, a device's tables, and the rules of upgrades. None of it needs a browser.
 export { findMember } from './sql/expression.ts';
 export { invalidExpression, isBlank, type Token, tokenize } from './sql/tokenizer.ts';
-export { createIndexesSql, createSortIndexesSql, createTableSql } from './tables/definition.ts';
+export { createIndexesSql, createSortIndexesSql, createTableSql, isNotNull } from './tables/definition.ts';
 export { FOLDED_SPECIALLY, sortsFolded } from './tables/folding.ts';
 export { rangeOf } from './tables/limit.ts';
 export { createSearchSql } from './tables/search.ts';
@@ -9,4 +9,4 @@ export { SEARCH_FORMAT, type SearchFormat, SQL_FUNCTIONS } from './tables/sql-fu
 export { checkDiscarded, checkIsNewer, stepsBetween, upgradeRefused } from './upgrade/data-loss-checks.ts';
 export { restingName } from './upgrade/renames.ts';
 export { digitChecks, keyCheck, requiredCheck, type RowCheck, uniqueChecks } from './upgrade/row-checks.ts';
-export { fitValue } from './upgrade/value-checks.ts';
+export { fitJson, fitValue } from './upgrade/value-checks.ts';

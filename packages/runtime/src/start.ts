@@ -106,6 +106,13 @@ export async function start(options: StartOptions): Promise<Runtime> {
     if (erasure) reporter.report(erasure);
     // Not before, or the worker and the page would both download the wasm file.
     void installation.begin(() => runtime.close());
+    void owner?.disowned.then(async () => {
+      const message =
+        "The token came late, and is another user's. The app was closed. Start it again, which opens that user's own data.";
+      reporter.report(new PedlarError('WRONG_USER', message));
+      await runtime.close();
+      if (ui) location.reload();
+    });
     return runtime;
   } catch (error) {
     leaveScreen();

@@ -6,9 +6,12 @@ import { show } from './wording.ts';
 export type Report = (path: string, message: string) => void;
 
 const TEXTS: TypeName[] = ['String', 'Email'];
-const ORDERED: TypeName[] = ['Integer', 'Decimal', 'DateTime', 'Date'];
+const ORDERED: TypeName[] = ['Integer', 'Decimal', 'DateTime', 'Date', 'Time', 'Timestamp'];
 const APPLIES_TO: Partial<Record<keyof MemberFile, TypeName[]>> = {
   scale: ['Decimal'],
+  precision: ['Decimal'],
+  utc: ['Timestamp'],
+  allowBlank: ['String'],
   values: ['Enum'],
   minLength: [...TEXTS, 'Binary'],
   maxLength: [...TEXTS, 'Binary'],
@@ -18,10 +21,12 @@ const APPLIES_TO: Partial<Record<keyof MemberFile, TypeName[]>> = {
   max: ORDERED,
 };
 
+export const takesNow = (type: TypeName): boolean => ['DateTime', 'Date', 'Timestamp'].includes(type);
+
 /** Which computed default a member asks for. On other types, "uuid" and "now" are plain text. */
 export function computedDefault(type: TypeName, value: unknown): 'uuid' | 'now' | undefined {
   if (value === 'uuid' && type === 'String') return 'uuid';
-  return value === 'now' && (type === 'DateTime' || type === 'Date') ? 'now' : undefined;
+  return value === 'now' && takesNow(type) ? 'now' : undefined;
 }
 
 /** Checks that a member's keys suit its type and each other. */
@@ -35,7 +40,11 @@ export function checkMember(sound: Sound<MemberFile>, path: string, report: Repo
       report(`${path}.${key}`, `Applies to ${types.join(', ')}, and this member is ${type}.`);
     }
   }
-  if (member.key && type === 'Binary') report(`${path}.key`, 'A Binary member cannot be a key.');
+  if (member.key && (type === 'Binary' || type === 'Json'))
+    report(`${path}.key`, `A ${type} member cannot be a key.`);
+  if (member.onDelete && !member.references)
+    report(`${path}.onDelete`, 'Applies to a member with references.');
+  if (member.setBy) checkSetByServer(member, `${path}.setBy`, report);
   if (member.merge && (member.key || member.references))
     report(`${path}.merge`, 'A key or a reference cannot be a counter.');
   if (type === 'Enum') checkEnumValues(member.values, `${path}.values`, report);
@@ -56,6 +65,15 @@ export function checkMember(sound: Sound<MemberFile>, path: string, report: Repo
   } catch (error) {
     report(`${path}.pattern`, `${(error as SyntaxError).message}.`);
   }
+}
+
+function checkSetByServer(member: MemberFile, path: string, report: Report): void {
+  if (member.merge) report(path, 'A counter is changed by devices, so the server cannot own it.');
+  if (!member.key) return;
+  const type = typeOf(member);
+  if (member.references) report(path, 'A key that is a reference gets its value from the app.');
+  else if (type !== 'Integer' && type !== 'String' && !takesNow(type))
+    report(path, `The server cannot make keys of the type ${type}.`);
 }
 
 function checkEnumValues(values: MemberFile['values'], path: string, report: Report): void {

@@ -3,6 +3,7 @@ import { checkRelations, findNamed } from './check-relations.ts';
 import type { Fault } from './errors.ts';
 import type { MemberFile, ModuleFile, ObjectFile } from './module-file.ts';
 import { checkShape, type Sound } from './module-shape.ts';
+import { isLent } from './relations.ts';
 import { isReservedMember, sqlNameFault } from './reserved-names.ts';
 
 /** The most columns of a table in SQLite, and in PostgreSQL. */
@@ -24,6 +25,9 @@ export function checkModule(input: unknown): Fault[] {
     const path = `$.objects[${index}]`;
     claimName(object.name, `${path}.name`);
     claimTable(object.table ?? object.name, `${path}.${object.table ? 'table' : 'name'}`);
+    if (object.serverTable && !object.existing)
+      report(`${path}.serverTable`, 'Applies to an object with "existing": true.');
+    if (object.schema === 'pedlar') report(`${path}.schema`, 'That schema is kept for Pedlar.');
     checkMembers(object, path, report);
     checkMemberLists(object, path, report);
     checkMemberCount(object, objects, path, report);
@@ -63,6 +67,8 @@ function checkMembers(object: Sound<ObjectFile>, path: string, report: Report): 
   if (object.members && !object.members.some((member) => member?.key)) {
     report(`${path}.members`, 'No member is a key. Give at least one "key": true.');
   }
+  const lent = object.members?.filter((member) => member && isLent(member)) ?? [];
+  if (lent.length > 1) report(`${path}.members`, 'The server can set only one member of a key.');
 }
 
 function checkMemberCount(
@@ -90,7 +96,8 @@ function checkMemberLists(object: Sound<ObjectFile>, path: string, report: Repor
   object.unique?.forEach((names, index) => {
     const at = `${path}.unique[${index}]`;
     for (const member of findEach(names, at)) {
-      if (member?.type === 'Binary') report(at, `${member.name} is Binary, and cannot be unique.`);
+      if (member?.type === 'Binary' || member?.type === 'Json')
+        report(at, `${member.name} is ${member.type}, and cannot be unique.`);
       if (member?.merge) report(at, `${member.name} is a counter, and cannot be unique.`);
     }
   });
@@ -100,9 +107,9 @@ function checkMemberLists(object: Sound<ObjectFile>, path: string, report: Repor
     }
   });
 
-  const { scope, follows } = object.sync ?? {};
-  if (scope !== undefined && follows !== undefined)
-    report(`${path}.sync`, 'Takes scope or follows, not both.');
+  const { follows } = object.sync ?? {};
   const followed = find(follows, `${path}.sync.follows`);
-  if (followed && !followed.references) report(`${path}.sync.follows`, `${follows} references no object.`);
+  const isListed = object.references?.some((reference) => reference?.by?.includes(follows));
+  if (followed && !followed.references && !isListed)
+    report(`${path}.sync.follows`, `${follows} references no object.`);
 }

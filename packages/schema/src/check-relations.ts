@@ -1,5 +1,5 @@
 import type { Report } from './check-member.ts';
-import { type MemberFile, type ObjectFile, typeOf } from './module-file.ts';
+import { type MemberFile, type ObjectFile, type ReferenceFile, typeOf } from './module-file.ts';
 import type { Sound } from './module-shape.ts';
 import { suggest } from './wording.ts';
 
@@ -60,7 +60,10 @@ function checkOrder(
         members.find((each) => each?.name?.toLowerCase() === name.toLowerCase()) ??
         findNamed(members, name, fault, `${object.name} member`);
       if (!member) return;
-      object = objects.find((each) => each?.name === member.references);
+      const listed: Sound<ReferenceFile> | undefined = object.references?.find((each) =>
+        each?.by?.includes(member.name),
+      );
+      object = objects.find((each) => each?.name === (member.references ?? listed?.object));
     }
   }
 }
@@ -82,6 +85,14 @@ export function checkRelations(objects: readonly (SoundObject | undefined)[], re
         : [member];
       const message = linkFault(group, target);
       if (message) fault(message);
+    });
+
+    object?.references?.forEach((reference, index) => {
+      const at = (key: string) => (message: string) => report(`${path}.references[${index}].${key}`, message);
+      const target = findNamed(objects, reference?.object, at('object'), 'object');
+      const by = reference?.by?.map((name, i) => findNamed(object.members, name, at(`by[${i}]`), 'member'));
+      const message = target && by && linkFault(by, target);
+      if (message) at('by')(message);
     });
 
     object?.children?.forEach((children, index) => {

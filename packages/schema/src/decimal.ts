@@ -30,3 +30,12 @@ export function addDifference(value: number | null, from: number | null, to: num
     .minus(from ?? 0)
     .toNumber();
 }
+
+/** Rounds as PostgreSQL's `real` does, and returns the number with the fewest digits that stands for the result. */
+export function roundToSingle(value: number): number {
+  const single = Math.fround(value);
+  for (let digits = 1; ; digits++) {
+    const short = Number(single.toPrecision(digits));
+    if (Math.fround(short) === single) return short + 0;
+  }
+}

@@ -53,6 +53,7 @@ export function narrowingOf(from: MemberMeta, to: MemberMeta): string | undefine
   const isText = from.type === 'Email' || (from.type === 'Enum' && typeof from.values![0] === 'string');
   if (from.type !== to.type)
     return isText && to.type === 'String' ? undefined : `changes from ${from.type} to ${to.type}`;
+  if (to.precision && !from.precision) return 'keeps fewer digits';
   if ((to.scale ?? Infinity) < (from.scale ?? Infinity)) return `has fewer places (${to.scale})`;
   const lost = from.values?.filter((value) => !to.values!.includes(value)) ?? [];
   return lost.length > 0 ? `loses the value(s) ${lost.join(', ')}` : undefined;

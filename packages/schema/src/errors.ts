@@ -15,6 +15,7 @@ export type ErrorCode =
   | 'BROKEN_RULES'
   | 'DUPLICATE_KEY'
   | 'KEY_CHANGED'
+  | 'OUT_OF_KEYS'
   | 'NOT_FOUND'
   | 'BROKEN_REFERENCE'
   | 'SQL_ERROR'

@@ -2,7 +2,8 @@ export { checkOptions, invalidArgument, isRecord } from './arguments.ts';
 export { fromBase64, toBase64 } from './base64.ts';
 export { computedDefault } from './check-member.ts';
 export { checkModule } from './check-module.ts';
-export { formatInstant, isStorableInstant, readInstant } from './dates.ts';
+export { parseTime, timestampNow } from './clock-times.ts';
+export { formatInstant, isDay, isStorableInstant, readInstant } from './dates.ts';
 export { addDifference, roundDecimal } from './decimal.ts';
 export {
   differenceOf,
@@ -12,6 +13,7 @@ export {
   type ObjectDifference,
 } from './difference.ts';
 export { asPedlarError, type ErrorCode, type Fault, listFaults, messageOf, PedlarError } from './errors.ts';
+export { canonicalJson, copyJson, parseJson } from './json.ts';
 export { andThen, isThenable, type MaybePromise, run, settled, type Steps, Turns } from './maybe-promise.ts';
 export {
   checkSideBySide,
@@ -20,16 +22,19 @@ export {
   type ModuleMeta,
   type ObjectMeta,
 } from './meta.ts';
-export type { ModuleFile } from './module-file.ts';
+export type { MemberFile, ModuleFile, ObjectFile } from './module-file.ts';
 export { moduleShape } from './module-shape.ts';
 export { quoteName } from './quote.ts';
 export {
   inReferenceOrder,
   keysOf,
+  lentKeyOf,
   type Link,
   linksOf,
+  linkThrough,
   membersNamed,
   objectNamed,
+  rootOf,
   uniqueListsOf,
 } from './relations.ts';
 export { isReservedMember, sqlNameFault } from './reserved-names.ts';
@@ -45,12 +50,7 @@ export {
 } from './search/fold.ts';
 export { matchAnywhere, parseSearch, type SearchKey } from './search/parse.ts';
 export { LETTERS, LONGEST_PREFIX, OUTSIDE_RUNS, RUN, WORD } from './search/words.ts';
+export { isStorableText } from './text.ts';
 export { uuid } from './uuid.ts';
-export {
-  convertValue,
-  type EnumValue,
-  isStorableText,
-  type TypeName,
-  type TypeOptions,
-} from './value-types.ts';
+export { convertValue, type EnumValue, type TypeName, type TypeOptions } from './value-types.ts';
 export { show, suggest } from './wording.ts';

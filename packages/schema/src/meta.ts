@@ -1,3 +1,4 @@
+import { takesNow } from './check-member.ts';
 import { checkModule } from './check-module.ts';
 import { listFaults, PedlarError } from './errors.ts';
 import {
@@ -5,6 +6,7 @@ import {
   type MemberFile,
   type ModuleFile,
   type ObjectFile,
+  type ReferenceFile,
   type SyncFile,
   typeOf,
 } from './module-file.ts';
@@ -23,10 +25,14 @@ export interface MemberMeta extends MemberFile {
 export interface ObjectMeta {
   readonly name: string;
   readonly table: string;
+  readonly existing?: boolean;
+  readonly schema?: string;
+  readonly serverTable?: string;
   readonly members: readonly MemberMeta[];
   /** The names of the key members, in the order in which `fetch` takes them. */
   readonly keys: readonly string[];
   readonly children: readonly ChildrenFile[];
+  readonly references?: readonly ReferenceFile[];
   readonly indexes: readonly (readonly string[])[];
   readonly unique?: readonly (readonly string[])[];
   readonly search: readonly string[];
@@ -60,6 +66,8 @@ function describeObject(object: ObjectFile): ObjectMeta {
     column: member.column ?? member.name,
     key: member.key ?? false,
     required: Boolean(member.key || member.required),
+    // The server cannot lend times, so the device's clock stands in.
+    ...(member.key && member.setBy && takesNow(typeOf(member)) && { default: 'now' }),
   }));
   return {
     table: object.name,

@@ -11,11 +11,15 @@ export interface ModuleFile {
 export interface ObjectFile {
   readonly name: string;
   readonly table?: string;
+  readonly existing?: boolean;
+  readonly schema?: string;
+  readonly serverTable?: string;
   readonly members: readonly MemberFile[];
   readonly indexes?: readonly (readonly string[])[];
   readonly unique?: readonly (readonly string[])[];
   readonly search?: readonly string[];
   readonly children?: readonly ChildrenFile[];
+  readonly references?: readonly ReferenceFile[];
   readonly sync?: SyncFile;
   readonly renamedFrom?: string | readonly string[];
 }
@@ -27,10 +31,15 @@ export interface MemberFile {
   readonly column?: string;
   readonly key?: boolean;
   readonly references?: string;
-  readonly default?: string | number | boolean | null;
+  readonly onDelete?: 'cascade' | 'setNull' | (string & {});
+  readonly default?: string | number | boolean | object | null;
+  readonly setBy?: 'server' | (string & {});
   readonly scale?: number;
+  readonly precision?: 'single' | (string & {});
+  readonly utc?: boolean;
   readonly values?: readonly EnumValue[];
   readonly required?: boolean;
+  readonly allowBlank?: boolean;
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly min?: number | string;
@@ -45,6 +54,12 @@ export interface ChildrenFile {
   readonly object: string;
   readonly by: readonly string[];
   readonly order?: string;
+}
+
+export interface ReferenceFile {
+  readonly object: string;
+  readonly by: readonly string[];
+  readonly onDelete?: 'cascade' | 'setNull' | (string & {});
 }
 
 export interface SyncFile {

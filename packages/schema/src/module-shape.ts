@@ -31,6 +31,8 @@ const identifier = v.pipe(
 const earlierNames = v.union([identifier, listOf(identifier)], 'Must be a name, or an array of names.');
 const sqlName = v.pipe(text, v.minLength(1, 'Must not be empty.'));
 
+const onDelete = oneOf(['cascade', 'setNull']);
+
 const optional = (entries: Record<string, v.GenericSchema>): v.ObjectEntries =>
   Object.fromEntries(Object.entries(entries).map(([key, schema]) => [key, v.optional(schema)]));
 
@@ -49,10 +51,15 @@ const member = record({
     column: sqlName,
     key: flag,
     references: identifier,
-    default: v.union([v.string(), v.number(), v.boolean(), v.null()], 'Must be text, a number or a boolean.'),
+    onDelete,
+    default: v.unknown(),
+    setBy: oneOf(['server']),
+    precision: oneOf(['single']),
+    utc: flag,
     scale: whole(0, MAX_DIGITS),
     values: listOf(scalar, 1),
     required: flag,
+    allowBlank: flag,
     minLength: length,
     maxLength: length,
     min: scalar,
@@ -68,6 +75,10 @@ const object = record({
   members: listOf(member, 1),
   ...optional({
     table: sqlName,
+    existing: flag,
+    schema: sqlName,
+    serverTable: sqlName,
+    references: listOf(record({ object: identifier, by: listOf(text, 1), onDelete: v.optional(onDelete) })),
     indexes: listOf(listOf(text, 1)),
     unique: listOf(listOf(text, 1)),
     search: listOf(text),

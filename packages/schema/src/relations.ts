@@ -6,6 +6,8 @@ export interface Link {
   readonly target: ObjectMeta;
   /** The target lists this object among its children. */
   readonly isParent: boolean;
+  /** What deleting the target does to the row. Without it, a reference forbids that. */
+  readonly onDelete?: string | undefined;
 }
 
 // These look-ups cannot miss: a module's names were checked when it was described.
@@ -27,6 +29,15 @@ export function keysOf(object: ObjectMeta): MemberMeta[] {
   return object.members.filter((member) => member.key);
 }
 
+export function isLent({ key, setBy, type }: { key?: boolean; setBy?: string; type?: string }): boolean {
+  return Boolean(key && setBy) && ['Integer', 'String', 'Text'].includes(type ?? '');
+}
+
+/** The key member whose values the server lends to devices, if the object has one. */
+export function lentKeyOf(object: ObjectMeta): MemberMeta | undefined {
+  return object.members.find(isLent);
+}
+
 /** The link to an object's parent, if it has one, and then its references. */
 export function linksOf(module: ModuleMeta, object: ObjectMeta): Link[] {
   const links: Link[] = module.objects.flatMap((target) =>
@@ -42,9 +53,35 @@ export function linksOf(module: ModuleMeta, object: ObjectMeta): Link[] {
       target.keys.length === 1
         ? [member]
         : object.members.filter((other) => other.references === target.name);
-    links.push({ members, target, isParent: false });
+    links.push({ members, target, isParent: false, onDelete: member.onDelete });
+  }
+  for (const { object: name, by, onDelete } of object.references ?? []) {
+    const target = objectNamed(module, name);
+    const members = membersNamed(object, by);
+    const isKnown = links.some(
+      (link) => link.target === target && link.members.every((member, index) => member === members[index]),
+    );
+    if (!isKnown) links.push({ members, target, isParent: false, onDelete });
   }
   return links;
+}
+
+/** The link that `[member.other]` follows. If several have the member, that is its own reference, or one that ends in it. */
+export function linkThrough(links: readonly Link[], member: MemberMeta): Link | undefined {
+  const having = links.filter(({ members }) => members.includes(member));
+  return (
+    having.find(({ target }) => target.name === member.references) ??
+    having.find(({ members, isParent }) => isParent || members.at(-1) === member) ??
+    having[0]
+  );
+}
+
+/** The object itself, or for a child its topmost parent. */
+export function rootOf(module: ModuleMeta, object: ObjectMeta): ObjectMeta {
+  const parent = module.objects.find(({ children }) =>
+    children.some((child) => child.object === object.name),
+  );
+  return parent ? rootOf(module, parent) : object;
 }
 
 /** The module's objects, each after those that it refers to, as far as circles allow, and always after its parent. */

@@ -1,5 +1,8 @@
+import { parseTime, parseTimestamp } from './clock-times.ts';
 import { isDay, isStorableInstant, parseInstant } from './dates.ts';
-import { roundDecimal } from './decimal.ts';
+import { roundDecimal, roundToSingle } from './decimal.ts';
+import { copyJson } from './json.ts';
+import { isStorableText } from './text.ts';
 
 export const TYPE_NAMES = [
   'String',
@@ -11,6 +14,9 @@ export const TYPE_NAMES = [
   'Date',
   'Enum',
   'Binary',
+  'Time',
+  'Timestamp',
+  'Json',
 ] as const;
 
 export type TypeName = (typeof TYPE_NAMES)[number];
@@ -20,6 +26,8 @@ export type EnumValue = string | number;
 export interface TypeOptions {
   readonly scale?: number | undefined;
   readonly values?: readonly EnumValue[] | undefined;
+  readonly precision?: string | undefined;
+  readonly utc?: boolean | undefined;
 }
 
 /** Gives the value in the type's own form, or undefined if it does not fit. It never sees null. */
@@ -28,7 +36,6 @@ type Converter = (value: unknown, options: TypeOptions) => unknown;
 const WHOLE_NUMBER = /^[+-]?\d+(\.0*)?$/;
 const DECIMAL_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 const EMAIL = /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 const BOOLEANS = new Map<unknown, boolean>([
   [true, true],
   [false, false],
@@ -40,15 +47,16 @@ const BOOLEANS = new Map<unknown, boolean>([
   ['false', false],
 ]);
 
-/** UTF-8 cannot carry a lone surrogate, and PostgreSQL cannot store a NUL. */
-export function isStorableText(text: string): boolean {
-  return !text.includes('\0') && !LONE_SURROGATE.test(text);
-}
-
 function toText(value: unknown): string | undefined {
   if (typeof value === 'string') return isStorableText(value) ? value : undefined;
   const isSpellable = Number.isFinite(value) || typeof value === 'bigint' || typeof value === 'boolean';
   return isSpellable ? String(value) : undefined;
+}
+
+function toDecimal(value: unknown, scale: number | undefined): number | undefined {
+  if (typeof value === 'number') return Number.isFinite(value) ? roundDecimal(value, scale) : undefined;
+  if (typeof value !== 'string' || !DECIMAL_NUMBER.test(value.trim())) return undefined;
+  return roundDecimal(value.trim().replace('+', ''), scale);
 }
 
 const CONVERTERS: Record<TypeName, Converter> = {
@@ -63,10 +71,9 @@ const CONVERTERS: Record<TypeName, Converter> = {
     const number = isSpelt ? Number(value) : value;
     return Number.isSafeInteger(number) ? (number as number) + 0 : undefined;
   },
-  Decimal(value, { scale }) {
-    if (typeof value === 'number') return Number.isFinite(value) ? roundDecimal(value, scale) : undefined;
-    if (typeof value !== 'string' || !DECIMAL_NUMBER.test(value.trim())) return undefined;
-    return roundDecimal(value.trim().replace('+', ''), scale);
+  Decimal(value, { scale, precision }) {
+    const number = toDecimal(value, scale);
+    return precision && number !== undefined ? roundToSingle(number) : number;
   },
   Boolean: (value) => BOOLEANS.get(typeof value === 'string' ? value.trim().toLowerCase() : value),
   DateTime(value) {
@@ -80,14 +87,17 @@ const CONVERTERS: Record<TypeName, Converter> = {
     if (value instanceof Uint8Array) return new Uint8Array(value);
     return value instanceof ArrayBuffer ? new Uint8Array(value.slice(0)) : undefined;
   },
+  Time: (value) => (typeof value === 'string' ? parseTime(value.trim()) : undefined),
+  Timestamp: (value, { utc = false }) => parseTimestamp(value, utc),
+  Json: (value) => copyJson(value),
 };
 
 /**
  * Brings a value to the form that `type` has in code: null when it is absent, undefined when it does not fit.
- * Blank text is absent for every type but `String`. Dates and bytes are copied.
+ * Blank text is absent for every type but `String` and `Json`. Dates, bytes and JSON are copied.
  */
 export function convertValue(type: TypeName, value: unknown, options: TypeOptions): unknown {
   if (value == null) return null;
-  if (type !== 'String' && typeof value === 'string' && value.trim() === '') return null;
+  if (type !== 'String' && type !== 'Json' && typeof value === 'string' && value.trim() === '') return null;
   return CONVERTERS[type](value, options);
 }

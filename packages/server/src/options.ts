@@ -3,6 +3,7 @@ import { checkIdentityProvider, type IdentityProvider } from './auth/identity-pr
 import type { ModuleInput } from './catalogue/catalogue.ts';
 import type { NamedQuery } from './data/named-queries.ts';
 import type { DatabaseOptions } from './db/open.ts';
+import type { ObjectHooks } from './hooks/hooks.ts';
 import type { ServerMigrations } from './schema/upgrade.ts';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -15,6 +16,10 @@ export interface ServerOptions extends DatabaseOptions {
   /** Command objects and read-only roots that devices may call. Their DAOs get a `DataAccess` as the connection. */
   readonly models?: readonly object[];
   readonly queries?: Readonly<Record<string, NamedQuery>>;
+  /** Claims that the server computes for each request: a `select` of one column, which may use the user's other `:claims`. */
+  readonly claims?: Readonly<Record<string, string>>;
+  /** By object: code that runs inside the transactions that change it, and after them. */
+  readonly hooks?: Readonly<Record<string, ObjectHooks>>;
   /** Whose tokens to take, besides the server's own. */
   readonly identityProvider?: IdentityProvider | undefined;
   /** The origins whose pages may call the server, or `*`. With none, only its own may. */
@@ -37,6 +42,8 @@ const KNOWN = [
   'migrations',
   'models',
   'queries',
+  'claims',
+  'hooks',
   'data',
   'database',
   'poolSize',

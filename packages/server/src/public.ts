@@ -3,6 +3,7 @@ export { PedlarError } from '@pedlar/schema';
 export { createServer } from './server.ts';
 
 export type { DataAccess } from './data/access.ts';
+export type { CommittedChange, HookTransaction, ObjectChange, ObjectHooks } from './hooks/hooks.ts';
 export type { ServerOptions } from './options.ts';
 export type { RefusedChange } from './refused/changes.ts';
 export type { RefusedUpload } from './refused/office.ts';

@@ -12,9 +12,11 @@ import { getRequestListener } from '@hono/node-server';
 import { invalidArgument, messageOf, PedlarError } from '@pedlar/schema';
 import { recordIssuer } from './auth/revocations.ts';
 import { BuiltInUsers, type Users } from './auth/users.ts';
+import { scopeWarnings } from './catalogue/scope-checks.ts';
 import { explainStartFailure } from './db/start-failures.ts';
 import { dropStaleOrigins, hasOrigins } from './data/origins.ts';
 import { type Engine, openEngine } from './engine.ts';
+import { recordHooks } from './hooks/hooks.ts';
 import { createRoutes } from './http/routes.ts';
 import type { ServerOptions } from './options.ts';
 import { Office, type RefusedWork } from './refused/office.ts';
@@ -45,11 +47,14 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   const keptDays = options.keepChangesDays ?? 30;
   try {
     await recordIssuer(engine.db, options.identityProvider);
+    await recordHooks(engine.db, engine.catalogue);
     await trimLog(engine.db, keptDays);
     await engine.triggers.check();
   } catch (error) {
     throw await explainStartFailure(engine.db, error).finally(() => engine.db.close());
   }
+  for (const warning of [...engine.notices, ...engine.catalogue.tables.flatMap(scopeWarnings)])
+    engine.log.warn(warning);
   const sync = new SyncService(engine);
   const users = new BuiltInUsers(engine.db, engine.catalogue.environment.secret);
   const listener = getRequestListener(createRoutes(engine, sync, users, options).fetch, {
@@ -67,6 +72,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   const keepUp = (): void => track(upkeep(engine, keptDays));
   const timer = setInterval(keepUp, UPKEEP_MS).unref();
   engine.triggers.start(() => sync.nudges.size > 0);
+  engine.events.start();
 
   const handle: Server['handle'] = (request, response) => {
     if (!closing) return track(Promise.all([listener(request, response), once(response, 'close')]));
@@ -81,7 +87,10 @@ export async function createServer(options: ServerOptions): Promise<Server> {
     engine.triggers.stop();
     http?.close();
     sync.nudges.close();
-    await Promise.race([Promise.all(underWay), sleep(GRACE_MS, undefined, { ref: false })]);
+    await Promise.race([
+      Promise.all([...underWay, engine.events.stop()]),
+      sleep(GRACE_MS, undefined, { ref: false }),
+    ]);
     http?.closeAllConnections();
     await engine.db.close();
     engine.log.info('Stopped');
@@ -120,7 +129,9 @@ async function upkeep({ db, catalogue, log }: Engine, days: number): Promise<voi
     await trimLog(db, days);
     await db.transaction((session) => session.run('delete from pedlar.attempts where until < now()'));
     await db.transaction(dropExpiredTransfers);
-    for (const table of catalogue.tables.filter(hasOrigins))
+    for (const table of catalogue.tables.filter(
+      (one) => hasOrigins(one) && one.isServed && one.faults.length === 0,
+    ))
       await db.transaction((session) => dropStaleOrigins(session, table));
     // The embedded engine has no process that would do this.
     if (db.isEmbedded) await db.run('vacuum analyze');

@@ -293,8 +293,9 @@ async function decide({ below }) {
 }
 
 function isAboutTheDatabase(line) {
-  const { err, msg } = JSON.parse(line);
-  if (msg.endsWith('cannot be restored yet. A table is locked.')) return true;
+  const { err, msg, cause } = JSON.parse(line);
+  if (msg.includes('cannot be restored yet'))
+    return /A table is locked|cannot be used|canceling/.test(msg + cause);
   return /^(55P03|57014|40P01|57P01|SERVER_UNAVAILABLE)$/.test(err?.state ?? err?.code);
 }
 

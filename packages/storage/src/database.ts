@@ -10,7 +10,7 @@ import { closedError, type Connect, Connection } from './sqlite/connection.ts';
 import type { Cursor } from './sqlite/cursor.ts';
 import { loadEngine } from './sqlite/engine.ts';
 import { EVERYTHING, type Footprint } from './sqlite/footprint.ts';
-import type { TextFunction } from './sqlite/functions.ts';
+import type { SqlFunction } from './sqlite/functions.ts';
 import { tooLarge } from './sqlite/sqlite-error.ts';
 import type { Row, SqlValue } from './sqlite/statement.ts';
 import { checkKey, type EncryptionKey } from './store/cipher.ts';
@@ -28,7 +28,7 @@ export interface DatabaseOptions {
   readonly encryptionKey?: EncryptionKey | undefined;
   /** In bytes. A write that would take the file beyond it is refused. */
   readonly sizeLimit?: number | undefined;
-  readonly functions?: Record<string, TextFunction>;
+  readonly functions?: Record<string, SqlFunction>;
   /** Runs at the end of every write, inside its transaction, and may refuse it by throwing. */
   readonly beforeCommit?: WriteOptions['beforeCommit'];
   /** Hears of failures that no call of the app caused, such as one in following another tab. */

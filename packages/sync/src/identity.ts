@@ -32,6 +32,8 @@ export class Owner {
     readonly databaseName: string,
     /** Undefined until someone signs in on this device. */
     public id: string | undefined,
+    /** Resolves if a token that came too late for the start turns out to be another user's. */
+    readonly disowned: Promise<void>,
   ) {}
 
   /** The token's user or, with no token at hand, the last one. */
@@ -40,10 +42,19 @@ export class Owner {
     const patience = new Promise<undefined>(
       (resolve) => (timer = setTimeout(() => resolve(undefined), TOKEN_WAIT_MS)),
     );
-    const user = userOf(await Promise.race([tokenOf(options).catch(() => undefined), patience]));
+    const token = tokenOf(options).catch(() => undefined);
+    const user = userOf(await Promise.race([token, patience]));
     clearTimeout(timer);
     const { first, last } = (await noteUser(appName, user)) ?? {};
-    return new Owner(appName, options, last === first ? appName : `${appName} (${last})`, last);
+    const disowned = new Promise<void>((resolve) => {
+      const check = async (late: string | undefined): Promise<void> => {
+        if (late === undefined || last === undefined || late === last) return;
+        await noteUser(appName, late).catch(() => {});
+        resolve();
+      };
+      void token.then(userOf).then(check);
+    });
+    return new Owner(appName, options, last === first ? appName : `${appName} (${last})`, last, disowned);
   }
 
   /** A database that was opened before anyone had signed in belongs to the first who does. */

@@ -1,6 +1,12 @@
 import { type ErrorCode, type Fault, PedlarError, show } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
-import { fromWireValue, mergedValue, toWireValues, type Values } from './protocol/index.ts';
+import {
+  fromWireValue,
+  mergedValue,
+  MOST_EARLIER_TRIES,
+  toWireValues,
+  type Values,
+} from './protocol/index.ts';
 import { capture } from './store/capture.ts';
 import { type Catalogue, catalogueOf } from './store/catalogue.ts';
 import { isHeldRow } from './store/held-rows.ts';
@@ -10,6 +16,7 @@ import {
   entriesIn,
   type Entry,
   findEntry,
+  orphanDependants,
   pick,
   saveEntry,
   type StoredChange,
@@ -142,6 +149,7 @@ function problemOf(db: Reader, id: string): Entry {
 export function discardProblem(tx: Transaction, id: string): void {
   const found = typeof id === 'string' ? findEntry(tx, id) : undefined;
   const entry = found?.state === 'decided' ? found : problemOf(tx, id);
+  if (entry.state === 'problem') orphanDependants(tx, id);
   // It is kept as sent work is, in case the server is restored and loses its copy.
   if (entry.reason!.isKept || entry.reason!.settlement)
     saveEntry(tx, { ...entry, state: 'done', at: Date.now() });
@@ -149,31 +157,50 @@ export function discardProblem(tx: Transaction, id: string): void {
   else deleteEntry(tx, id);
 }
 
-/**
- * Makes a problem's changes on the device again, over the rows as they are now, which sends them anew.
- * Gives the problems that waited for this one, unless the edit has changed the keys that they rely on.
- */
-export function retryProblem(
-  tx: Transaction,
-  id: string,
-  edit: ((changes: Change[]) => void) | undefined,
-): string[] {
-  const entry = problemOf(tx, id);
+/** A problem's changes, for the app to edit before they are made again. */
+export interface Retry {
+  readonly id: string;
+  readonly changes: Change[];
+  readonly starts: ReadonlyMap<Change, Values | null>;
+  readonly unedited: string;
+}
+
+/** `mayBeEdited` means that the app will look at the changes. */
+export function prepareRetry(db: Reader, id: string, mayBeEdited: boolean): Retry {
+  const entry = retryableProblem(db, id);
+  if (entry.isOrphan && !mayBeEdited)
+    throw new PedlarError(
+      'INVALID_STATE',
+      "This change relies on an earlier one that was given up, or got another key. It could now change someone else's row. Enter it again, or retry it with an edit.",
+    );
+  const catalogue = catalogueOf(db);
+  const changes = entry.changes.map((change) => present(catalogue, change));
+  const starts = new Map(changes.map((change, index) => [change, entry.changes[index]!.before]));
+  return { id, changes, starts, unedited: JSON.stringify(changes) };
+}
+
+function retryableProblem(db: Reader, id: string): Entry {
+  const entry = problemOf(db, id);
   if (isHeldRow(id))
     throw new PedlarError(
       'INVALID_STATE',
       `${entry.reason!.message} Change the row that is in its way, and sync.`,
     );
-  if (entry.needs.some((need) => findEntry(tx, need)?.state === 'problem'))
+  if (entry.needs.some((need) => findEntry(db, need)?.state === 'problem'))
     throw new PedlarError(
       'INVALID_STATE',
       'This change relies on an earlier one that is still a problem. Retry or discard that one first.',
     );
+  return entry;
+}
+
+/**
+ * Makes a problem's changes on the device again, over the rows as they are now, which sends them anew.
+ * Returns the problems that waited for this one, unless the edit has changed the keys that they rely on.
+ */
+export function retryProblem(tx: Transaction, { id, changes, starts, unedited }: Retry): string[] {
+  const entry = retryableProblem(tx, id);
   const catalogue = catalogueOf(tx);
-  const changes = entry.changes.map((change) => present(catalogue, change));
-  const starts = new Map(changes.map((change, index) => [change, entry.changes[index]!.before]));
-  const unedited = JSON.stringify(changes);
-  edit?.(changes);
   for (const { object, removed = {} } of entry.changes) {
     const name = Object.keys(removed).find((one) =>
       changes.some((change) => change.object === object && one in change.values),
@@ -211,19 +238,23 @@ export function retryProblem(
   }
   deleteEntry(tx, id);
   capture(tx, id);
-  if (JSON.stringify(changes) !== unedited) keepOriginal(tx, entry);
+  noteHistory(tx, entry, JSON.stringify(changes) !== unedited);
   const hasSameKeys = entry.changes.every(
     ({ object, key, before }) =>
       before || inserted.has(object + JSON.stringify(catalogue.tables.get(object)?.keyOf(key))),
   );
+  if (!hasSameKeys) orphanDependants(tx, id);
   return hasSameKeys
     ? entriesIn(tx, ['problem']).flatMap((other) => (other.needs.includes(id) ? other.id : []))
     : [];
 }
 
-function keepOriginal(tx: Transaction, problem: Entry): void {
+function noteHistory(tx: Transaction, problem: Entry, isEdited: boolean): void {
   const retry = entriesIn(tx, ['pending']).find(({ replaces }) => replaces === problem.id);
-  if (retry) saveEntry(tx, { ...retry, original: problem.changes });
+  const earlierTries = problem.replaces
+    ? [...(problem.earlierTries ?? []), problem.replaces].slice(-MOST_EARLIER_TRIES)
+    : undefined;
+  if (retry) saveEntry(tx, { ...retry, earlierTries, original: isEdited ? problem.changes : undefined });
 }
 
 /** `start` is what the change began from. Returns the row's key. */

@@ -16,6 +16,7 @@ import { adoptFile } from './store/adopt-file.ts';
 import { catalogueOf } from './store/catalogue.ts';
 import { setUnfinishedDownload, unfinishedDownload } from './store/download-pieces.ts';
 import { holdsRows } from './store/held-rows.ts';
+import { keyStocksOf } from './store/lent-keys.ts';
 import { countIn, entriesIn, idsIn, keptProblemIds, toUpload } from './store/outbox.ts';
 import { makeRoom, usedBytes } from './store/room.ts';
 import { type Asked, readState, type UnfinishedDownload, writeState } from './store/state.ts';
@@ -136,6 +137,7 @@ export class Round {
       isResending: readState(db, 'isResending') ?? false,
       resumable: this.isResumable,
       uploads,
+      keys: isLast ? keyStocksOf(db) : undefined,
       problems: isLast ? keptProblemIds(db).slice(0, REFUSED_LIMITS.uploads) : [],
       cursor: isLast && !unfinished && this.unrecorded === 0 ? asked.cursor : null,
     };
@@ -174,7 +176,9 @@ export class Round {
     } catch (error) {
       const isFull = ['DATABASE_TOO_LARGE', 'STORAGE_FULL'].includes(codeOf(error));
       if (isFull && answer.download) await this.take(ids, asked, { ...answer, download: undefined });
-      if (!isFull || isLast || answer.next === 'resend') throw error;
+      // Later uploads may use the keys that have moved.
+      const hasMoves = answer.outcomes.some(({ moves }) => moves);
+      if (!isFull || isLast || answer.next === 'resend' || hasMoves) throw error;
       this.unrecorded += ids.length;
     }
     if (isLast && this.unrecorded > 0)

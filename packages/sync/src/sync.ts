@@ -11,6 +11,7 @@ import {
   listDecisions,
   listProblems,
   listUnsent,
+  prepareRetry,
   type Problem,
   type Change,
   retryProblem,
@@ -128,11 +129,13 @@ export class Sync {
     return (this.queued ??= this.running.then(again, again));
   }
 
-  async retry(id: string, edit?: (changes: Change[]) => void): Promise<void> {
+  async retry(id: string, edit?: (changes: Change[]) => unknown): Promise<void> {
     if (edit !== undefined && typeof edit !== 'function')
       throw invalidArgument('The edit', 'a function', edit);
+    const retry = await this.db.readStored((db) => prepareRetry(db, id, edit !== undefined));
+    await edit?.(retry.changes);
     // One that cannot be made again stays a problem.
-    for (const dependant of await this.db.write((tx) => retryProblem(tx, id, edit)))
+    for (const dependant of await this.db.write((tx) => retryProblem(tx, retry)))
       await this.retry(dependant).catch(() => {});
   }
 

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { PedlarError } from '@pedlar/schema';
 import { Command, InvalidArgumentError } from 'commander';
+import { addAdopt } from './commands/adopt.ts';
 import { addCreate } from './commands/create.ts';
 import { addCsv } from './commands/csv.ts';
 import { addDesigner } from './commands/designer.ts';
@@ -27,6 +28,7 @@ const program = new Command('pedlar')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : MISUSED));
 
 addCreate(program);
+addAdopt(program);
 addGenerate(program);
 addServe(program);
 addCsv(program);

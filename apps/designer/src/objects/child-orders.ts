@@ -9,12 +9,22 @@ const isSameName = (a: string, b: string): boolean => a.trim().toLowerCase() ===
 /** Call it while the member still has its old name. */
 export function renameInOrders(module: Module, member: Member, name: string): void {
   changeOrders(module, (order, child) =>
-    order.replace(TEXT_OR_PATH, (whole, path: string | undefined) => {
-      if (path === undefined) return whole;
-      const steps = stepsOf(module, child, path).map((step) => (step.member === member ? name : step.text));
-      return `[${steps.join('.')}]`;
-    }),
+    order.replace(TEXT_OR_PATH, (whole, path: string | undefined) =>
+      path === undefined ? whole : renamedPath(module, child, path, member, name),
+    ),
   );
+}
+
+/** `path` in brackets, with `member` under its new name. */
+export function renamedPath(
+  module: Module,
+  object: BusinessObject,
+  path: string,
+  member: Member,
+  name: string,
+): string {
+  const steps = stepsOf(module, object, path).map((step) => (step.member === member ? name : step.text));
+  return `[${steps.join('.')}]`;
 }
 
 /** Removes the terms that use the member. Call it while its object still has it. */
@@ -49,7 +59,8 @@ function stepsOf(
   let object: BusinessObject | undefined = child;
   return parts.map((text) => {
     const member = object?.members.find(({ name }) => isSameName(name, text));
-    object = module.objects.find(({ name }) => name === member?.references);
+    const listed = object?.references?.find(({ by }) => by.at(-1) === member?.name)?.object;
+    object = module.objects.find(({ name }) => name === (member?.references ?? listed));
     return { text, member };
   });
 }

@@ -23,6 +23,8 @@ const CONTROLS: Record<string, string> = {
   Enum: 'select',
   Boolean: 'switch',
   Binary: 'signature',
+  Timestamp: 'date',
+  Json: 'textarea',
 };
 const KEYWORDS =
   /^(return|class|case|default|delete|export|import|function|new|package|switch|interface|public|static|open|add|remove|view)$/;
@@ -35,8 +37,8 @@ const plural = (name: string): string =>
 
 /** The members that best tell one row from another. */
 function headingsOf({ members, search = [] }: BusinessObject): Member[] {
-  const rank = ({ name, type, default: initial, references }: Member): number =>
-    initial === 'uuid' || type === 'Binary' || references
+  const rank = ({ name, type, default: initial, references, setBy }: Member): number =>
+    initial === 'uuid' || type === 'Binary' || type === 'Json' || references || setBy
       ? 4
       : /^(name|title)$/i.test(name)
         ? 0
@@ -153,7 +155,7 @@ export default view({ title: '${capital(plural(words))}', dataModel: ${view}Mode
 
   formLayout(): string {
     const fields = this.object.members
-      .filter((member) => member.default !== 'uuid')
+      .filter((member) => member.default !== 'uuid' && !(member.key && member.setBy))
       .map((member) => {
         const { name, type, maxLength = 0 } = member;
         const target = this.choices.get(member);

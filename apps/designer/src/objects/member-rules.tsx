@@ -12,9 +12,12 @@ export const TYPES = [
   'Boolean',
   'Date',
   'DateTime',
+  'Time',
+  'Timestamp',
   'Enum',
   'Email',
   'Binary',
+  'Json',
 ];
 
 interface Rule {
@@ -26,9 +29,18 @@ interface Rule {
 }
 
 const TEXTS = ['String', 'Text', 'Email'];
-const ORDERED = ['Integer', 'Decimal', 'Date', 'DateTime'];
+const ORDERED = ['Integer', 'Decimal', 'Date', 'DateTime', 'Time', 'Timestamp'];
+
+function jsonIn(typed: string): unknown {
+  try {
+    return JSON.parse(typed);
+  } catch {
+    return typed;
+  }
+}
 
 function valueIn(typed: string, { type, values }: Member): unknown {
+  if (type === 'Json') return jsonIn(typed);
   if (type === 'Boolean') return { true: true, false: false }[typed.trim()] ?? typed;
   return type === 'Integer' || type === 'Decimal' || typeof values?.[0] === 'number'
     ? numberIn(typed)
@@ -49,6 +61,11 @@ const shown = (value: unknown): string =>
         .join(', ')
     : String(value ?? '');
 
+const shownRule = (member: Member, key: keyof Member): string =>
+  key === 'default' && typeof member.default === 'object' && member.default
+    ? JSON.stringify(member.default)
+    : shown(member[key]);
+
 const RULES: readonly Rule[] = [
   { key: 'values', label: 'Values, with commas', types: ['Enum'], read: valuesIn },
   { key: 'scale', label: 'Decimal places', types: ['Decimal'], read: numberIn },
@@ -67,12 +84,20 @@ const RULES: readonly Rule[] = [
 ];
 
 /** The keys that depend on the type, or are named in a member's summary. */
-const ALL_RULES: readonly Pick<Rule, 'key' | 'types'>[] = [...RULES, { key: 'merge', types: COUNTER_TYPES }];
+const ALL_RULES: readonly Pick<Rule, 'key' | 'types'>[] = [
+  ...RULES,
+  { key: 'merge', types: COUNTER_TYPES },
+  { key: 'allowBlank', types: ['String', 'Text'] },
+  { key: 'precision', types: ['Decimal'] },
+  { key: 'utc', types: ['Timestamp'] },
+  { key: 'setBy' },
+];
 
 const DEFAULTS: Record<string, string[]> = {
   String: ['uuid'],
   Date: ['now'],
   DateTime: ['now'],
+  Timestamp: ['now'],
   Boolean: ['true', 'false'],
 };
 
@@ -85,7 +110,8 @@ const retyped = new Map<string, { was: Member; dropped: string[] }>();
 /** Rules that the new type cannot have are dropped, and come back if the old type does. `owner` names the object. */
 export function retype(member: Member, type: string, owner: string): void {
   if (member.type === type) return;
-  const isComputed = member.default === 'uuid' || (member.default === 'now' && !type.startsWith('Date'));
+  const isComputed =
+    member.default === 'uuid' || (member.default === 'now' && !DEFAULTS[type]?.includes('now'));
   const dropped = ALL_RULES.filter(
     ({ key, types }) => key in member && (key === 'default' ? isComputed : types && !types.includes(type)),
   ).map(({ key }): string => key);
@@ -109,7 +135,7 @@ export function retype(member: Member, type: string, owner: string): void {
 
 export function summaryOf(member: Member): string {
   return ALL_RULES.flatMap(({ key }) =>
-    member[key] === undefined ? [] : `${key} ${shown(member[key])}`,
+    member[key] === undefined ? [] : `${key} ${shownRule(member, key)}`,
   ).join(' · ');
 }
 
@@ -126,6 +152,7 @@ export function MemberRules({ member, canBeCounter, problemsAt, change }: Props)
     const value = read(typed, own);
     // False is a default like any other.
     if (value === false) own.default = false;
+    else if (key === 'default' && Array.isArray(value)) own.default = value;
     else setKey(own, key, value as never);
   };
   return (
@@ -135,7 +162,7 @@ export function MemberRules({ member, canBeCounter, problemsAt, change }: Props)
           key={rule.key}
           isCode
           label={rule.label}
-          value={shown(member[rule.key])}
+          value={shownRule(member, rule.key)}
           placeholder={rule.key === 'column' ? member.name : undefined}
           suggestions={
             rule.key === 'default' ? (DEFAULTS[member.type] ?? member.values?.map(String)) : undefined
@@ -151,6 +178,18 @@ export function MemberRules({ member, canBeCounter, problemsAt, change }: Props)
           onChange={(isOn) => change((own) => setKey(own, 'merge', isOn ? 'add' : undefined))}
         />
       )}
+      {member.type === 'String' && (member.required || member.key) && (
+        <CheckField
+          label="Blank text counts as a value"
+          value={member.allowBlank}
+          onChange={(isOn) => change((own) => setKey(own, 'allowBlank', isOn))}
+        />
+      )}
+      <CheckField
+        label="Set by the server"
+        value={member.setBy}
+        onChange={(isOn) => change((own) => setKey(own, 'setBy', isOn ? 'server' : undefined))}
+      />
     </>
   );
 }

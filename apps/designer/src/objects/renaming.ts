@@ -2,6 +2,7 @@
 import { type BusinessObject, type Member, type Module, setKey } from '../state/app.ts';
 import { notice } from '../state/disk.ts';
 import { removeFromOrders, renameInOrders } from './child-orders.ts';
+import { renameMemberInScopes, renameObjectInScopes } from './scopes.ts';
 
 type Named = BusinessObject | Member;
 
@@ -24,10 +25,13 @@ export function renameObject(
 ): void {
   // With two of one name, there is no telling which is meant.
   const isUnique = module.objects.filter((other) => other.name === object.name).length === 1;
-  for (const { members, children = [] } of isUnique ? module.objects : []) {
+  for (const { members, children = [], references = [] } of isUnique ? module.objects : []) {
     for (const member of members) if (member.references === object.name) member.references = name;
-    for (const child of children) if (child.object === object.name) child.object = name;
+    for (const entry of [...children, ...references]) if (entry.object === object.name) entry.object = name;
   }
+  if (isUnique) renameObjectInScopes(module, object.name, name);
+  // An existing table keeps its name.
+  if (object.existing) object.table ??= object.name;
   rename(object, name, Object.keys(known));
 }
 
@@ -40,15 +44,13 @@ export function renameMember(
 ): void {
   const old = member.name;
   if (object.members.filter((other) => other.name === old).length === 1) {
-    for (const names of listsOf(module, object)) if (names.includes(old)) names[names.indexOf(old)] = name;
     renameInOrders(module, member, name);
+    renameMemberInScopes(module, member, name);
+    for (const names of listsOf(module, object)) if (names.includes(old)) names[names.indexOf(old)] = name;
     const { sync } = object;
     if (sync?.follows === old) sync.follows = name;
-    if (typeof sync?.scope === 'string')
-      sync.scope = sync.scope
-        .replaceAll(`[${old}]`, () => `[${name}]`)
-        .replaceAll(`[${old}.`, () => `[${name}.`);
   }
+  if (object.existing) member.column ??= old;
   rename(member, name, known[knownAs(object, Object.keys(known)) ?? ''] ?? []);
 }
 
@@ -97,6 +99,6 @@ function listsOf({ objects }: Module, object: BusinessObject): string[][] {
     object.search ?? [],
     ...(object.indexes ?? []),
     ...(object.unique ?? []),
-    ...asChild.map(({ by }) => by),
+    ...[...asChild, ...(object.references ?? [])].map(({ by }) => by),
   ];
 }

@@ -34,7 +34,11 @@ export function SyncSettings({ path, module, object, at, change }: Subject): VNo
     if (sync) switchedOff.set(path + object.name, sync);
     change((own) => setKey(own, 'sync', isOn ? (switchedOff.get(path + object.name) ?? {}) : undefined));
   };
-  const references = object.members.filter((member) => member.references).map(({ name }) => name);
+  const references = object.members
+    .filter(
+      ({ name, references: target }) => target || object.references?.some(({ by }) => by.at(-1) === name),
+    )
+    .map(({ name }) => name);
   return (
     <div class="form narrow">
       <CheckField label="Sync with the server" value={sync} onChange={toggle} />
@@ -55,7 +59,7 @@ export function SyncSettings({ path, module, object, at, change }: Subject): VNo
             onInput={set('scope')}
           />
           <SelectField
-            label="Or it follows"
+            label="It follows"
             value={sync.follows}
             options={[['', 'Nothing'], ...references]}
             onChange={set('follows')}

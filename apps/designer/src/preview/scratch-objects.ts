@@ -35,6 +35,9 @@ function sampleOf({ name, type, values, min, max, maxLength }: Member, serial: n
     Boolean: serial % 2 === 0,
     Date: day.slice(0, 10),
     DateTime: day,
+    Time: day.slice(11, 16),
+    Timestamp: day.slice(0, 19),
+    Json: [serial],
     Enum: values?.[serial % values.length],
   };
   return samples[type] ?? null;
@@ -51,6 +54,7 @@ export async function addSampleRows(
   const links = new Map<string, string[]>();
   for (const { name, references } of Class.meta.members)
     if (references) links.set(sibling(references), [...(links.get(sibling(references)) ?? []), name]);
+  for (const { object, by } of Class.meta.references ?? []) links.set(sibling(object), [...by]);
   for (const [other, { meta }] of classes)
     for (const { object, by } of meta.children)
       if (other.replace(/\..*/, `.${object}`) === id) links.set(other, [...by]);
@@ -74,7 +78,9 @@ export async function addSampleRows(
       Class.meta.members.flatMap((member) => {
         const keys = keysFor.get(member.name);
         if (keys) return [[member.name, keys[index % keys.length] ?? null]];
-        return member.default == null ? [[member.name, sampleOf(member, first + index)]] : [];
+        return member.default == null && !member.setBy
+          ? [[member.name, sampleOf(member, first + index)]]
+          : [];
       }),
     ),
   );

@@ -118,7 +118,7 @@ export class EditableCollection extends EditableBase {
     const collection = collectionOf(this);
     const { type, request, items } = collection;
     type.guard.check(request, 'removeObject');
-    if (items.some(({ status }) => status === 'stored')) type.recordType.guard.check(request, 'removeObject');
+    for (const item of items) if (item.status === 'stored') item.checkRemovable();
     batch(() => {
       for (const item of [...items].reverse()) item.markForRemoval();
       if (type.traits.isRoot) collection.status = 'marked';

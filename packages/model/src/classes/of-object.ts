@@ -5,6 +5,7 @@ import {
   type MemberMeta,
   type ModuleMeta,
   type ObjectMeta,
+  timestampNow,
   uniqueListsOf,
   uuid,
 } from '@pedlar/schema';
@@ -15,6 +16,7 @@ import type { Source } from '../portal/source.ts';
 import { Property, PropertyFlag } from '../property.ts';
 import { commonRules } from '../rules/common-rules.ts';
 import { type IsTaken, UniqueRule } from '../rules/unique-rule.ts';
+import { notNull } from '../rules/value-rules.ts';
 import { checkExtensions } from './check-definition.ts';
 import { defineClass, named } from './factories.ts';
 import { defineMembers, Model } from './records.ts';
@@ -103,13 +105,15 @@ function propertyOf(member: MemberMeta): Property {
   return new Property(
     member.name,
     builtInType(member.type, member),
-    member.key ? PropertyFlag.key : PropertyFlag.none,
+    (member.key ? PropertyFlag.key : 0) | (member.setBy ? PropertyFlag.readOnly : 0),
   );
 }
 
 function rulesOf(member: MemberMeta, property: Property): Rule[] {
+  // No one could fix a value that breaks one.
+  if (member.setBy) return [];
   return [
-    member.required && commonRules.required(property),
+    member.required && (member.allowBlank ? notNull(property) : commonRules.required(property)),
     member.minLength !== undefined && commonRules.minLength(property, member.minLength),
     member.maxLength !== undefined && commonRules.maxLength(property, member.maxLength),
     member.min !== undefined && commonRules.minValue(property, member.min),
@@ -138,6 +142,7 @@ function uniqueRulesOf(
 export function defaultOf(member: MemberMeta): () => unknown {
   const computed = computedDefault(member.type, member.default);
   if (computed === 'uuid') return uuid;
+  if (computed === 'now' && member.type === 'Timestamp') return () => timestampNow(member.utc ?? false);
   if (computed === 'now') return member.type === 'Date' ? today : () => new Date();
   return () => member.default;
 }

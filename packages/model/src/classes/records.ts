@@ -60,8 +60,8 @@ export class Model extends EditableBase {
   }
 
   canRemove(): boolean {
-    const { type, request, status } = recordOf(this);
-    return status === 'new' || type.guard.allows(request, 'removeObject');
+    const node = recordOf(this);
+    return node.status === 'new' || node.isRemovable();
   }
 
   /** Marks it. The next save, of itself or of its root, removes it. */

@@ -8,7 +8,7 @@ import { type Finding, Validation } from '../rules/validation.ts';
 import { type RequestContext, requestOf } from '../settings.ts';
 import { batch } from '../tracking.ts';
 import { type CollectionNode, ITEMS } from './collection-node.ts';
-import { type ModelState, Node } from './node.ts';
+import { type ModelState, Node, WHOLE } from './node.ts';
 
 /** The end of a chain of the values that saves have brought from the source. Only waiting saves hold earlier links. */
 export interface Given {
@@ -230,9 +230,17 @@ export class RecordNode extends Node {
     for (const slot of this.type.childSlots) this.child(slot).collectBrokenRules(pathTo(slot.name), into);
   }
 
+  isRemovable(): boolean {
+    return this.type.guard.removalDenial(this.request, () => this.storedValues()) === undefined;
+  }
+
+  checkRemovable(): void {
+    this.type.guard.checkRemoval(this.request, () => this.storedValues());
+  }
+
   markForRemoval(): void {
     if (this.isMarked || this.status === 'removed') return;
-    if (this.status === 'stored') this.type.guard.check(this.request, 'removeObject');
+    if (this.status === 'stored') this.checkRemovable();
     batch(() => {
       this.isMarked = true;
       this.changed();
@@ -265,6 +273,16 @@ export class RecordNode extends Node {
 
   protected childChanged(child: Node, isEdit: boolean): void {
     if (isEdit) this.validation?.markStale(this.type.ruleSet.staleAfter[this.values.indexOf(child)]!);
+  }
+
+  private storedValues(): Record<string, unknown> {
+    this.track(WHOLE);
+    return Object.fromEntries(
+      this.type.valueSlots.map(({ name, type, index }) => [
+        name,
+        unwrapMisfit(copyValue(type, this.saved[index])),
+      ]),
+    );
   }
 
   private judged(): Validation {

@@ -11,7 +11,7 @@ import { Route } from './route.ts';
 import type { Source } from './source.ts';
 import { Writer } from './writer.ts';
 
-const PERMISSIONS = { Insert: 'createObject', Update: 'updateObject', Remove: 'removeObject' } as const;
+const PERMISSIONS = { Insert: 'createObject', Update: 'updateObject' } as const;
 
 function visitWrites(node: Node, intent: Intent, visit: (node: RecordNode, write: Write) => void): void {
   if (node instanceof CollectionNode) forEachItemWrite(node, 'save', visit);
@@ -21,11 +21,10 @@ function visitWrites(node: Node, intent: Intent, visit: (node: RecordNode, write
 /** Whether the user may make every write that a save would. */
 export function maySave(node: Node): boolean {
   let isAllowed = !(node instanceof CollectionNode) || node.type.guard.allows(node.request, 'updateObject');
-  visitWrites(
-    node,
-    'save',
-    ({ type, request }, write) => (isAllowed &&= type.guard.allows(request, PERMISSIONS[write])),
-  );
+  visitWrites(node, 'save', (item, write) => {
+    isAllowed &&=
+      write === 'Remove' ? item.isRemovable() : item.type.guard.allows(item.request, PERMISSIONS[write]);
+  });
   return isAllowed;
 }
 
@@ -65,7 +64,8 @@ function* saveSteps(nodes: readonly Node[], intent: Intent, within: Source | und
         );
       }
       visitWrites(node, intent, (item, write) => {
-        item.type.guard.check(item.request, PERMISSIONS[write]);
+        if (write === 'Remove') item.checkRemovable();
+        else item.type.guard.check(item.request, PERMISSIONS[write]);
         begin(item, write);
       });
     }

@@ -21,6 +21,10 @@ export type AuthorizationAction = keyof typeof AuthorizationAction;
 
 type User = NonNullable<RequestContext['user']>;
 
+/** An object's values as they are stored, by name. */
+// oxlint-disable-next-line typescript/no-explicit-any -- a property is named by text here, so its type is not known
+type Stored = Readonly<Record<string, any>>;
+
 export interface AuthorizationRule {
   readonly ruleName: string;
   readonly action: AuthorizationAction;
@@ -31,6 +35,8 @@ export interface AuthorizationRule {
   readonly priority: number;
   /** @internal What a role rule asks for. */
   readonly reason?: Words;
+  /** @internal Set for a rule that judges the stored values, in place of the user. */
+  readonly allowsValues?: (stored: Stored) => boolean;
 
   initialize(action: AuthorizationAction, target: Property | string | null, ...standard: Standard): void;
   /** Nothing or true allows the action. Anything else denies it, a promise included. With no user it is not called. */
@@ -108,6 +114,23 @@ export const roleRules = {
   isNotInAnyRole: roleRule<readonly string[]>('isNotInAnyRole', (roles, has) => !roles.some(has)),
 };
 
+/**
+ * Allows a delete only if `test` returns true for the object's stored values.
+ *
+ * ```js
+ * commonRules.removableIf((order) => order.status === 'draft', 'Only a draft can be deleted.');
+ * ```
+ */
+export function removableIf(test: (stored: Stored) => boolean, ...standard: Standard): AuthorizationRule {
+  if (typeof test !== 'function') throw invalidArgument('The test of removableIf', 'a function', test);
+  const rule = new AuthorizationRule('removableIf');
+  rule.initialize('removeObject', null, ...standard);
+  return Object.assign(rule, {
+    execute: () => true,
+    allowsValues: (stored: Stored) => test(stored) === true,
+  });
+}
+
 /** One model's authorization rules. An action is allowed if all its rules allow it; with no user, only if it has none. */
 export class Guard {
   private readonly rules: readonly AuthorizationRule[];
@@ -141,6 +164,20 @@ export class Guard {
       throw new PedlarError('NOT_AUTHORIZED', inWords(words, requestOf(captured).locale));
   }
 
+  /** Why this object may not be removed, if it may not. `stored` is called only if a rule needs it. */
+  removalDenial(captured: RequestContext | undefined, stored: () => Stored): Words | undefined {
+    const denial = this.denial(captured, 'removeObject', null);
+    const broken = !denial && this.rules.find((rule) => rule.allowsValues?.(stored()) === false);
+    if (!broken) return denial;
+    return broken.message ?? builtIn('removeObject', labelOf(this.modelName), '', builtIn('state'));
+  }
+
+  checkRemoval(captured: RequestContext | undefined, stored: () => Stored): void {
+    const words = this.removalDenial(captured, stored);
+    if (words !== undefined)
+      throw new PedlarError('NOT_AUTHORIZED', inWords(words, requestOf(captured).locale));
+  }
+
   /** Why the action is denied, if it is. */
   private denial(
     captured: RequestContext | undefined,
@@ -148,7 +185,7 @@ export class Guard {
     target: Property | string | null,
   ): Words | undefined {
     for (const rule of this.rules) {
-      if (rule.action !== action || rule.target !== target) continue;
+      if (rule.action !== action || rule.target !== target || rule.allowsValues) continue;
       const { user } = requestOf(captured);
       const verdict = user ? rule.execute(user) : false;
       if (verdict == null || verdict === true) continue;

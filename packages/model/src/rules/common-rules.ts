@@ -1,4 +1,4 @@
-import { roleRules } from './authorization.ts';
+import { removableIf, roleRules } from './authorization.ts';
 import { valueRules } from './value-rules.ts';
 
-export const commonRules = Object.freeze({ ...valueRules, ...roleRules });
+export const commonRules = Object.freeze({ ...valueRules, ...roleRules, removableIf });

@@ -180,3 +180,9 @@ export const valueRules = {
   custom,
   nullResultOption,
 };
+
+/** As `required`, but blank text is a value. */
+export function notNull(property: Property): ValidationRule {
+  const settings = settingsOf([], 50, builtIn('required', labelOf(property.name)));
+  return new ValueRule('NotNull', property, (value) => value !== null, settings);
+}

@@ -50,7 +50,7 @@ export function modelDao(model: ModelInfo, dao: SqliteDao): Dao {
         ([name, value]) => value !== null || !object.keys.includes(name),
       );
       const row = fitted(Object.fromEntries([...defaults, ...given]) as Dto);
-      dao.insert(tx, row);
+      Object.assign(row, dao.insert(tx, row));
       // SQLite numbers a row whose only key is a missing integer.
       if (object.keys.length === 1) row[object.keys[0]!] ??= tx.all('select last_insert_rowid()')[0]![0];
       return row;

@@ -4,6 +4,7 @@ import {
   convertValue,
   isRecord,
   keysOf,
+  lentKeyOf,
   type MemberMeta,
   type ObjectMeta,
   PedlarError,
@@ -14,6 +15,7 @@ import type { Reader, SqlValue, Transaction } from '@pedlar/storage';
 import { TOUCHED_ROWS } from '../companion.ts';
 import { columnList, toColumn, whereKey } from '../tables/columns.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
+import { nextKeySql } from '../tables/next-key.ts';
 import type { Query } from '../tables/select.ts';
 import type { TableReader } from '../tables/table-reader.ts';
 
@@ -29,7 +31,10 @@ type Values = readonly unknown[];
 export class SqliteDao {
   readonly isExact = true;
   readonly takesChangesOnly = true;
+  /** Missing where each row has to be told its key. */
+  readonly insertAll: ((tx: Transaction, all: readonly Values[]) => void) | undefined;
   private readonly object: ObjectMeta;
+  private readonly lentKey: MemberMeta | undefined;
   private readonly table: string;
   private readonly keys: readonly MemberMeta[];
   private readonly whereKey: string;
@@ -43,6 +48,8 @@ export class SqliteDao {
     this.table = quoteName(object.table);
     this.keys = keysOf(object);
     this.whereKey = whereKey(this.keys);
+    this.lentKey = lentKeyOf(object);
+    this.insertAll = this.lentKey ? undefined : (tx, all) => this.insertMany(tx, all);
   }
 
   fetch(_connection: unknown, key: unknown): Dto | undefined {
@@ -64,9 +71,13 @@ export class SqliteDao {
     return this.reader.sum(this.db, query.member, query);
   }
 
-  insert(tx: Transaction, dto: Dto): void {
+  /** Returns the key, if the row has been given one here. */
+  insert(tx: Transaction, given: Dto): Dto | undefined {
+    const key = this.newKeyFor(tx, given);
+    const dto = key ? { ...given, ...key } : given;
     try {
       this.insertRows(tx, [this.object.members.map(({ name }) => dto[name])]);
+      return key;
     } catch (error) {
       if (!isDuplicate(error) || !this.exists(tx, dto)) throw error;
       const message = `${this.describe(dto)} exists already, and was not overwritten. Fetch it and use update(), or choose another key.`;
@@ -74,7 +85,13 @@ export class SqliteDao {
     }
   }
 
-  insertAll(tx: Transaction, all: readonly Values[]): void {
+  private newKeyFor(tx: Transaction, dto: Dto): Dto | undefined {
+    const { object, lentKey } = this;
+    if (!lentKey || dto[lentKey.name] != null) return undefined;
+    return { [lentKey.name]: tx.all(`select ${nextKeySql(object, lentKey)}`)[0]![0] };
+  }
+
+  private insertMany(tx: Transaction, all: readonly Values[]): void {
     // When the table at least doubles, building its indexes anew is quicker than adding to them.
     // Unique members need their triggers meanwhile.
     const isBulk =
@@ -152,7 +169,9 @@ export class SqliteDao {
     if (!tx.tables.has(TOUCHED_ROWS)) return;
     const dto = start();
     const members = this.object.members.filter(({ name, type }) => name in dto && type !== 'Binary');
-    const values = Object.fromEntries(members.map(({ name }) => [name, toColumn(dto[name])]));
+    const values = Object.fromEntries(
+      members.map((member) => [member.name, toColumn(dto[member.name], member)]),
+    );
     tx.all(`insert into ${TOUCHED_ROWS} values ('started', ?, ?, ?)`, [
       `${this.reader.module.code}.${this.object.name}`,
       JSON.stringify(valuesOf(this.keys, dto)),
@@ -177,7 +196,7 @@ export class SqliteDao {
     }
     const values: SqlValue[] = [];
     for (const row of rows)
-      for (let index = 0; index < members.length; index++) values.push(toColumn(row[index]));
+      for (let index = 0; index < members.length; index++) values.push(toColumn(row[index], members[index]));
     tx.all(sql, values);
   }
 
@@ -193,5 +212,5 @@ export class SqliteDao {
 const isDuplicate = (error: unknown): boolean => (error as PedlarError).code === 'DUPLICATE_KEY';
 
 function valuesOf(members: readonly MemberMeta[], dto: Dto): SqlValue[] {
-  return members.map(({ name }) => toColumn(dto[name]));
+  return members.map((member) => toColumn(dto[member.name], member));
 }

@@ -1,6 +1,7 @@
 import {
   keysOf,
   linksOf,
+  linkThrough,
   type MemberMeta,
   type ModuleMeta,
   type ObjectMeta,
@@ -95,8 +96,7 @@ function resolve(
     const member = findMember(object, name!);
     if (rest.length === 0) return { sql: `${table}.${quoteName(member.column)}`, object, member };
 
-    const links = linksOf(module, object).filter(({ members }) => members.includes(member));
-    const link = links.find(({ target }) => target.name === member.references) ?? links[0];
+    const link = linkThrough(linksOf(module, object), member);
     if (!link) {
       throw new PedlarError(
         'UNKNOWN_MEMBER',

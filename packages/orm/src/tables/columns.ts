@@ -37,7 +37,8 @@ export function whereKey(keys: readonly MemberMeta[]): string {
 }
 
 /** From a value in its type's form to what SQLite holds. */
-export function toColumn(value: unknown): SqlValue {
+export function toColumn(value: unknown, member?: MemberMeta): SqlValue {
+  if (member?.type === 'Json') return value == null ? null : JSON.stringify(value);
   if (typeof value === 'boolean') return value ? 1 : 0;
   return value instanceof Date ? formatInstant(value) : (value as SqlValue);
 }
@@ -60,6 +61,7 @@ export function columnReader(
     case 'Integer':
       return (stored) => (typeof stored === 'number' ? stored : refuse(stored));
     case 'Decimal':
+      if (member.precision) return (stored) => convertValue('Decimal', stored, member) ?? refuse(stored);
       return (stored) =>
         (Number.isFinite(stored) ? roundDecimal(stored as number, member.scale) : undefined) ??
         refuse(stored);
@@ -67,6 +69,8 @@ export function columnReader(
       return (stored) => stored !== 0;
     case 'DateTime':
       return (stored) => readInstant(stored as string);
+    case 'Json':
+      return (stored) => JSON.parse(stored as string);
     default:
       return undefined;
   }

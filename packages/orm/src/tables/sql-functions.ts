@@ -1,5 +1,6 @@
 import { searchableText } from '@pedlar/schema';
 import { fold, wordsOf } from './folding.ts';
+import { nextKey } from './next-key.ts';
 import { tokensOf } from './search-tokens.ts';
 
 /**
@@ -19,6 +20,7 @@ export const SEARCH_FORMAT = 2;
 /** What Pedlar's own indexes, triggers and queries call. */
 export const SQL_FUNCTIONS = {
   pedlar_fold: fold,
+  pedlar_next_key: { read: nextKey },
   pedlar_searchable: searchableText,
   [TOKEN_FUNCTIONS[1]]: (text: string): string => wordsOf(text).join(' '),
   [TOKEN_FUNCTIONS[2]]: tokensOf,

@@ -89,5 +89,10 @@ export function isTaken(
       .map(({ column }) => `${quoteName(column)} is ?`)
       .join(' and ');
   const sql = `select 1 from ${quoteName(object.table)} where ${matchSql(values)} and not (${matchSql(except)}) limit 1`;
-  return db.all(sql, [...Object.values(values), ...Object.values(except)].map(toColumn)).length > 0;
+  return (
+    db.all(
+      sql,
+      [...Object.values(values), ...Object.values(except)].map((value) => toColumn(value)),
+    ).length > 0
+  );
 }

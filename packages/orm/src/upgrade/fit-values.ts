@@ -1,7 +1,7 @@
 import { type MemberMeta, type ObjectMeta, quoteName } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import { toColumn } from '../tables/columns.ts';
-import { fitValue } from './value-checks.ts';
+import { fitJson, fitValue } from './value-checks.ts';
 
 /** Brings the values of `members` to their types' stored form. One that would not survive that stops the upgrade. */
 export function fitValues(tx: Transaction, object: ObjectMeta, members: readonly MemberMeta[]): void {
@@ -11,7 +11,8 @@ export function fitValues(tx: Transaction, object: ObjectMeta, members: readonly
     for (const [rowid, stored] of tx.all(
       `select _rowid_, ${column} from ${table} where ${column} is not null`,
     )) {
-      const fitted = toColumn(fitValue(object, member, stored));
+      const fitted =
+        member.type === 'Json' ? fitJson(object, member, stored) : toColumn(fitValue(object, member, stored));
       if (fitted !== stored && (member.type !== 'Binary' || fitted === null))
         tx.all(`update ${table} set ${column} = ? where _rowid_ = ?`, [fitted, rowid!]);
     }

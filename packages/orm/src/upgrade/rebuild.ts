@@ -1,4 +1,11 @@
-import { keysOf, type MemberMeta, type ModuleMeta, type ObjectMeta, quoteName } from '@pedlar/schema';
+import {
+  keysOf,
+  lentKeyOf,
+  type MemberMeta,
+  type ModuleMeta,
+  type ObjectMeta,
+  quoteName,
+} from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
 import { columnList, columnType } from '../tables/columns.ts';
 import { createTableSql, defaultSql } from '../tables/definition.ts';
@@ -49,7 +56,7 @@ export function tighten(
     .filter(({ name }) => !discarded.includes(name))
     .map(({ name, type, filling }) => definition(name, STRICT_TYPE.test(type) ? type : 'any', filling));
   const keys = keysOf(object);
-  const isKeyTheRowid = keys.length === 1 && columnType(keys[0]!) === 'integer';
+  const isKeyTheRowid = keys.length === 1 && columnType(keys[0]!) === 'integer' && !lentKeyOf(object);
   rebuild(tx, object.table, createTableSql(module, object, NEW_TABLE, others), !isKeyTheRowid);
 }
 

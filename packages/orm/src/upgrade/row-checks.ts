@@ -32,7 +32,7 @@ export function requiredCheck(
 ): RowCheck {
   const column = quoteName(member.column);
   const earlier = difference?.members.kept.find(({ to }) => to === member)?.from;
-  const refusesBlank = member.type === 'String' && earlier?.required === false;
+  const refusesBlank = member.type === 'String' && !member.allowBlank && earlier?.required === false;
   const isAbsent = `${column} is null${refusesBlank ? ` or trim(${column}, '${WHITE_SPACE}') = ''` : ''}`;
   const remedy = difference?.members.added.includes(member) ? 'A migration or a default' : 'A migration';
   return {

@@ -1,16 +1,16 @@
 import {
   differenceOf,
   isSameDefinition,
-  linksOf,
   type MemberMeta,
   type ModuleMeta,
   narrowingOf,
   type ObjectDifference,
   type ObjectMeta,
   quoteName,
+  rootOf,
 } from '@pedlar/schema';
 import { explainBrokenReference, type Transaction } from '@pedlar/storage';
-import { createTableSql, defaultSql } from '../tables/definition.ts';
+import { createTableSql, defaultSql, isNotNull } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
 import { hasTable } from '../tables/has-table.ts';
 import { checkDiscarded, stepsBetween } from './data-loss-checks.ts';
@@ -39,7 +39,7 @@ export async function upgrade(
   const changed = kept.filter(
     (object) => reshaped.includes(object) || !isSameDefinition(object.from, object.to),
   );
-  const danglingBefore = countDangling(tx);
+  const danglingBefore = countDangling(tx, from);
 
   for (const { table } of [...changed.map((object) => object.from), ...removed]) dropDerived(tx, table);
   applyRenames(tx, difference);
@@ -74,7 +74,7 @@ export async function upgrade(
     dropDerived(tx, object.table);
     createDerived(tx, to, object);
   }
-  if (countDangling(tx) > danglingBefore) throw explainBrokenReference(tx);
+  if (countDangling(tx, to) > danglingBefore) throw explainBrokenReference(tx);
   checkViewsAndTriggers(tx);
 }
 
@@ -105,7 +105,7 @@ function checkRequiredAndKeys(tx: Transaction, object: ObjectMeta, difference?: 
   // A new column that is not there yet gets its default.
   const columns = columnsOf(tx, object.table);
   const required = object.members.filter(
-    (member) => member.required && columns.some(({ name }) => isSameName(name, member.column)),
+    (member) => isNotNull(object, member) && columns.some(({ name }) => isSameName(name, member.column)),
   );
   const checks = required.map((member) => requiredCheck(object, member, difference));
   runChecks(tx, object, [...checks, keyCheck(object)]);
@@ -113,17 +113,19 @@ function checkRequiredAndKeys(tx: Transaction, object: ObjectMeta, difference?: 
 
 /** The server is the judge of what is unique in an object that syncs. A child syncs with its parent. */
 function isSynced(tx: Transaction, module: ModuleMeta, object: ObjectMeta): boolean {
-  const parent = linksOf(module, object).find(({ isParent }) => isParent);
-  if (parent) return isSynced(tx, module, parent.target);
-  return object.sync !== undefined && hasTable(tx, 'pedlar_sync');
+  return rootOf(module, object).sync !== undefined && hasTable(tx, 'pedlar_sync');
 }
 
 function retypedIn({ members }: ObjectDifference): MemberMeta[] {
   return members.kept.filter(({ from, to }) => narrowingOf(from, to)).map(({ to }) => to);
 }
 
-function countDangling(tx: Transaction): number {
-  return tx.all('select count(*) from pragma_foreign_key_check')[0]![0] as number;
+/** An existing table may get a reference to rows that only the next sync brings. */
+function countDangling(tx: Transaction, module: ModuleMeta): number {
+  const exempt = module.objects.filter((object) => object.existing && isSynced(tx, module, object));
+  const sql =
+    'select count(*) from pragma_foreign_key_check where "table" not in (select value from json_each(?))';
+  return tx.all(sql, [JSON.stringify(exempt.map(({ table }) => table))])[0]![0] as number;
 }
 
 /** A rename makes SQLite check every view and trigger, which it otherwise does only when one is used. */

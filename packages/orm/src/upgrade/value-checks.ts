@@ -1,4 +1,4 @@
-import { convertValue, type MemberMeta, type ObjectMeta, show } from '@pedlar/schema';
+import { convertValue, copyJson, type MemberMeta, type ObjectMeta, parseJson, show } from '@pedlar/schema';
 
 // Devices and the server judge values alike when a member's type changes.
 
@@ -12,6 +12,16 @@ export function fitValue(object: ObjectMeta, member: MemberMeta, stored: unknown
   const isNumeral = member.type === 'Decimal' && /^-?\d+(\.\d+)?$/.test(String(stored));
   throw new Error(
     `${object.name}.${member.name} holds ${isNumeral ? stored : show(stored)}, which is no ${type}. A migration has to change such values`,
+  );
+}
+
+/** Returns a stored value as the text of a `Json` member. Text has to be JSON already, and keeps its spelling. */
+export function fitJson(object: ObjectMeta, member: MemberMeta, stored: unknown): string | null {
+  const text = typeof stored === 'number' ? String(stored) : stored;
+  if (typeof text === 'string' && text.trim() === '') return null;
+  if (typeof text === 'string' && copyJson(parseJson(text)) !== undefined) return text;
+  throw new Error(
+    `${object.name}.${member.name} holds ${show(stored)}, which is no Json. A migration has to change such values`,
   );
 }
 

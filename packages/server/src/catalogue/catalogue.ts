@@ -16,11 +16,14 @@ import {
   messageOf,
   type ModuleFile,
   type ModuleMeta,
+  type ObjectMeta,
   PedlarError,
   suggest,
 } from '@pedlar/schema';
+import { checkCompiles } from '../data/scope.ts';
 import { Parser } from '../expression/parse.ts';
 import type { Environment } from '../schema/system.ts';
+import { checkSubqueries } from './scope-checks.ts';
 import { checkLeaders, readScope, watchScope } from './scoping.ts';
 import { Table } from './table.ts';
 
@@ -38,6 +41,14 @@ function readOrder(table: Table): void {
   const parent = table.links.find(({ isParent }) => isParent)?.target;
   const order = parent?.object.children.find(({ object }) => object === table.object.name)?.order;
   if (order !== undefined && table.isServed) table.order = new Parser().order(order);
+}
+
+/** The owner of an existing table may store a value before the module has it. `Writer` still checks those of users. */
+function withOpenEnums(object: ObjectMeta): ObjectMeta {
+  const members = object.members.map((member) =>
+    typeof member.values?.[0] === 'string' ? { ...member, type: 'String' as const } : member,
+  );
+  return { ...object, members };
 }
 
 /** The modules that a server serves. */
@@ -64,7 +75,9 @@ export class Catalogue {
     }));
     checkSideBySide(this.modules.map(({ meta }) => meta));
     this.tables = this.modules.flatMap(({ meta }) =>
-      inReferenceOrder(meta).map((object) => new Table(meta, object, environment.schema)),
+      inReferenceOrder(meta).map(
+        (object) => new Table(meta, object, environment.schema, (name) => this.siblingIn(meta, name)),
+      ),
     );
     this.byId = new Map(this.tables.map((table) => [table.id, table]));
 
@@ -72,14 +85,16 @@ export class Catalogue {
       table.links.push(
         ...linksOf(table.module, table.object).map((link) => ({
           ...link,
-          target: this.sibling(table, link.target.name),
+          target: table.sibling(link.target.name),
         })),
       );
     for (const step of [
       readOrder,
       readScope,
       checkLeaders,
+      checkSubqueries,
       watchScope,
+      (table: Table) => checkCompiles(table, environment),
       (table: Table) => this.giveType(table, generated, source),
     ]) {
       for (const table of this.tables) {
@@ -111,8 +126,11 @@ export class Catalogue {
     );
   }
 
-  sibling({ module }: Table, name: string): Table {
-    return this.table(`${module.code}.${name}`);
+  private siblingIn({ code, objects }: ModuleMeta, name: string): Table {
+    const table = this.byId.get(`${code}.${name}`);
+    if (table) return table;
+    const names = objects.map((object) => object.name);
+    throw new PedlarError('INVALID_MODEL', `There is no object "${name}".${suggest(name, names)}`);
   }
 
   private giveType(
@@ -124,10 +142,10 @@ export class Catalogue {
     const { module, object } = table;
     const own = generated.find(({ definition }) => definition.code === module.code)!.classes[object.name] as
       ObjectClass | undefined;
-    const typeOf = (name: string): ModelType => this.giveType(this.sibling(table, name), generated, source);
+    const typeOf = (name: string): ModelType => this.giveType(table.sibling(name), generated, source);
     const type = (table.type = modelOfObject(
       module,
-      object,
+      object.existing ? withOpenEnums(object) : object,
       own ?? plainClassOf(object),
       typeOf,
       () => source,

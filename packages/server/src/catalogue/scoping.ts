@@ -1,23 +1,38 @@
 // Works out what each table's scope depends on. Each step needs the one before it to have run for all tables.
-import { Parser, partsOf } from '../expression/parse.ts';
-import type { Table, TableLink } from './table.ts';
+import { type Expression, Parser, partsOf, subqueryIn } from '../expression/parse.ts';
+import type { Hop, Path, Table, TableLink } from './table.ts';
 
 export function readScope(table: Table): void {
   const { scope, follows } = table.object.sync ?? {};
   table.leader =
     follows === undefined ? table.links.find(({ isParent }) => isParent) : table.linkThrough(follows);
   if (scope === undefined) return;
-  const expression = new Parser().condition(scope);
+  const expression = new Parser({ allowsSubqueries: true }).condition(scope);
   if (!expression) throw new Error('its scope is empty.');
-  const parts = [...partsOf(expression)];
-  const claims = parts.flatMap((part) => (part.kind === 'parameter' ? part.name : []));
-  if (claims.some((claim) => typeof claim === 'number'))
-    throw new Error("a scope has no ? marks. Name the user's claims, as in :repId.");
-  table.scope = {
-    expression,
-    paths: parts.flatMap((part) => (part.kind === 'member' ? table.path(part.path) : [])),
-    claims: claims as string[],
-  };
+  const claims: string[] = [];
+  for (const [owner, part] of scopeParts(table, expression)) {
+    if (part.kind === 'member') notePath(owner, owner.path(part.path));
+    if (part.kind === 'select')
+      notePath(owner.sibling(part.object), owner.sibling(part.object).path(part.path));
+    if (part.kind !== 'parameter') continue;
+    if (typeof part.name === 'number')
+      throw new Error("a scope has no ? marks. Name the user's claims, as in :repId.");
+    claims.push(part.name);
+  }
+  table.scope = { expression, claims };
+}
+
+/** Each part of a scope, those in subqueries included, with the table whose members it names. */
+export function* scopeParts(table: Table, expression: Expression): Generator<[Table, Expression]> {
+  for (const part of partsOf(expression)) {
+    yield [table, part];
+    if (part.kind === 'select' && part.where) yield* scopeParts(table.sibling(part.object), part.where);
+  }
+}
+
+function notePath(table: Table, { links, member }: Path): void {
+  if (links.length === 0 && member.type !== 'Json') table.filtered.add(member);
+  for (const consulted of [table, ...links.map(({ target }) => target)]) consulted.isConsulted = true;
 }
 
 export function checkLeaders(table: Table): void {
@@ -30,23 +45,67 @@ export function checkLeaders(table: Table): void {
   }
 }
 
+const hopOf = ({ members, target }: TableLink): Hop => ({ members, target, targetMembers: target.keys });
+
 export function watchScope(table: Table): void {
-  if (!table.isDownloaded || !table.isScoped) return;
-  const lead: TableLink[] = [];
-  let owner = table;
-  for (; !owner.scope; owner = owner.leader!.target) lead.push(owner.leader!);
-  for (const path of owner.scope.paths) {
-    const links = [...lead, ...path.links];
-    links.forEach((link, index) => {
-      for (const member of link.members) (links[index - 1]?.target ?? table).watched.add(member);
-      const chain = links.slice(0, index + 1);
-      if (
-        !table.dependencies.some(
-          (known) => known.length === chain.length && known.every((one, at) => one === chain[at]),
-        )
-      )
-        table.dependencies.push(chain);
-    });
-    (links.at(-1)?.target ?? table).watched.add(path.member);
+  if (!table.isDownloaded) return;
+  const lead: Hop[] = [];
+  for (let owner: Table | undefined = table; owner?.isScoped; owner = owner.leader?.target) {
+    if (owner.scope) watch(table, lead, owner.scope.expression);
+    if (owner.leader) lead.push(hopOf(owner.leader));
   }
 }
+
+/** `expression` is over the table that `lead` ends at. */
+function watch(table: Table, lead: readonly Hop[], expression: Expression): void {
+  const owner = lead.at(-1)?.target ?? table;
+  depend(table, lead);
+  for (const part of partsOf(expression)) {
+    if (part.kind === 'member') {
+      const { links, member } = owner.path(part.path);
+      depend(table, [...lead, ...links.map(hopOf)]).watched.add(member);
+    }
+    const [subject, subquery] = subqueryIn(part) ?? [];
+    if (!subject || !subquery) continue;
+
+    // From the subject to the rows that hold the selected member, and from those back to the subquery's own rows.
+    const source = owner.sibling(subquery.object);
+    const selected = source.path(subquery.path);
+    const holder = selected.links.at(-1)?.target ?? source;
+    holder.watched.add(selected.member);
+    const from = subject.kind === 'member' ? owner.path(subject.path) : undefined;
+    const across: Hop[] = from
+      ? [
+          ...from.links.map(hopOf),
+          { members: [from.member], target: holder, targetMembers: [selected.member] },
+        ]
+      : [{ members: [], target: holder, targetMembers: [] }];
+    const back = selected.links.map(({ members, target }, index) => ({
+      members: target.keys,
+      target: selected.links[index - 1]?.target ?? source,
+      targetMembers: members,
+    }));
+    const chain = [...lead, ...across, ...back.reverse()];
+    depend(table, chain);
+    if (subquery.where) watch(table, chain, subquery.where);
+  }
+}
+
+/** Makes `table` depend on each table along `chain`, and returns the last. */
+function depend(table: Table, chain: readonly Hop[]): Table {
+  chain.forEach(({ members, target, targetMembers }, index) => {
+    for (const member of members) (chain[index - 1]?.target ?? table).watched.add(member);
+    // The log has each row's key anyway.
+    if (targetMembers !== target.keys) for (const member of targetMembers) target.watched.add(member);
+    const start = chain.slice(0, index + 1);
+    if (!table.dependencies.some((known) => textOf(known) === textOf(start))) table.dependencies.push(start);
+  });
+  return chain.at(-1)?.target ?? table;
+}
+
+const textOf = (chain: readonly Hop[]): string =>
+  chain
+    .map(({ members, target, targetMembers }) =>
+      [...members, target.object, ...targetMembers].map(({ name }) => name),
+    )
+    .join(';');

@@ -1,17 +1,18 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { configure, type Dto, settings, type Source, TRANSACT, type TransactingSource } from '@pedlar/model';
 import { findMember } from '@pedlar/orm/portable';
-import { invalidArgument, isRecord, PedlarError } from '@pedlar/schema';
+import { invalidArgument, isRecord, lentKeyOf, PedlarError } from '@pedlar/schema';
 import { mergedValue, type SyncUser, toWireValues, type Values } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import { isPassing, type Session } from '../db/database.ts';
+import { freshKeys } from '../keys/fresh-keys.ts';
 import { columnList } from '../schema/columns.ts';
 import type { Query } from './clauses.ts';
 import type { NamedQueries } from './named-queries.ts';
 import { dtoOf, Reader } from './reader.ts';
-import { type Caller, mayFetch, maySee } from './scope.ts';
-import { notFound, Writer } from './writer.ts';
+import { type Caller, mayFetch, maySee } from './caller.ts';
+import { notFound, Writer, type WriterOptions } from './writer.ts';
 
 /** The data as one user may reach it, inside one transaction. `object` is `Code.Name`. It is what a command's DAO gets as its connection. */
 export interface DataAccess {
@@ -41,11 +42,11 @@ export class Access implements DataAccess {
     private readonly catalogue: Catalogue,
     private readonly queries: NamedQueries,
     readonly caller: Caller,
-    { ignoresRules = false } = {},
+    options: WriterOptions = {},
   ) {
     this.user = caller.identity;
     this.reader = new Reader(session, catalogue, caller);
-    this.writer = new Writer(session, catalogue, caller, ignoresRules);
+    this.writer = new Writer(session, catalogue, caller, options);
   }
 
   /** Runs `work` as this user, for models and business classes too, and then the rules of all that it wrote. */
@@ -91,7 +92,13 @@ export class Access implements DataAccess {
     const table = this.catalogue.table(object);
     const values = toValues(table, given);
     const [key, second] = table.keys;
-    if (!second && key!.type === 'Integer' && values[key!.name] == null && table.policy.mayWrite) {
+    const lent = lentKeyOf(table.object);
+    const mayWrite = table.policy.mayWrite || this.caller.isHook;
+    table.checkUsable();
+    if (lent && mayWrite) {
+      // A key of the user's choice might be one that the sequence hands out later.
+      if (values[lent.name] == null || !this.caller.isOffice) values[lent.name] = await this.freshKey(table);
+    } else if (!second && key!.type === 'Integer' && values[key!.name] == null && mayWrite) {
       await this.session.query('select pg_advisory_xact_lock(hashtext($1))', [table.id]);
       values[key!.name] = Number(
         (
@@ -131,6 +138,12 @@ export class Access implements DataAccess {
 
   query(name: string, params: Record<string, unknown> = {}): Promise<Dto[]> {
     return this.queries.run(this.session, this.caller, name, params);
+  }
+
+  private async freshKey(table: Table): Promise<string | number> {
+    const [key] = await freshKeys(this.session, table, 1);
+    if (key !== undefined) return key;
+    throw new PedlarError('OUT_OF_KEYS', `The keys of ${table.id} have run out.`);
   }
 
   private shown(table: Table, row: Values): Dto {

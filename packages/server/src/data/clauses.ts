@@ -11,10 +11,11 @@ import type { Table } from '../catalogue/table.ts';
 import { literal } from '../db/database.ts';
 import { Compiler } from '../expression/compile.ts';
 import { canFail, conjunctsOf, type OrderTerm, Parser } from '../expression/parse.ts';
-import { columnSql, columnType } from '../schema/columns.ts';
+import { columnList, columnSql, columnType } from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
 import { positionSql } from './origins.ts';
-import { type Caller, maySee, Scopes } from './scope.ts';
+import { type Caller, maySee } from './caller.ts';
+import { Scopes } from './scope.ts';
 import { matchSql } from './search.ts';
 
 export interface Query {
@@ -46,7 +47,7 @@ export function clausesOf(
       members.forEach((member) => visible(path.links[index - 1]?.target ?? table, member, caller)),
     );
     visible(path.links.at(-1)?.target ?? table, path.member, caller);
-    return scopes.follow(path, 'r', undefined, (target, row) => scopes.readable(target, row));
+    return scopes.follow(path, 'r', (target, row) => scopes.readable(target, row));
   };
   const compiler = new Compiler({
     parameters: scopes.parameters,
@@ -66,7 +67,7 @@ export function clausesOf(
   const needsFence =
     table.isScoped && (fallible.length > 0 || terms.some(({ expression }) => canFail(expression)));
   const from = needsFence
-    ? `from (select * from ${table.name} r where ${harmless.join(' and ')} offset 0) r where ${fallible.join(' and ') || 'true'}`
+    ? `from (select ${columnList(table.object.members)} from ${table.name} r where ${harmless.join(' and ')} offset 0) r where ${fallible.join(' and ') || 'true'}`
     : `from ${table.name} r where ${[...harmless, ...fallible].join(' and ')}`;
 
   // The key comes last, so that pages neither overlap nor skip.
@@ -90,7 +91,7 @@ export function childOrderSql(child: Table, row: string, scopes: Scopes): string
       const path = child.path(text);
       const isHidden = !maySee(path.links.at(-1)?.target ?? child, path.member, scopes.caller);
       if (isHidden) return { member: path.member, sql: `null::${columnType(path.member)}` };
-      return scopes.follow(path, row, undefined, (target, alias) => scopes.readable(target, alias));
+      return scopes.follow(path, row, (target, alias) => scopes.readable(target, alias));
     },
     parameter: () => undefined,
   });
@@ -128,11 +129,12 @@ function searchSql(table: Table, search: string, scopes: Scopes, compiler: Compi
 
 /** Gives `member`, or throws if the caller may not read it. */
 export function visible({ type }: Table, member: MemberMeta, caller: Caller): MemberMeta {
-  type.guard.check(caller, 'readProperty', type.slot(member.name).property);
+  if (!caller.isHook) type.guard.check(caller, 'readProperty', type.slot(member.name).property);
   return member;
 }
 
 function checkReadable(table: Table, caller: Caller): void {
+  if (caller.isHook) return;
   if (!table.policy.mayRead)
     throw new PedlarError(
       'NOT_AUTHORIZED',

@@ -11,17 +11,15 @@ import {
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import { type Session, SqlFault } from '../db/database.ts';
+import { bindNames } from '../db/named-parameters.ts';
 import { isConstant } from '../expression/compile.ts';
 import { columnSql, columnType } from '../schema/columns.ts';
 import { MOST_ROWS_READ } from './reader.ts';
-import { type Caller, maySee, Scopes } from './scope.ts';
+import { type Caller, mayFetch, maySee } from './caller.ts';
+import { Scopes } from './scope.ts';
 
 /** A `select` in PostgreSQL's SQL, with `:name` for its parameters. With `roles`, the user needs one of them. */
 export type NamedQuery = string | { readonly sql: string; readonly roles?: readonly string[] };
-
-/** Finds parameters, and passes over what only looks like one: texts, names, comments and casts. */
-const PARAMETER =
-  /\be'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|--[^\n]*|\/\*[^]*?\*\/|(\$\w*\$)[^]*?\1|::|:([a-z_]\w*)/gi;
 
 /** Wrong syntax or names, and writes. */
 const FAULTY_SQL = /^(42|0A|25006)/;
@@ -58,14 +56,9 @@ export class NamedQueries {
     if (!isRecord(params)) throw invalidArgument(`The parameters of ${name}`, 'an object', params);
 
     const scopes = new Scopes(caller, this.catalogue.environment);
-    const views = this.catalogue.tables.map((table) => viewSql(table, scopes));
+    const views = this.catalogue.tables.map((table) => viewSql(table, scopes, query.sql));
     const { values } = scopes.parameters;
-    // These are left untyped, so that PostgreSQL reads each as what it is compared with.
-    const sql = query.sql
-      .replace(/;\s*$/, '')
-      .replace(PARAMETER, (text, _tag, parameter?: string) =>
-        parameter ? `$${values.push(textOf(name, params, parameter))}` : text,
-      );
+    const sql = bindNames(query.sql, values, (parameter) => valueOf(name, params, parameter));
     const rows = await session
       .query(
         `${views.length > 0 ? `with ${views.join(', ')}` : ''} select to_json(pedlar_row) from (${sql}\n) pedlar_row limit ${MOST_ROWS_READ + 1}`,
@@ -86,7 +79,17 @@ export class NamedQueries {
  * the scan. `coalesce` hides the column's statistics, whose sample values the planner would try them on.
  * The order keeps other users' rows from deciding, through the plan, which row comes first.
  */
-function viewSql(table: Table, scopes: Scopes): string {
+function viewSql(table: Table, scopes: Scopes, query: string): string {
+  const name = quoteName(table.object.table);
+  // An existing table that the query does not need must not fail it, by a column that is gone or a right that is missing.
+  const isNeeded =
+    mayFetch(table, scopes.caller) && query.toLowerCase().includes(name.slice(1, -1).toLowerCase());
+  if (table.object.existing && !isNeeded) {
+    const nulls = table.object.members.map(
+      (member) => `null::${columnType(member)} as ${quoteName(member.column)}`,
+    );
+    return `${name} as (select ${nulls.join(', ')} where false)`;
+  }
   const columns = table.object.members.map((member) => {
     const value = table.isScoped ? `coalesce(${columnSql('r', member)})` : columnSql('r', member);
     return `${maySee(table, member, scopes.caller) ? value : `null::${columnType(member)}`} as ${quoteName(member.column)}`;
@@ -95,25 +98,15 @@ function viewSql(table: Table, scopes: Scopes): string {
     ? `order by ${table.keys.map((key) => columnSql('r', key)).join(', ')} offset 0`
     : '';
   const select = `select ${columns.join(', ')} from ${table.name} r where ${scopes.readable(table, 'r')} ${fence}`;
-  return `${quoteName(table.object.table)} as not materialized (${select})`;
+  return `${name} as not materialized (${select})`;
 }
 
-function textOf(query: string, params: Record<string, unknown>, name: string): string | null {
+function valueOf(query: string, params: Record<string, unknown>, name: string): unknown {
   const value = Object.hasOwn(params, name) ? params[name] : undefined;
   if (!(Array.isArray(value) ? value.every(isConstant) : isConstant(value)))
     throw new PedlarError(
       'INVALID_PARAMETER',
       `Parameter :${name} of the query ${query} is ${show(value)}. Pass text, a finite number, a boolean, a Date, null, or an array of these.`,
     );
-  const spell = (one: unknown): string | null =>
-    one === null
-      ? null
-      : one instanceof Date
-        ? one.toISOString()
-        : one instanceof Uint8Array
-          ? `\\x${Buffer.from(one).toString('hex')}`
-          : String(one);
-  return Array.isArray(value)
-    ? `{${value.map((one) => (one === null ? 'NULL' : `"${spell(one)!.replace(/["\\]/g, '\\$&')}"`)).join()}}`
-    : spell(value);
+  return value;
 }

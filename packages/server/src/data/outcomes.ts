@@ -1,6 +1,7 @@
-import { messageOf, PedlarError, uniqueListsOf } from '@pedlar/schema';
+import { type MemberMeta, messageOf, PedlarError, uniqueListsOf } from '@pedlar/schema';
 import type { Refusal } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
+import type { Table } from '../catalogue/table.ts';
 import { type Database, isPassing, type Session, SqlFault } from '../db/database.ts';
 import { uniqueName } from '../schema/tables.ts';
 
@@ -104,10 +105,11 @@ export function refusalOf(error: unknown, catalogue?: Catalogue): Refusal | unde
   }
   if (!(error instanceof SqlFault)) return undefined;
   const { state, table } = error;
-  if (state === '23503')
+  const isOwn = error.constraint?.startsWith('pedlar_') ?? true;
+  if (state === '23503' || state === '23001')
     return {
       code: 'BROKEN_REFERENCE',
-      message: `A row of ${table} would refer to one that the server does not have: it has been deleted or was never accepted, or it is still in use.`,
+      message: `A row of ${table} would refer to one that the server does not have: it has been deleted or was never accepted, or it is still in use.${isOwn ? '' : ` The constraint is ${error.constraint}.`}`,
     };
   if (state === '23505') return duplicateOf(error, catalogue);
   if (state === '57014') return { code: 'TOO_LARGE', message: 'The query took too long. Narrow it.' };
@@ -117,14 +119,26 @@ export function refusalOf(error: unknown, catalogue?: Catalogue): Refusal | unde
 }
 
 function duplicateOf({ table: tableName, constraint }: SqlFault, catalogue: Catalogue | undefined): Refusal {
-  const table = catalogue?.tables.find(({ object }) => object.table === tableName);
-  const members = table && uniqueListsOf(table.object).find((list) => uniqueName(table, list) === constraint);
-  if (!members)
+  const [table, members] =
+    catalogue?.tables.flatMap((one) => {
+      const list = one.serverName === tableName && membersOfIndex(one, constraint);
+      return list ? [[one, list] as const] : [];
+    })[0] ?? [];
+  if (!table || !members)
     return {
       code: 'DUPLICATE_KEY',
-      message: `A row of ${tableName} already has one of these values, which has to be unique.`,
+      message: `A row of ${tableName} already has one of these values, which has to be unique${constraint ? ` (${constraint})` : ''}.`,
     };
   const names = members.map(({ name }) => name);
   const message = `Another ${table.object.name} has the same ${names.join(' and ')}, which has to be unique.`;
   return { code: 'DUPLICATE_KEY', message, faults: [{ path: names.at(-1)!, message, ruleName: 'Unique' }] };
+}
+
+function membersOfIndex(table: Table, name: string | undefined): MemberMeta[] | undefined {
+  if (!table.stored) return uniqueListsOf(table.object).find((list) => uniqueName(table, list) === name);
+  const columns = table.stored.indexes.find((index) => index.name === name)?.columns ?? [];
+  const members = columns.flatMap(
+    (column) => table.object.members.find((member) => member.column === column) ?? [],
+  );
+  return members.length > 0 ? members : undefined;
 }

@@ -1,13 +1,14 @@
 import type { Dto } from '@pedlar/model';
 import { findMember, rangeOf } from '@pedlar/orm/portable';
-import { convertValue, isRecord, PedlarError, roundDecimal, show } from '@pedlar/schema';
+import { convertValue, isRecord, type MemberMeta, PedlarError, roundDecimal, show } from '@pedlar/schema';
 import { fromWireValue, type Value } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import { type Session, SqlFault, type Text } from '../db/database.ts';
-import { columnSql, fromWireSql, matchSql, rowSql } from '../schema/columns.ts';
+import { columnSql, fromWireSql, joinSql, matchSql, numberSql, rowSql } from '../schema/columns.ts';
 import { childOrderSql, clausesOf, type Query, visible } from './clauses.ts';
-import { type Caller, mayFetch, maySee, Scopes } from './scope.ts';
+import { type Caller, mayFetch, maySee } from './caller.ts';
+import { Scopes } from './scope.ts';
 
 export const MOST_ROWS_READ = 10_000;
 
@@ -72,7 +73,7 @@ export class Reader {
       );
     const total = (
       await this.evaluate(
-        `select coalesce(sum(${columnSql('r', member)}), 0) ${from}`,
+        `select coalesce(sum(${numberSql(member, columnSql('r', member))}), 0) ${from}`,
         scopes.parameters.values,
       )
     )[0]![0]!;
@@ -118,13 +119,10 @@ export class Reader {
       !isGuarded || maySee(table, member, this.caller) ? member : undefined,
     );
     const children = table.object.children.map(({ object }) => {
-      const [child, alias] = [this.catalogue.sibling(table, object), scopes.alias()];
+      const [child, alias] = [table.sibling(object), scopes.alias()];
+      child.checkUsable();
       if (isGuarded && !mayFetch(child, this.caller)) return "'[]'::json";
-      const match = matchSql(
-        alias,
-        child.parent!.members,
-        table.keys.map((key) => columnSql(row, key)),
-      );
+      const match = joinSql(alias, child.parent!.members, row, table.keys);
       const order = childOrderSql(child, alias, scopes);
       return `(select coalesce(json_agg(${this.treeSql(child, alias, scopes, isGuarded)} order by ${order}), '[]') from ${child.name} ${alias} where ${match})`;
     });
@@ -135,9 +133,7 @@ export class Reader {
     const dto = dtoOf(table, row);
     table.object.children.forEach(
       ({ name, object }, index) =>
-        (dto[name] = children[index]!.map((child) =>
-          this.toDto(this.catalogue.sibling(table, object), child),
-        )),
+        (dto[name] = children[index]!.map((child) => this.toDto(table.sibling(object), child))),
     );
     return dto;
   }
@@ -148,6 +144,11 @@ type Tree = [row: Value[], ...children: Tree[][]];
 /** A value that another writer has stored, and that does not fit, is given as it is. */
 export function dtoOf({ object }: Table, row: readonly Value[]): Dto {
   return Object.fromEntries(
-    object.members.map((member, index) => [member.name, fromWireValue(member, row[index]!) ?? row[index]]),
+    object.members.map((member, index) => [member.name, typedValue(member, row[index]!)]),
   );
+}
+
+function typedValue(member: MemberMeta, value: Value): unknown {
+  const converted = fromWireValue(member, value);
+  return converted === undefined || (converted === null && member.type !== 'Json') ? value : converted;
 }

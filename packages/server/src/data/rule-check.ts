@@ -5,7 +5,8 @@ import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
 import { dtoOf, Reader } from './reader.ts';
-import { type Caller, checkAllowed } from './scope.ts';
+import { type Caller, checkAllowed } from './caller.ts';
+import { takesDefault } from './insert-runs.ts';
 
 interface Written {
   readonly table: Table;
@@ -16,7 +17,7 @@ interface Written {
 }
 
 const pick = (members: readonly MemberMeta[], values: Values): Value[] =>
-  members.map(({ name }) => values[name]!);
+  members.map(({ name }) => values[name] ?? null);
 
 /** Runs the rules of every object that one transaction has written, on what it then holds. */
 export class RuleCheck {
@@ -38,8 +39,9 @@ export class RuleCheck {
 
   /** A missing value would break the table's constraint first, and the rule says it better. */
   async checkPresent(table: Table, row: Values): Promise<void> {
-    if (table.object.members.some(({ name, required }) => required && row[name] === null))
-      await this.checkAlone(table, row);
+    const isMissing = (member: MemberMeta): boolean =>
+      member.required && row[member.name] === null && !takesDefault(member);
+    if (table.object.members.some(isMissing)) await this.checkAlone(table, row);
   }
 
   async run(): Promise<void> {

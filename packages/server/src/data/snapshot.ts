@@ -1,5 +1,6 @@
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import { type Database, literal, type Session, SNAPSHOT, SqlFault } from '../db/database.ts';
+import { descendantsSql } from '../existing/log-triggers.ts';
 
 /**
  * Runs `work` on the modules' tables as they are at one moment, after the `set local` statements in `settings`.
@@ -11,9 +12,15 @@ export function atOneMoment<T>(
   settings: string,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
-  const tables = catalogue.tables.map(({ name }) => `to_regclass(${literal(name)})`).join();
+  const tables = catalogue.tables
+    .filter((table) => table.isUsed || !table.object.existing)
+    .map(({ name }) => `to_regclass(${literal(name)})`)
+    .join();
+  const oids = `array[${tables}]::oid[]`;
+  const hasExisting = catalogue.tables.some(({ object }) => object.existing);
+  const withPartitions = `${oids} || array(select part.oid from unnest(${oids}) root, lateral (${descendantsSql('root')}) part)`;
   // The column is read at the snapshot, and the function gives the present.
-  const rewritten = `select relname from pg_class where oid = any (array[${tables}]::oid[]) and relfilenode != pg_relation_filenode(oid)`;
+  const rewritten = `select relname from pg_class where oid = any (${hasExisting ? withPartitions : oids}) and relfilenode != pg_relation_filenode(oid)`;
   return db.request(async (session) => {
     const result = await work(session);
     const [[table] = []] = await session.query(rewritten, [], true);

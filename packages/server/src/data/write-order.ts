@@ -2,14 +2,14 @@ import { type MemberMeta, quoteName } from '@pedlar/schema';
 import type { Values } from '@pedlar/sync/protocol';
 import type { Table } from '../catalogue/table.ts';
 import { type Session, SqlFault } from '../db/database.ts';
-import { columnType } from '../schema/columns.ts';
+import { columnType, holdsDays, holdsNumbers } from '../schema/columns.ts';
 import type { Writer } from './writer.ts';
 
 /** Writes that wait in a long chain are given stand-in values after this many rounds. */
 const MOST_ROUNDS = 4;
 
 const INDEX_COLUMNS = `select attname from pg_index join pg_class on pg_class.oid = indexrelid join pg_attribute on attrelid = indrelid
-  where indrelid = $1::text::regclass and relname = $2 and (attnum = any (indkey) or exists (
+  where (indrelid = $1::text::regclass or indrelid in (select relid from pg_partition_tree($1::text::regclass))) and relname = $2 and (attnum = any (indkey) or exists (
     select 1 from pg_depend where classid = 'pg_class'::regclass and objid = indexrelid and refobjid = indrelid and refobjsubid = attnum))`;
 
 export interface Write {
@@ -28,7 +28,7 @@ interface Waiting extends Write {
 export function dependsOnOrder(error: unknown): boolean {
   return (
     error instanceof SqlFault &&
-    /^23(505|503|P01)$/.test(error.state) &&
+    /^23(505|503|001|P01)$/.test(error.state) &&
     !error.constraint?.startsWith('pedlar_')
   );
 }
@@ -43,7 +43,7 @@ export class WriteOrder {
   constructor(
     private readonly session: Session,
     private readonly writer: Writer,
-    private readonly isCareful: boolean,
+    readonly isCareful: boolean,
   ) {}
 
   async attempt(write: Write | Waiting): Promise<void> {
@@ -110,9 +110,11 @@ function standInsFor(table: Table, member: MemberMeta): string[] {
   const column = quoteName(member.column);
   const type = columnType(member);
   const random = 'gen_random_uuid()::text';
-  if (type === 'text') return ['null', random, `left(${random}, length(${column}))`];
-  if (type === 'boolean' || type === 'bytea') return ['null'];
-  const step = member.type === 'DateTime' ? "interval '1 day'" : '1';
+  if (type === 'uuid') return ['null', 'gen_random_uuid()'];
+  if (/^(text|citext|character varying|bpchar)$/.test(type))
+    return ['null', random, `left(${random}, length(${column}))`];
+  if (!holdsNumbers(member) && !holdsDays(member)) return ['null'];
+  const step = holdsDays(member) && member.type !== 'Date' ? "interval '1 day'" : '1';
   return [
     'null',
     `(select max(${column}) + ${step} from ${table.name})`,

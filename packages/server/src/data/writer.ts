@@ -1,17 +1,35 @@
 import { defaultOf } from '@pedlar/model';
-import { computedDefault, type MemberMeta, PedlarError, quoteName, show } from '@pedlar/schema';
-import { canonical, fromWireValue, toWireValue, type Value, type Values } from '@pedlar/sync/protocol';
+import { computedDefault, type MemberMeta, PedlarError, quoteName } from '@pedlar/schema';
+import { canonical, toWireValue, type Value, type Values } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
-import { cellsSql, columnList, fromWireSql, matchSql, rowSql } from '../schema/columns.ts';
+import type { Privilege } from '../existing/describe.ts';
+import { cellsSql, columnList, comparableSql, fromWireSql, matchSql, rowSql } from '../schema/columns.ts';
+import { type Caller, checkAllowed, maySee } from './caller.ts';
+import { checkOverwritable } from './exactness.ts';
+import { runsOf } from './insert-runs.ts';
 import { belongsToMaker, hasOrigins, originOfSql, Origins } from './origins.ts';
+import { dtoOf } from './reader.ts';
+import { describeRow, fitted, keyOf, valuesOf } from './row-values.ts';
 import { RuleCheck } from './rule-check.ts';
-import { type Caller, checkAllowed, maySee, Scopes } from './scope.ts';
+import { Scopes } from './scope.ts';
 
-const keyOf = (table: Table, values: Values): Value[] => table.keys.map(({ name }) => values[name] ?? null);
-const describe = (table: Table, values: Values): string =>
-  `${table.object.name} ${keyOf(table, values).map(show).join(', ')}`;
+const PRIVILEGES = { createObject: 'insert', updateObject: 'update', removeObject: 'delete' } as const;
+
+/** Hears of each write. `before` is null for an insert, and `after` for a delete. */
+export interface WriteObserver {
+  /** Returns values to write in addition, which the user's roles need not allow. */
+  beforeWrite(table: Table, before: Values | null, after: Values | null): Promise<Values>;
+  written(table: Table, before: Values | null, after: Values | null): void;
+  /** After the rules have held. */
+  finish(): Promise<void>;
+}
+
+export interface WriterOptions {
+  readonly ignoresRules?: boolean | undefined;
+  readonly observer?: WriteObserver | undefined;
+}
 
 /**
  * Every write that a user causes goes through here, inside one transaction: direction, scope, authorization and,
@@ -27,60 +45,30 @@ export class Writer {
     private readonly session: Session,
     private readonly catalogue: Catalogue,
     private readonly caller: Caller,
-    private readonly ignoresRules = false,
+    private readonly options: WriterOptions = {},
   ) {
     this.rules = new RuleCheck(session, catalogue, caller);
     this.origins = new Origins(session, caller.identity.id);
   }
 
-  /** Members that are left out get their defaults. Gives the rows as they are stored. */
+  /** Members that are left out get their defaults. Returns the rows as they are stored, in the same order. */
   async insert(table: Table, given: readonly Values[]): Promise<Values[]> {
     this.authorize(table, 'createObject');
-    const { members } = table.object;
-    const rows = given.map((values) => {
-      const fallback = (member: MemberMeta): Value =>
-        toWireValue(fromWireValue(member, toWireValue(defaultOf(member)() ?? null)));
-      const row = Object.fromEntries(
-        members.map((member) => [
-          member.name,
-          member.name in values ? values[member.name]! : fallback(member),
-        ]),
-      );
-      const isSet = (member: MemberMeta): boolean =>
-        table.type.guard.guards('writeProperty', table.type.slot(member.name).property) &&
-        row[member.name] !== null &&
-        !computedDefault(member.type, member.default) &&
-        canonical(member, row[member.name]!) !== fallback(member);
-      this.checkMembers(table, members.filter(isSet));
-      return this.fitted(table, row);
-    });
-    for (const row of rows) await this.rules.checkPresent(table, row);
-
-    const scopes = this.scopes();
-    const json = scopes.parameters.bind(
-      JSON.stringify(rows.map((row) => members.map(({ name }) => row[name]))),
-      'json',
-    );
-    const stored = await this.written(
-      table,
-      scopes,
-      `insert into ${table.name} as r (${columnList(members)}) select ${cellsSql(members, 'v').join(', ')} from json_array_elements(${json}) v on conflict (${columnList(table.keys)}) do nothing`,
-      belongsToMaker(table) ? 'includes' : 'writable',
-    );
-    if (stored.length < rows.length) {
-      const made = new Set(stored.map((row) => JSON.stringify(keyOf(table, row))));
-      const taken = rows.find((row) => !made.delete(JSON.stringify(keyOf(table, row))))!;
-      throw new PedlarError(
-        'DUPLICATE_KEY',
-        `The server already has a ${describe(table, taken)}, and it was not overwritten. Choose another key.`,
-      );
+    const { observer } = this.options;
+    const rows = given.map((values) => this.newRow(table, values));
+    for (const row of rows) {
+      if (observer) Object.assign(row, await observer.beforeWrite(table, null, row));
+      await this.rules.checkPresent(table, row);
     }
+    const stored: Values[] = [];
+    for (const run of runsOf(table, rows))
+      for (const row of await this.insertRun(table, run.members, run.rows)) stored.push(row);
     await this.origins.note(table, stored);
-    for (const row of stored) this.rules.note(table, null, row);
+    for (const row of stored) this.note(table, null, row);
     return stored;
   }
 
-  /** Locks a row for `update` or `remove`, and gives it. Undefined if there is none. */
+  /** Locks a row for `update` or `remove`, and returns it. Undefined if there is none. */
   async lock(table: Table, key: Values): Promise<Values | undefined> {
     this.checkDirection(table);
     const scopes = this.scopes();
@@ -88,46 +76,70 @@ export class Writer {
     const isTheirs = scopes.writable(table, 'r');
     const { values } = scopes.parameters;
     // Another user's row is neither locked nor waited for.
-    const sql = `select ${rowSql('r', table.object.members)} ${from} and ${isTheirs} for no key update of r`;
+    const lock = mayDo(table, 'update') ? 'for no key update of r' : '';
+    const sql = `select ${rowSql('r', table.object.members)} ${from} and ${isTheirs} ${lock}`;
     const [found] = await this.session.query(sql, values, true);
     if (found) return valuesOf(table, found[0]!);
-    const [other] = await this.session.query(`select ${isTheirs} ${from}`, values, true);
+    const [other] = await this.session.query(
+      `select ${isTheirs} ${from} ${table.stored ? 'limit 1' : ''}`,
+      values,
+      true,
+    );
     if (other && other[0] !== 't') throw notTheirs(table, key);
+    // A policy of row-level security may show a row, and not let it be locked.
+    if (other && table.stored && (await this.session.query(sql, values, true)).length === 0)
+      throw notTheirs(table, key);
     return other && this.lock(table, key);
   }
 
-  /** `row` is what `lock` gave. */
+  /** `row` is what `lock` returned. */
   async update(table: Table, row: Values, given: Values): Promise<Values> {
     this.authorize(table, 'updateObject');
-    const values = this.fitted(table, given);
-    const changed = table.object.members.filter(({ name }) => name in values && values[name] !== row[name]);
-    if (changed.some(({ key }) => key))
-      throw new PedlarError('KEY_CHANGED', `The key of the ${describe(table, row)} cannot change.`);
+    const { members } = table.object;
+    const values = fitted(table, this.withoutServersOwn(table, given));
+    const changedNow = (): MemberMeta[] =>
+      members.filter(({ name }) => name in values && values[name] !== row[name]);
+    if (changedNow().some(({ key }) => key))
+      throw new PedlarError('KEY_CHANGED', `The key of the ${describeRow(table, row)} cannot change.`);
     // Whether a hidden member would change must not show, or its value could be guessed.
-    const hidden = table.object.members.filter(
+    const hidden = members.filter(
       (member) => member.name in values && !member.key && !maySee(table, member, this.caller),
     );
-    this.checkMembers(table, [...changed, ...hidden]);
+    this.checkMembers(table, [...changedNow(), ...hidden]);
+    if (changedNow().length === 0) return row;
+    Object.assign(values, await this.options.observer?.beforeWrite(table, row, { ...row, ...values }));
+    const changed = changedNow();
     if (changed.length === 0) return row;
     await this.rules.checkPresent(table, { ...row, ...values });
+    await checkOverwritable(this.session, table, { row, values, changed }, () => {
+      const scopes = this.scopes();
+      return {
+        from: `from ${table.name} r where ${this.byKey(table, row, scopes)}`,
+        parameters: scopes.parameters,
+      };
+    });
 
     const scopes = this.scopes();
     const assignments = changed.map(
       (member) =>
         `${quoteName(member.column)} = ${fromWireSql(member, scopes.parameters.bind(values[member.name]!))}`,
     );
-    const [stored = row] = await this.written(
+    const [stored] = await this.written(
       table,
       scopes,
       `update ${table.name} r set ${assignments.join(', ')} where ${this.byKey(table, row, scopes)}`,
     );
-    this.rules.note(table, row, stored);
+    if (!stored) throw skipped(table, row);
+    this.note(table, row, stored);
     return stored;
   }
 
-  /** `row` is what `lock` gave. Its children go with it. */
+  /** `row` is what `lock` returned. Its children go with it. */
   async remove(table: Table, row: Values): Promise<void> {
     this.authorize(table, 'removeObject');
+    const cells = table.object.members.map(({ name }) => row[name]!);
+    if (!this.caller.isOffice) table.type.guard.checkRemoval(this.caller, () => dtoOf(table, cells));
+    await this.options.observer?.beforeWrite(table, row, null);
     for (const [child, childRow] of await this.childrenOf(table, row)) await this.remove(child, childRow);
     const scopes = this.scopes();
     const deletion = `delete from ${table.name} r where ${this.byKey(table, row, scopes)}`;
@@ -138,26 +150,41 @@ export class Writer {
       scopes.parameters.values,
       true,
     );
-    this.rules.note(table, row, null);
+    this.note(table, row, null);
   }
 
   /** It keeps others from adding children until the transaction ends. */
   async childrenOf(table: Table, row: Values): Promise<[Table, Values][]> {
     const found: [Table, Values][] = [];
-    for (const [index, { object }] of table.object.children.entries()) {
-      const [child, scopes] = [this.catalogue.sibling(table, object), this.scopes()];
-      const key = this.keySql(table, row, scopes);
-      if (index === 0)
-        await this.session.query(
-          `select 1 from ${table.name} r where ${matchSql('r', table.keys, key)} for update`,
-          scopes.parameters.values,
-          true,
-        );
-      const sql = `select ${rowSql('r', child.object.members)} from ${child.name} r where ${matchSql('r', child.parent!.members, key)}`;
+    if (table.object.children.length > 0) await this.lockAgainstReferences(table, row);
+    for (const { object } of table.object.children) {
+      const child = table.sibling(object);
+      child.checkUsable();
+      const scopes = this.scopes();
+      const from = this.referringSql(table, row, child, child.parent!.members, scopes);
+      const sql = `select ${rowSql('r', child.object.members)} ${from}`;
       for (const [json] of await this.session.query(sql, scopes.parameters.values, true))
         found.push([child, valuesOf(child, json!)]);
     }
     return found;
+  }
+
+  /** Whether deleting the row would cascade to rows that the user could have deleted with it, and has not. */
+  async hasDependants(table: Table, row: Values): Promise<boolean> {
+    for (const other of this.catalogue.tables.filter(
+      ({ isDownloaded, policy }) => isDownloaded && policy.mayWrite,
+    )) {
+      for (const { members, target, onDelete } of other.links) {
+        if (target !== table || onDelete !== 'cascade') continue;
+        await this.lockAgainstReferences(table, row);
+        const scopes = this.scopes();
+        const from = this.referringSql(table, row, other, members, scopes);
+        const isOther = other === table ? `not (${this.byKey(table, row, scopes)})` : 'true';
+        const sql = `select 1 ${from} and ${isOther} and ${scopes.readable(other, 'r')} limit 1`;
+        if ((await this.session.query(sql, scopes.parameters.values, true)).length > 0) return true;
+      }
+    }
+    return false;
   }
 
   async finish(): Promise<void> {
@@ -165,7 +192,77 @@ export class Writer {
       await this.lock(table, row).catch((error: PedlarError) =>
         Promise.reject(error.code === 'NOT_AUTHORIZED' ? outOfScope(table, row) : error),
       );
-    if (!this.ignoresRules) await this.rules.run();
+    if (!this.options.ignoresRules) await this.rules.run();
+    await this.options.observer?.finish();
+  }
+
+  byKey(table: Table, values: Values, scopes: Scopes): string {
+    return matchSql('r', table.keys, this.keySql(table, values, scopes));
+  }
+
+  scopes(): Scopes {
+    return new Scopes(this.caller, this.catalogue.environment);
+  }
+
+  /** It lacks the members that the server sets. */
+  private newRow(table: Table, given: Values): Values {
+    const fallback = (member: MemberMeta): Value =>
+      canonical(member, toWireValue(defaultOf(member)() ?? null, member));
+    const defaults = table.object.members.flatMap((member) =>
+      member.name in given || (member.setBy && !member.key) ? [] : [[member.name, fallback(member)] as const],
+    );
+    const row = { ...Object.fromEntries(defaults), ...this.withoutServersOwn(table, given) };
+    const isSet = (member: MemberMeta): boolean =>
+      table.type.guard.guards('writeProperty', table.type.slot(member.name).property) &&
+      row[member.name] != null &&
+      !computedDefault(member.type, member.default) &&
+      canonical(member, row[member.name]!) !== fallback(member);
+    this.checkMembers(table, table.object.members.filter(isSet));
+    return fitted(table, row);
+  }
+
+  private withoutServersOwn({ object }: Table, given: Values): Values {
+    const owned = this.caller.isHook ? [] : object.members.filter(({ setBy, key }) => setBy && !key);
+    if (owned.length === 0) return given;
+    return Object.fromEntries(
+      Object.entries(given).filter(([name]) => !owned.some((member) => member.name === name)),
+    );
+  }
+
+  private async insertRun(
+    table: Table,
+    members: readonly MemberMeta[],
+    rows: readonly Values[],
+  ): Promise<Values[]> {
+    const scopes = this.scopes();
+    const json = scopes.parameters.bind(
+      JSON.stringify(rows.map((row) => members.map(({ name }) => row[name]))),
+      'json',
+    );
+    const select = `select ${cellsSql(members, 'v').join(', ')} from json_array_elements(${json}) v`;
+    // An existing key may be deferrable, which `on conflict` refuses, or an identity.
+    const source = table.stored
+      ? `overriding system value ${select}`
+      : `${select} on conflict (${columnList(table.keys)}) do nothing`;
+    const sql = `insert into ${table.name} as r (${columnList(members)}) ${source}`;
+    const stored = await this.written(table, scopes, sql, belongsToMaker(table) ? 'includes' : 'writable');
+    if (stored.length === rows.length) return stored;
+
+    const made = new Set(stored.map((row) => JSON.stringify(keyOf(table, row))));
+    const missing = rows.find((row) => !made.delete(JSON.stringify(keyOf(table, row))))!;
+    const probe = this.scopes();
+    const exists = `select 1 from ${table.name} r where ${this.byKey(table, missing, probe)}`;
+    if ((await this.session.query(exists, probe.parameters.values)).length === 0)
+      throw skipped(table, missing);
+    // A trigger has put them into tables that inherit from this one.
+    if (table.stored)
+      return Promise.all(
+        rows.map(async (row) => (await this.lock(table, row)) ?? Promise.reject(skipped(table, row))),
+      );
+    throw new PedlarError(
+      'DUPLICATE_KEY',
+      `The server already has a ${describeRow(table, missing)}, and it was not overwritten. Choose another key.`,
+    );
   }
 
   private async written(
@@ -186,28 +283,50 @@ export class Writer {
     });
   }
 
-  private fitted({ object }: Table, values: Values): Values {
-    const entries = object.members.flatMap((member) => {
-      if (!(member.name in values)) return [];
-      const converted = fromWireValue(member, values[member.name]!);
-      if (converted !== undefined) return [[member.name, toWireValue(converted)]];
-      const message = `${object.name}.${member.name} is ${member.type}, and cannot be ${show(values[member.name])}.`;
-      throw new PedlarError('INVALID_VALUE', message, { faults: [{ path: member.name, message }] });
-    });
-    return Object.fromEntries(entries) as Values;
+  private note(table: Table, before: Values | null, after: Values | null): void {
+    this.rules.note(table, before, after);
+    this.options.observer?.written(table, before, after);
   }
 
-  private authorize(table: Table, action: 'createObject' | 'updateObject' | 'removeObject'): void {
+  private async lockAgainstReferences(table: Table, row: Values): Promise<void> {
+    if (!mayDo(table, 'update')) return;
+    const scopes = this.scopes();
+    const sql = `select 1 from ${table.name} r where ${this.byKey(table, row, scopes)} for update`;
+    await this.session.query(sql, scopes.parameters.values, true);
+  }
+
+  /** The clauses for the rows of `other` whose `members` hold the key of `row`. */
+  private referringSql(
+    table: Table,
+    row: Values,
+    other: Table,
+    members: readonly MemberMeta[],
+    scopes: Scopes,
+  ): string {
+    const key = this.keySql(table, row, scopes).map((sql, index) =>
+      comparableSql(table.keys[index]!, sql, members[index]!),
+    );
+    return `from ${other.name} r where ${matchSql('r', members, key)}`;
+  }
+
+  private authorize(table: Table, action: keyof typeof PRIVILEGES): void {
     this.checkDirection(table);
     checkAllowed(table, this.caller, action);
+    if (!mayDo(table, PRIVILEGES[action]))
+      throw new PedlarError(
+        'NOT_AUTHORIZED',
+        `The database does not let the server ${PRIVILEGES[action]} rows of ${table.shownName}.`,
+      );
   }
 
   private checkDirection(table: Table): void {
-    if (!(this.caller.isOffice ? table.isServed : table.policy.mayWrite))
+    const { isOffice, isHook } = this.caller;
+    if (!isHook && !(isOffice ? table.isServed : table.policy.mayWrite))
       throw new PedlarError(
         'READ_ONLY',
         `${table.id} cannot be changed on the server: its sync does not go up.`,
       );
+    table.checkUsable();
   }
 
   private checkMembers(table: Table, members: readonly MemberMeta[]): void {
@@ -215,36 +334,25 @@ export class Writer {
   }
 
   private keySql(table: Table, values: Values, scopes: Scopes): string[] {
-    const key = this.fitted(
-      table,
-      Object.fromEntries(table.keys.map(({ name }) => [name, values[name] ?? null])),
-    );
+    const key = fitted(table, Object.fromEntries(table.keys.map(({ name }) => [name, values[name] ?? null])));
     return table.keys.map((member) => fromWireSql(member, scopes.parameters.bind(key[member.name]!)));
   }
-
-  byKey(table: Table, values: Values, scopes: Scopes): string {
-    return matchSql('r', table.keys, this.keySql(table, values, scopes));
-  }
-
-  scopes(): Scopes {
-    return new Scopes(this.caller, this.catalogue.environment);
-  }
 }
 
-function valuesOf({ object }: Table, json: string): Values {
-  const row = JSON.parse(json) as Value[];
-  return Object.fromEntries(
-    object.members.map((member, index) => [
-      member.name,
-      member.type === 'Decimal' ? canonical(member, row[index]!) : row[index]!,
-    ]),
-  );
-}
+const mayDo = ({ stored }: Table, privilege: Privilege): boolean =>
+  stored?.privileges.includes(privilege) ?? true;
 
-// The user is told of a key that they sent themselves, and of nothing else.
 export const notFound = (table: Table, key: Values): PedlarError =>
-  new PedlarError('NOT_FOUND', `The ${describe(table, key)} has been deleted on the server.`);
+  new PedlarError(
+    'NOT_FOUND',
+    `The ${describeRow(table, key)} has been deleted on the server, or never got there.`,
+  );
 const notTheirs = (table: Table, key: Values): PedlarError =>
-  new PedlarError('NOT_AUTHORIZED', `The ${describe(table, key)} is not yours to change, or no longer.`);
+  new PedlarError('NOT_AUTHORIZED', `The ${describeRow(table, key)} is not yours to change, or no longer.`);
 const outOfScope = (table: Table, key: Values): PedlarError =>
-  new PedlarError('NOT_AUTHORIZED', `The ${describe(table, key)} would be outside your scope.`);
+  new PedlarError('NOT_AUTHORIZED', `The ${describeRow(table, key)} would be outside your scope.`);
+const skipped = (table: Table, key: Values): PedlarError =>
+  new PedlarError(
+    'INVALID_VALUE',
+    `A trigger or a policy of the database has kept the ${describeRow(table, key)} from being written.`,
+  );

@@ -42,16 +42,29 @@ export class SqlFault extends Error {
 /** Lost connections, full disks, time-outs and the like: nothing is wrong with what was asked. */
 const PASSING_STATE = /^(08|25006|25P0[34]|26|28|3[DF]|40|42501|42P0[15]|42P10|42703|5[3578]|72|F0|XX)/;
 const LOCK_NOT_AVAILABLE = '55P03';
+const RAISED = 'P0001';
 const RETRIED_STATES = ['40001', '40P01'];
 const MOST_TRIES = 6;
 
 /** Turns an engine's error into an `SqlFault`, or an error that says that the database is away. */
 export function faultOf(error: unknown): Error {
   const { code, severity, table, constraint } = error as Record<string, string | undefined>;
-  if (severity && code && !isStalePlan(error)) return new SqlFault(messageOf(error), code, table, constraint);
+  if (severity && code && !isStalePlan(error))
+    return new SqlFault(messageOf(error), isRefusalByOthers(error) ? RAISED : code, table, constraint);
   return new PedlarError('SERVER_UNAVAILABLE', `The database cannot be used: ${messageOf(error)}.`, {
     cause: error,
   });
+}
+
+/**
+ * A policy, or someone else's trigger, has failed the statement with a state that would otherwise count as passing.
+ * It may do so for one row's values alone, and for good, so it must not hold up a device's other work.
+ */
+function isRefusalByOthers(error: unknown): boolean {
+  const { code = '', routine, where = '' } = error as Record<string, string | undefined>;
+  if (routine === 'ExecWithCheckOptions') return true;
+  const isInFunction = /(PL\/\w+|SQL).(function|Funktion)/.test(where) && !/pedlar_\w+_log_/.test(where);
+  return (isInFunction || routine === 'exec_stmt_raise') && /^(26|28|3[DF]|42|55000|72|F0|XX000)/.test(code);
 }
 
 /** A table has changed under a plan that the connection keeps. Its SQLSTATE alone would also match lasting faults. */
@@ -219,4 +232,9 @@ export class Parameters {
 /** For DDL, which takes no parameters. It is safe whatever `standard_conforming_strings` is. */
 export function literal(value: string | number): string {
   return typeof value === 'number' ? String(value) : `E'${value.replace(/['\\]/g, '$&$&')}'`;
+}
+
+/** PostgreSQL's text for an array. */
+export function arrayText(items: readonly (string | number | null)[]): string {
+  return `{${items.map((item) => (item === null ? 'NULL' : `"${String(item).replace(/["\\]/g, '\\$&')}"`)).join()}}`;
 }

@@ -1,24 +1,48 @@
-import { convertValue, isStorableText, type MemberMeta, PedlarError, quoteName, show } from '@pedlar/schema';
+import {
+  convertValue,
+  isDay,
+  isStorableText,
+  type MemberMeta,
+  PedlarError,
+  quoteName,
+  show,
+} from '@pedlar/schema';
 import { toWireValue, type Value } from '@pedlar/sync/protocol';
-import type { Parameters } from '../db/database.ts';
-import { columnType, fromWireSql, toWireSql } from '../schema/columns.ts';
-import type { Expression } from './parse.ts';
+import { arrayText, type Parameters } from '../db/database.ts';
+import {
+  fromWireSql,
+  holdsDays,
+  holdsNumbers,
+  numberSql,
+  storedColumnOf,
+  toWireSql,
+  comparableSql,
+} from '../schema/columns.ts';
+import type { Expression, Subquery } from './parse.ts';
 
 const MOST_VALUES = 10_000;
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/;
 
 type Kind = 'text' | 'number' | 'truth';
 
+export interface Column {
+  readonly member: MemberMeta;
+  readonly sql: string;
+}
+
 /** A constant has no SQL until it is known what it is compared with. */
 type Operand =
-  | { readonly kind: Kind; readonly sql: string; readonly column?: { member: MemberMeta; sql: string } }
+  | { readonly kind: Kind; readonly sql: string; readonly column?: Column; readonly isDay?: boolean }
   | { readonly value: Value };
 
 export interface Surroundings {
   readonly parameters: Parameters;
   readonly collation: string;
-  member(path: string): { member: MemberMeta; sql: string };
+  member(path: string): Column;
   parameter(name: string | number): unknown;
+  /** Only a scope has it. It returns the selected column, and the clauses from `from` on. A scope can also add days to a day. */
+  subquery?(subquery: Subquery): { column: Column; from: string };
 }
 
 /** Turns expressions into PostgreSQL's SQL, so that they mean what they do in a device's SQLite. Every value is bound. */
@@ -33,10 +57,9 @@ export class Compiler {
   value(expression: Expression): string {
     const operand = this.operand(expression);
     if ('value' in operand) return this.as(kindOf([operand]), operand);
-    const sql = operand.column?.sql ?? operand.sql;
-    return (operand.column ? columnType(operand.column.member) : operand.kind) === 'text'
-      ? `${sql} collate "C"`
-      : sql;
+    const { column } = operand;
+    if (column && !['String', 'Email', 'Enum', 'Json'].includes(column.member.type)) return column.sql;
+    return operand.kind === 'text' ? `${operand.sql} collate "C"` : operand.sql;
   }
 
   /** Lower case in every script. */
@@ -55,9 +78,7 @@ export class Compiler {
             expression.name,
             expression.args.map((arg) => this.operand(arg)),
           );
-    const column = this.surroundings.member(expression.path);
-    const isNumber = /^(bigint|numeric|boolean)/.test(columnType(column.member));
-    return { kind: isNumber ? 'number' : 'text', sql: toWireSql(column.member, column.sql), column };
+    return operandOf(this.surroundings.member(expression.path));
   }
 
   private call(name: string, args: Operand[]): Operand {
@@ -86,7 +107,10 @@ export class Compiler {
       case '+':
       case '-':
       case '*':
-        return of('number', all('number').join(` ${name} `));
+        return (
+          this.shiftedDay(name, first, second) ??
+          of('number', args.map((arg) => this.wide(arg)).join(` ${name} `))
+        );
       case '/':
       case '%':
         return of('number', `${this.as('number', first)} ${name} nullif(${this.as('number', second)}, 0)`);
@@ -98,7 +122,7 @@ export class Compiler {
       case 'length':
         return of('number', `length(${this.as('text', first)})`);
       case 'abs':
-        return of('number', `abs(${this.as('number', first)})`);
+        return of('number', `abs(${this.wide(first)})`);
       case 'round':
         return of(
           'number',
@@ -112,8 +136,43 @@ export class Compiler {
     }
   }
 
+  /** Arithmetic on an existing table's `smallint` would overflow where a device's does not. */
+  private wide(operand: Operand): string {
+    const member = 'column' in operand ? operand.column?.member : undefined;
+    const sql = this.as('number', operand);
+    return member && storedColumnOf(member)?.kind === 'integer' ? `${sql}::bigint` : sql;
+  }
+
+  /** A day plus or minus a number of days. Undefined if that is not what this is. */
+  private shiftedDay(operator: string, day: Operand, days: Operand): Operand | undefined {
+    if (!this.surroundings.subquery || operator === '*') return undefined;
+    if (!isDayOperand(day))
+      return operator === '+' && isDayOperand(days) ? this.shiftedDay('+', days, day) : undefined;
+    if (isDayOperand(days)) {
+      const sql = `(${this.as('text', day)}::date - ${this.as('text', days)}::date)`;
+      return operator === '-' ? { kind: 'number', sql } : undefined;
+    }
+    if ('value' in day && 'value' in days)
+      return { value: addDays(day.value as string, operator, days.value) };
+    const sum = `${this.as('text', day)}::date ${operator} ${this.as('number', days)}::int`;
+    return { kind: 'text', sql: `to_char((${sum})::timestamp, 'YYYY-MM-DD')`, isDay: true };
+  }
+
+  /** Nulls on either side match nothing, so that `not in` is its plain opposite. */
+  private inSubquery(left: Operand, subquery: Subquery): Operand {
+    const { column, from } = this.surroundings.subquery!(subquery);
+    const right = operandOf(column);
+    const kind = kindOf([right]);
+    const own = 'column' in left ? left.column : undefined;
+    const subject = own?.sql ?? this.as(kind, left);
+    const selected = own ? comparableSql(column.member, column.sql, own.member) : this.as(kind, right);
+    const sql = `${subject} in (select ${selected} ${from} and ${selected} is not null)`;
+    return { kind: 'truth', sql: `(${subject} is not null and ${sql})` };
+  }
+
   private among([subject, ...items]: readonly Expression[]): Operand {
     const left = this.operand(subject!);
+    if (items[0]?.kind === 'select') return this.inSubquery(left, items[0]);
     const list = items.flatMap((item) => {
       const value = item.kind === 'parameter' ? this.surroundings.parameter(item.name) : undefined;
       return item.kind === 'parameter' && Array.isArray(value)
@@ -121,25 +180,32 @@ export class Compiler {
         : [this.operand(item)];
     });
     const kind = kindOf([left, ...list]);
-    return {
-      kind: 'truth',
-      sql:
-        list.length === 0
-          ? `(${this.as(kind, left)} is null and false)`
-          : `(${this.as(kind, left)} in (${list.map((item) => this.as(kind, item)).join(', ')}))`,
-    };
+    const value = this.as(kind, left);
+    if (list.length === 0) return { kind: 'truth', sql: `(${value} is null and false)` };
+    // A claim may list more values than a statement can bind one by one.
+    const isOneArray = this.surroundings.subquery && list.every((item) => 'value' in item);
+    const test = isOneArray
+      ? `= any (${this.array(
+          kind,
+          list.map((item) => item.value),
+        )})`
+      : `in (${list.map((item) => this.as(kind, item)).join(', ')})`;
+    return { kind: 'truth', sql: `(${value} ${test})` };
+  }
+
+  private array(kind: Kind, given: readonly Value[]): string {
+    const values = kind === 'text' ? given : given.map(numberIn);
+    const isWhole = values.every((value) => value === null || Number.isSafeInteger(value));
+    const numberType = isWhole ? 'bigint[]' : 'numeric[]';
+    return this.surroundings.parameters.bind(arrayText(values), kind === 'text' ? 'text[]' : numberType);
   }
 
   private compare(operator: string, left: Operand, right: Operand): string {
     // In the column's own type, an index can serve it.
     const { member, sql } = ('column' in left && left.column) || {};
-    if (
-      member?.type.startsWith('Date') &&
-      'value' in right &&
-      typeof right.value === 'string' &&
-      toWireValue(convertValue(member.type, right.value, member)) === right.value
-    )
-      return `${sql} ${operator} ${fromWireSql(member, this.as('text', right))}`;
+    const native = member && 'value' in right ? nativeForm(member, operator, right.value) : undefined;
+    if (native !== undefined)
+      return `${sql} ${operator} ${fromWireSql(member!, this.as('text', { value: native }))}`;
     const kind = kindOf([left, right]);
     const collation = kind === 'text' && /^[<>]=?$/.test(operator) ? ' collate "C"' : '';
     return `${this.as(kind, left)} ${operator} ${this.as(kind, right)}${collation}`;
@@ -156,8 +222,7 @@ export class Compiler {
       if (parameters.values.length >= MOST_VALUES)
         throw new PedlarError('TOO_LARGE', `A query can have at most ${MOST_VALUES} values.`);
       if (kind === 'text') return `(${parameters.bind(value)})`;
-      // Text that is no number equals none.
-      const number = typeof value === 'string' ? (NUMBER.test(value) ? Number(value) : null) : value;
+      const number = numberIn(value);
       return `(${parameters.bind(number, number === null || Number.isSafeInteger(number) ? 'bigint' : 'numeric')})`;
     }
     if (operand.kind === kind) return operand.sql;
@@ -168,6 +233,43 @@ export class Compiler {
       );
     return `(${operand.sql}${operand.kind === 'truth' ? '::int' : ''}${kind === 'text' ? '::text' : ''})`;
   }
+}
+
+function operandOf(column: Column): Operand {
+  const { member, sql } = column;
+  if (holdsNumbers(member)) return { kind: 'number', sql: numberSql(member, sql), column };
+  const kind = member.type === 'Boolean' ? 'number' : 'text';
+  return { kind, sql: toWireSql(member, sql), column, isDay: member.type === 'Date' };
+}
+
+/** Text that is no number equals none. */
+function numberIn(value: Value): number | null {
+  if (typeof value !== 'string') return value;
+  return NUMBER.test(value) ? Number(value) : null;
+}
+
+const isDayOperand = (operand: Operand): boolean =>
+  'value' in operand ? typeof operand.value === 'string' && isDay(operand.value) : operand.isDay === true;
+
+function addDays(day: string, operator: string, given: Value): string | null {
+  const days = numberIn(given);
+  if (!Number.isInteger(days)) return null;
+  const time = Date.parse(day) + (operator === '+' ? days! : -days!) * 86_400_000;
+  return new Date(Math.min(Math.max(time, Date.parse('0001-01-01')), Date.parse('9999-12-31')))
+    .toISOString()
+    .slice(0, 10);
+}
+
+/** The value as the column's type can take it, if comparing in that type has the same result as comparing text. */
+function nativeForm(member: MemberMeta, operator: string, value: Value): string | undefined {
+  if (typeof value !== 'string') return undefined;
+  if (holdsDays(member)) {
+    if (toWireValue(convertValue(member.type, value, member)) === value) return value;
+    return isDay(value) && ['>=', '<'].includes(operator) ? `${value} 00:00:00` : undefined;
+  }
+  const kind = operator === '=' ? storedColumnOf(member)?.kind : undefined;
+  const isSame = kind === 'uuid' ? UUID.test(value) : kind === 'char' && !value.endsWith(' ');
+  return isSame ? value : undefined;
 }
 
 /** The kind in which to compare: a member's or a function's goes before a constant's. */

@@ -21,7 +21,16 @@ export type Expression =
   | { readonly kind: 'constant'; readonly value: string | number | null }
   /** `?` has its position, from 1, and `:name` its name. */
   | { readonly kind: 'parameter'; readonly name: string | number }
+  | Subquery
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] };
+
+/** `select [path] from object where …`. Its members are those of `object`. */
+export interface Subquery {
+  readonly kind: 'select';
+  readonly path: string;
+  readonly object: string;
+  readonly where: Expression | undefined;
+}
 
 export interface OrderTerm {
   readonly expression: Expression;
@@ -31,7 +40,7 @@ export interface OrderTerm {
 
 const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args });
 
-/** Reads `[member]` expressions. Its grammar is the allow-list: there is no way to name a table, a column or a subquery. */
+/** Reads `[member]` expressions. Its grammar is the allow-list: there is no way to name a table or a column. */
 export class Parser {
   private tokens: Token[] = [];
   private text = '';
@@ -39,6 +48,9 @@ export class Parser {
   private depth = 0;
   private terms = 0;
   private positions = 0;
+
+  /** A subquery reads rows whatever their scope, so only a scope may have one. */
+  constructor(private readonly options: { allowsSubqueries?: boolean } = {}) {}
 
   condition(text: string): Expression | undefined {
     return this.whole(text, () => this.or());
@@ -94,17 +106,35 @@ export class Parser {
     const isNegated = this.take('not');
     const word = isNegated ? this.expect('like', 'in', 'between') : this.take('like', 'in', 'between');
     if (!word) return left;
-    const test =
-      word === 'like'
-        ? call('like', left, this.sum(), ...(this.take('escape') ? [this.sum()] : []))
-        : word === 'in'
-          ? call(
-              'in',
-              left,
-              ...(this.tokens[this.at]?.kind === 'parameter' ? [this.term()] : this.parenthesised()),
-            )
-          : call('between', left, this.sum(), (this.expect('and'), this.sum()));
+    const test = call(word, left, ...this.operandsOf(word));
     return isNegated ? call('not', test) : test;
+  }
+
+  private operandsOf(word: string): Expression[] {
+    if (word === 'in') return this.candidates();
+    const first = this.sum();
+    if (word === 'like') return this.take('escape') ? [first, this.sum()] : [first];
+    this.expect('and');
+    return [first, this.sum()];
+  }
+
+  private candidates(): Expression[] {
+    if (this.tokens[this.at]?.kind === 'parameter') return [this.term()];
+    const isSubquery =
+      this.options.allowsSubqueries && this.tokens[this.at + 1]?.text.toLowerCase() === 'select';
+    return isSubquery ? [this.subquery()] : this.parenthesised();
+  }
+
+  private subquery(): Subquery {
+    this.expect('(');
+    this.expect('select');
+    const selected = this.term();
+    const name = this.take('from') && this.tokens[this.at++];
+    if (selected.kind !== 'member' || !name || name.kind !== 'word')
+      this.refuse('a subquery has the form (select [member] from Object where …)');
+    const where = this.take('where') ? this.or() : undefined;
+    this.expect(')');
+    return { kind: 'select', path: selected.path, object: name.text, where };
   }
 
   private sum(): Expression {
@@ -199,6 +229,13 @@ export class Parser {
   }
 }
 
+/** The two sides of `subject in (select …)`, if that is what `expression` is. */
+export function subqueryIn(expression: Expression): [subject: Expression, Subquery] | undefined {
+  const [subject, subquery] = expression.kind === 'call' ? expression.args : [];
+  return subquery?.kind === 'select' ? [subject!, subquery] : undefined;
+}
+
+/** It does not enter subqueries. */
 export function* partsOf(expression: Expression): Generator<Expression> {
   yield expression;
   if (expression.kind === 'call') for (const arg of expression.args) yield* partsOf(arg);

@@ -3,7 +3,7 @@ import { PedlarError } from '@pedlar/schema';
 import type { Context, MiddlewareHandler } from 'hono';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import { Tokens } from '../auth/tokens.ts';
-import { type Caller, callerOf } from '../data/scope.ts';
+import { type Caller, callerOf } from '../data/caller.ts';
 import type { Engine } from '../engine.ts';
 import type { ServerOptions } from '../options.ts';
 import { isOvertakenSql } from '../schema/system.ts';
@@ -30,16 +30,18 @@ export class Gate {
     const { db, catalogue, log } = engine;
     this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider, log);
     this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
-    this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}`;
+    this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}, to_char(now(), 'YYYY-MM-DD')`;
   }
 
   /** It runs before a body is read. */
   readonly signedIn: MiddlewareHandler<Env> = async (c, next) => {
-    const identity = await this.tokens.verify(bearerOf(c));
-    await limit(c, this.byUser, identity.id);
-    await this.checkCurrent();
+    const { db, claims, log } = this.engine;
+    const user = await this.tokens.verify(bearerOf(c));
+    await limit(c, this.byUser, user.id);
+    const { today } = await this.checkCurrent();
+    const identity = await claims.addTo(db, user, today, log);
     const locale = /^[a-z]{2,3}(-[a-z]{2}\b)?/i.exec(c.req.header('accept-language') ?? '')?.[0];
-    c.set('caller', callerOf(identity, locale));
+    c.set('caller', callerOf(identity, locale, { today, computed: claims.names }));
     await next();
   };
 
@@ -57,14 +59,14 @@ export class Gate {
   async health(): Promise<{ status: 'ok'; warnings?: readonly string[] }> {
     const { isReadOnly } = await this.checkCurrent();
     if (isReadOnly) throw new PedlarError('SERVER_UNAVAILABLE', 'The database is read-only.');
-    const { warnings } = this.engine.triggers;
+    const warnings = [...this.engine.triggers.warnings, ...(await this.engine.events.warnings())];
     return { status: 'ok', ...(warnings.length > 0 && { warnings }) };
   }
 
   /** A process that another has overtaken with an upgrade must not write in the old shapes. Lost triggers are repaired. */
-  async checkCurrent(): Promise<{ isReadOnly: boolean }> {
+  async checkCurrent(): Promise<{ isReadOnly: boolean; today: string }> {
     const { db, triggers } = this.engine;
-    const [[isOvertaken, readOnly, summary] = []] = await db.query(this.statusSql, [], true);
+    const [[isOvertaken, readOnly, summary, today] = []] = await db.query(this.statusSql, [], true);
     if (isOvertaken === 't')
       throw new PedlarError(
         'SERVER_UNAVAILABLE',
@@ -73,7 +75,7 @@ export class Gate {
     const isReadOnly = readOnly === 'on';
     if (isReadOnly) db.reconnect();
     else await triggers.checkIfChanged(summary!);
-    return { isReadOnly };
+    return { isReadOnly, today: today! };
   }
 }
 

@@ -1,6 +1,12 @@
 import { fromWire } from '@pedlar/model';
 import { isRecord, messageOf, PedlarError } from '@pedlar/schema';
-import { type Change, REFUSED_LIMITS, type Upload, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
+import {
+  type Change,
+  MOST_EARLIER_TRIES,
+  REFUSED_LIMITS,
+  type Upload,
+  UPLOAD_LIMITS,
+} from '@pedlar/sync/protocol';
 import * as v from 'valibot';
 
 const SMALL_BODY = 256 * 1024;
@@ -48,6 +54,7 @@ const uploads = atMost(
     needs: atMost(uuid, UPLOAD_LIMITS.changes),
     changes: atMost(change, UPLOAD_LIMITS.changes),
     replaces: v.optional(uuid),
+    earlierTries: v.optional(atMost(uuid, MOST_EARLIER_TRIES)),
     wasRefused: v.optional(v.boolean()),
   }),
   UPLOAD_LIMITS.transactions,
@@ -63,6 +70,7 @@ const BODIES = {
     isResending: v.optional(v.boolean()),
     uploads,
     staged: v.optional(v.object({ id: uuid, size: count(UPLOAD_LIMITS.bytes), checksum: count() })),
+    keys: v.optional(v.record(text(200), v.object({ left: count(), used: count() }))),
     problems: v.optional(atMost(uuid, REFUSED_LIMITS.uploads)),
     resumable,
   }),

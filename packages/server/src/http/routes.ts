@@ -13,6 +13,7 @@ import { once, refusalOf } from '../data/outcomes.ts';
 import { atOneMoment } from '../data/snapshot.ts';
 import { isPassing, sqlStateOf } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
+import { writingAccess } from '../hooks/hook-run.ts';
 import type { ServerOptions } from '../options.ts';
 import type { SyncService } from '../sync/sync-service.ts';
 import { appFiles } from './app-files.ts';
@@ -142,7 +143,7 @@ export function createRoutes(
     const { id, calls } = await readBody(c.req.raw, 'write');
     const { caller } = c.var;
     const work: Parameters<typeof once>[3] = async (session) => {
-      const access = new Access(session, catalogue, queries, caller);
+      const access = writingAccess(engine, session, { id, caller });
       return toWire(await access.run(() => models.write(access, calls)));
     };
     const rethrow = (error: unknown): never => {

@@ -52,5 +52,13 @@ export function toChange(change: RefusedChange, original: Change | undefined): C
 }
 
 function toValues(given: Record<string, unknown>): Values {
-  return Object.fromEntries(Object.entries(given).map(([name, value]) => [name, toWireValue(value ?? null)]));
+  return Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [
+      name,
+      isJson(value) ? JSON.stringify(value) : toWireValue(value ?? null),
+    ]),
+  );
 }
+
+const isJson = (value: unknown): boolean =>
+  Array.isArray(value) || (value as object | null)?.constructor === Object;

@@ -10,11 +10,13 @@ import {
   show,
 } from '@pedlar/schema';
 import type { Change, Outcome, Refusal, Settlement } from '@pedlar/sync/protocol';
-import { Access } from '../data/access.ts';
 import { isAnyRefused, markApplied, refusalOf } from '../data/outcomes.ts';
-import { callerOf } from '../data/scope.ts';
+import { callerOf } from '../data/caller.ts';
 import { isPassing, type Session, type Text } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
+import { writingAccess } from '../hooks/hook-run.ts';
+import { checkHasHooks } from '../hooks/hooks.ts';
+import { withMoves } from '../sync/steps.ts';
 import { applyChanges } from '../sync/upload.ts';
 import { presentChange, type RefusedChange, toChange } from './changes.ts';
 import type { KeptUpload } from './store.ts';
@@ -92,13 +94,16 @@ export class Office implements RefusedWork {
 
     const work = async (session: Session): Promise<void> => {
       await findOpen(session, id, 'for update');
+      await checkHasHooks(session, this.engine.catalogue);
       if (!isEdited && !force && (await isAnyRefused(session, upload.user.id, upload.needs)))
         throw new PedlarError(
           'DEPENDS_ON_REFUSED',
           `It uses rows that an earlier upload made (${upload.needs.join(', ')}). Accept that one first, or edit or force this one.`,
         );
-      checkWhole(changes, await this.apply(session, upload, changes, force));
-      const made = new Set(changes.map(identityOf));
+      const outcome = await this.apply(session, { ...upload, id, changes }, force);
+      checkWhole(changes, outcome);
+      const applied = withMoves(this.engine.versions.of(upload.modules, {}), changes, outcome.moves ?? []);
+      const made = new Set(applied.map(identityOf));
       const leftOut = upload.changes.flatMap((change, index) =>
         made.has(identityOf(change)) ? [] : [index],
       );
@@ -130,14 +135,13 @@ export class Office implements RefusedWork {
 
   private apply(
     session: Session,
-    upload: KeptUpload,
-    changes: readonly Change[],
+    { id, user, locale, modules, changes }: KeptUpload & { id: string },
     force: boolean,
   ): Promise<Outcome> {
-    const { catalogue, queries, versions } = this.engine;
-    const caller = { ...callerOf(upload.user, upload.locale), isOffice: true };
-    const access = new Access(session, catalogue, queries, caller, { ignoresRules: force });
-    const dialects = versions.of(upload.modules, {});
+    const { catalogue, versions } = this.engine;
+    const caller = { ...callerOf(user, locale), isOffice: true };
+    const access = writingAccess(this.engine, session, { id, caller, isForced: force });
+    const dialects = versions.of(modules, {});
     return access.run(() =>
       applyChanges(access, catalogue, dialects, changes, { isCareful: true, isForced: force }),
     );

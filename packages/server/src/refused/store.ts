@@ -50,7 +50,21 @@ export async function keepRefused(
 }
 
 /** Gives a problem's place to its retry. If it has been settled already, that is returned, and the retry must not be applied. */
-export async function supersede(session: Session, user: string, id: string): Promise<Settlement | undefined> {
+export async function supersede(
+  session: Session,
+  user: string,
+  { replaces, earlierTries = [] }: Pick<Upload, 'replaces' | 'earlierTries'>,
+): Promise<Settlement | undefined> {
+  if (!replaces) return undefined;
+  // A server that was restored from a backup may have an earlier try open, and know nothing of the later ones.
+  for (const id of earlierTries) {
+    const settlement = await close(session, user, id);
+    if (settlement && settlement.result !== 'retried') return settlement;
+  }
+  return close(session, user, replaces);
+}
+
+async function close(session: Session, user: string, id: string): Promise<Settlement | undefined> {
   const taken = await session.query(
     `insert into pedlar.refused as earlier (id, user_id, state, decided_at) values ($1::text::uuid, $2, 'retried', now())
      on conflict (id) do update set state = 'retried', decided_at = now() where earlier.state = 'open' and earlier.user_id = $2 returning 1`,

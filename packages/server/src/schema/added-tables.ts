@@ -10,6 +10,11 @@ const ADDED_TABLES = {
   transfers: `(user_id text, id uuid, start bigint, bytes bytea not null, expires timestamptz not null,
     primary key (user_id, id, start))`,
   triggers: '(object text primary key, fingerprint text not null)',
+  key_counters: '(object text primary key, next bigint not null)',
+  hooks: '(object text primary key)',
+  events: `(position bigserial primary key, object text not null, key text not null, event text not null,
+    due timestamptz not null default now(), attempts int not null default 0);
+    create index on pedlar.events (object, key, position)`,
   issuers: '(issuer text primary key)',
   revoked: '(user_id text primary key, at timestamptz not null default now())',
 };

@@ -2,9 +2,9 @@ import {
   differenceOf,
   isSameDefinition,
   keysOf,
-  linksOf,
   type ModuleMeta,
   type ObjectMeta,
+  rootOf,
 } from '@pedlar/schema';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import { Table } from '../catalogue/table.ts';
@@ -18,7 +18,8 @@ const markOf = (code: string): string => `${code}.`;
 /** Renames the origins of objects that an upgrade keeps. Those of other objects, and of other keys, are dropped. */
 export async function followOrigins(session: Session, from: ModuleMeta, to: ModuleMeta): Promise<void> {
   const { code } = to;
-  const keyTypesOf = (object: ObjectMeta): string[] => keysOf(object).map(columnType);
+  const keyTypesOf = (object: ObjectMeta): string[] =>
+    keysOf(object).map((key) => (object.existing ? key.type : columnType(key)));
   const kept = differenceOf(from, to).kept.filter((pair) =>
     isSameDefinition(keyTypesOf(pair.from), keyTypesOf(pair.to)),
   );
@@ -57,7 +58,7 @@ export function findEarlierMakers(
   { environment }: Catalogue,
   stored: ModuleMeta,
 ): Promise<void> {
-  const roots = stored.objects.filter((object) => !linksOf(stored, object).some(({ isParent }) => isParent));
-  const tables = roots.map((object) => new Table(stored, object, environment.schema));
+  const roots = stored.objects.filter((object) => !object.existing && rootOf(stored, object) === object);
+  const tables = roots.map((object) => Table.alone(stored, object, environment.schema));
   return findMakers(session, stored.code, tables);
 }

@@ -1,13 +1,16 @@
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
-import { type Database, type Session, sqlStateOf } from '../db/database.ts';
+import { type Database, type Session } from '../db/database.ts';
+import { addPartitionTriggers, installLogTriggers, runIfOwner } from '../existing/log-triggers.ts';
 import { restartLog, wakeListeners } from '../sync/change-log.ts';
 import { rowSql } from './columns.ts';
 import { isOvertakenSql, lockSchema } from './system.ts';
 import { logTriggersSql } from './tables.ts';
 import {
+  addedPartitions,
   hasWholeTriggers,
   readFingerprints,
+  recordFingerprint,
   storeFingerprint,
   tableOidIn,
   UNCONSTRAINED,
@@ -39,6 +42,12 @@ export async function repairTriggers(
   const { present, stored } = await readFingerprints(session, table);
   if (stored === present) return { wasRepaired: false, needsConstraints: false };
   if (stored === present + UNCONSTRAINED) return { wasRepaired: false, needsConstraints: true };
+  if (table.object.existing) {
+    const wasRepaired = await repairExisting(session, table, stored ?? '', present);
+    await recordFingerprint(session, table);
+    if (wasRepaired) await provisionAll(session, catalogue);
+    return { wasRepaired, needsConstraints: false };
+  }
 
   // A trigger on a table that lacks a column would make every write fail.
   await session.query(`select ${rowSql('r', table.object.members)} from ${table.name} r limit 0`);
@@ -57,20 +66,32 @@ export async function repairTriggers(
   const needsConstraints =
     stored === undefined || stored.endsWith(UNCONSTRAINED) || tableOidIn(stored) !== tableOidIn(repaired);
   await storeFingerprint(session, table, needsConstraints ? repaired + UNCONSTRAINED : repaired);
-  if (isLogged) {
-    await restartLog(session, catalogue.environment);
-    await wakeListeners(session);
-  }
+  if (isLogged) await provisionAll(session, catalogue);
   return { wasRepaired: isLogged, needsConstraints };
 }
 
-/** Only the owner can enable a trigger always. Without that, it still logs all but replicated changes. */
-async function runIfOwner(session: Session, sql: string): Promise<void> {
-  await session.run('savepoint as_owner');
-  try {
-    await session.run(sql);
-  } catch (error) {
-    if (sqlStateOf(error) !== '42501') throw error;
-    await session.run('rollback to as_owner');
+/** Returns whether changes may have been missed. A new partition that has never had a row has missed none. */
+async function repairExisting(
+  session: Session,
+  table: Table,
+  stored: string,
+  present: string,
+): Promise<boolean> {
+  if (!table.isLogged) return false;
+  const added = addedPartitions(stored, present);
+  const names = added ? await addPartitionTriggers(session, table, added) : [];
+  let isUnused = added !== undefined;
+  for (const name of names) {
+    const wasTruncated = `exists (select 1 from pg_class where oid = $1::text::regclass and relfilenode not in (0, oid))`;
+    isUnused &&=
+      (await session.query(`select 1 where exists (select 1 from ${name}) or ${wasTruncated}`, [name]))
+        .length === 0;
   }
+  if (!isUnused) await installLogTriggers(session, table);
+  return !isUnused;
+}
+
+async function provisionAll(session: Session, { environment }: Catalogue): Promise<void> {
+  await restartLog(session, environment);
+  await wakeListeners(session);
 }

@@ -1,5 +1,5 @@
 import { formatInstant, type MemberMeta, type ObjectMeta, quoteName } from '@pedlar/schema';
-import { fitValue } from '@pedlar/orm/portable';
+import { fitJson, fitValue } from '@pedlar/orm/portable';
 import { literal, type Session, type Text } from '../db/database.ts';
 import { columnType } from './columns.ts';
 
@@ -21,7 +21,10 @@ export async function retypeColumn(session: Session, table: string, retyping: Re
   const column = quoteName(to.column);
   const replacements = new Map<string, Text>();
   for await (const text of distinctTexts(session, table, column)) {
-    const replacement = textOf(fitText(text, retyping), text);
+    const replacement =
+      to.type === 'Json'
+        ? fitJson(retyping.object, to, spellAsDevice(text, from))
+        : textOf(fitText(text, retyping), text);
     if (replacement !== text) replacements.set(text, replacement);
   }
   const type = columnType(to);
@@ -58,6 +61,7 @@ function fitText(text: string, { object, from, to, mayBeWritten }: Retyping): un
 function spellAsDevice(text: string, { type }: MemberMeta): string {
   if (type === 'Boolean') return text.replace(/^true$/, '1').replace(/^false$/, '0');
   if (type === 'Decimal' && /^-?\d+\.\d+$/.test(text)) return text.replace(/\.?0+$/, '');
+  if (type === 'Timestamp') return text.replace(/\+00$/, '');
   if (type !== 'DateTime') return text;
   const [, seconds, fraction] = /^([\d-]+ [\d:]+)(\.\d+)?\+00$/.exec(text) ?? [];
   return seconds === undefined ? text : seconds + (fraction?.padEnd(4, '0') ?? '');

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { PedlarError } from '@pedlar/schema';
 import type { Catalogue } from '../catalogue/catalogue.ts';
-import { type Database, literal, queryJson, type Session } from '../db/database.ts';
+import { literal, type Session } from '../db/database.ts';
 import { addMissingTables } from './added-tables.ts';
 
 /** The version of the `pedlar` schema. docs/stored-format.md describes it. */
@@ -56,52 +56,56 @@ export function isOvertakenSql({ modules }: Catalogue): string {
   return `(${tests.join(' or ') || 'false'})`;
 }
 
-export function installSystem(db: Database): Promise<Environment> {
-  return db.transaction(async (session) => {
-    const [version, encoding, schema, collation, knowsCluster, readOnly] = (
-      await session.query(`
-        select current_setting('server_version_num')::int / 10000, current_setting('server_encoding'),
-          (array_remove(current_schemas(false), 'pedlar'))[1],
-          (select collname from pg_collation where collname in ('pg_c_utf8', 'und-x-icu', 'C.utf8', 'default')
-            order by array_position(array['pg_c_utf8', 'und-x-icu', 'C.utf8', 'default'], collname::text) limit 1),
-          has_function_privilege('pg_control_system()', 'execute'), current_setting('transaction_read_only')`)
-    )[0]!;
-    if (Number(version) < OLDEST_POSTGRES)
-      throw unfit(`it is PostgreSQL ${version}, and must be ${OLDEST_POSTGRES} or later`);
-    if (encoding !== 'UTF8') throw unfit(`its encoding is ${encoding}, and must be UTF8`);
+/** It reads no table of Pedlar's, and so has no secret. It throws for a database that cannot be used. */
+export async function readEnvironment(session: Session): Promise<Environment> {
+  const [version, encoding, schema, collation, knowsCluster] = (
+    await session.query(`
+      select current_setting('server_version_num')::int / 10000, current_setting('server_encoding'),
+        (array_remove(current_schemas(false), 'pedlar'))[1],
+        (select collname from pg_collation where collname in ('pg_c_utf8', 'und-x-icu', 'C.utf8', 'default')
+          order by array_position(array['pg_c_utf8', 'und-x-icu', 'C.utf8', 'default'], collname::text) limit 1),
+        has_function_privilege('pg_control_system()', 'execute')`)
+  )[0]!;
+  if (Number(version) < OLDEST_POSTGRES)
+    throw unfit(`it is PostgreSQL ${version}, and must be ${OLDEST_POSTGRES} or later`);
+  if (encoding !== 'UTF8') throw unfit(`its encoding is ${encoding}, and must be UTF8`);
+  const cluster = knowsCluster === 't' ? '(select system_identifier from pg_control_system())' : "''";
+  return {
+    secret: new Uint8Array(),
+    schema: schema ?? 'public',
+    collation: collation!,
+    originSql: `concat_ws(' ', ${cluster}, (select oid from pg_database where datname = current_database()), 'pedlar.changes'::regclass::oid)`,
+  };
+}
 
-    await lockSchema(session);
-    if (
-      (await session.query("select 1 from pg_tables where schemaname = 'pedlar' and tablename = 'state'"))
-        .length === 0
-    ) {
-      // Even with `if not exists`, this needs the right to create schemas.
-      if ((await session.query("select 1 from pg_namespace where nspname = 'pedlar'")).length === 0)
-        await session.run('create schema pedlar');
-      await session.run(TABLES);
-      await session.query(`insert into pedlar.state values (${FORMAT}, $1, gen_random_uuid(), '', 0)`, [
-        randomBytes(32).toString('hex'),
-      ]);
-    }
-    const state = (await queryJson<{ format: number; secret: string }>(
-      session,
-      'select to_json(s) from pedlar.state s',
-    ))!;
-    if (state.format > FORMAT)
-      throw new PedlarError(
-        'STORAGE_TOO_NEW',
-        'A newer version of Pedlar has written this database. Update Pedlar. The data is untouched.',
-      );
-    // An export from a standby needs none of them.
-    if (readOnly === 'off') await addMissingTables(session);
-    const cluster = knowsCluster === 't' ? '(select system_identifier from pg_control_system())' : "''";
-    return {
-      secret: Buffer.from(state.secret, 'hex'),
-      schema: schema ?? 'public',
-      collation: collation!,
-      originSql: `concat_ws(' ', ${cluster}, (select oid from pg_database where datname = current_database()), 'pedlar.changes'::regclass::oid)`,
-    };
-  });
+/** Makes what is missing of the schema `pedlar`, and holds its lock until the session's transaction ends. */
+export async function installSystem(session: Session): Promise<Environment> {
+  const environment = await readEnvironment(session);
+  await lockSchema(session);
+  if (!(await hasSystem(session))) {
+    // Even with `if not exists`, this needs the right to create schemas.
+    if ((await session.query("select 1 from pg_namespace where nspname = 'pedlar'")).length === 0)
+      await session.run('create schema pedlar');
+    await session.run(TABLES);
+    await session.query(`insert into pedlar.state values (${FORMAT}, $1, gen_random_uuid(), '', 0)`, [
+      randomBytes(32).toString('hex'),
+    ]);
+  }
+  const [[format, secret, readOnly] = []] = await session.query(
+    "select format, secret, current_setting('transaction_read_only') from pedlar.state",
+  );
+  if (Number(format) > FORMAT)
+    throw new PedlarError(
+      'STORAGE_TOO_NEW',
+      'A newer version of Pedlar has written this database. Update Pedlar. The data is untouched.',
+    );
+  if (readOnly === 'off') await addMissingTables(session);
+  return { ...environment, secret: Buffer.from(secret!, 'hex') };
+}
+
+export async function hasSystem(session: Session): Promise<boolean> {
+  const sql = "select 1 from pg_tables where schemaname = 'pedlar' and tablename = 'state'";
+  return (await session.query(sql)).length > 0;
 }
 
 const unfit = (reason: string): PedlarError =>

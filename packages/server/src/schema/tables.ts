@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import { isNotNull } from '@pedlar/orm/portable';
 import { type MemberMeta, membersNamed, quoteName, uniqueListsOf } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
 import { literal } from '../db/database.ts';
-import { checkSql, columnList, columnSql, columnType, defaultSql, toWireSql } from './columns.ts';
+import { checkSql, columnList, columnSql, columnsSql, columnType, defaultSql, toWireSql } from './columns.ts';
 
 /** A name within PostgreSQL's 63 bytes, which no other table's can equal. All that Pedlar adds to a table starts so. */
 function ownName(table: Table, purpose: string): string {
@@ -25,6 +26,7 @@ export function createTableSql(table: Table): string {
 /** Defaults, required members, checks, references and indexes. Every table of the module has to exist. */
 export function constrainSql(table: Table): string[] {
   const { name, object, keys, links } = table;
+  if (object.existing) return [];
   const alterations = object.members.flatMap((member) => {
     const [column, fallback, check] = [
       `alter ${quoteName(member.column)}`,
@@ -33,16 +35,19 @@ export function constrainSql(table: Table): string[] {
     ];
     return [
       `${column} ${fallback ? `set default ${fallback}` : 'drop default'}`,
-      `${column} ${member.required ? 'set' : 'drop'} not null`,
+      `${column} ${isNotNull(object, member) ? 'set' : 'drop'} not null`,
       ...(check ? [`add constraint ${ownName(table, member.name)} check (${check})`] : []),
     ];
   });
-  for (const { members, target, isParent } of links) {
+  for (const { members, target, isParent, onDelete } of links) {
     // The rows of an object that stays on devices never get here.
     if (!target.isServed && table.isServed) continue;
+    // It would keep the owner of an existing table from deleting, truncating and dropping.
+    if (target.object.existing) continue;
+    const action = isParent ? 'cascade' : onDelete?.replace('setNull', 'set null');
     alterations.push(
       `add constraint ${ownName(table, `${members[0]!.name}_to_${target.object.name}`)} foreign key (${columnList(members)}) ` +
-        `references ${target.name} (${columnList(target.keys)})${isParent ? ' on delete cascade' : ''} deferrable initially deferred`,
+        `references ${target.name} (${columnList(target.keys)})${action ? ` on delete ${action}` : ''} deferrable initially deferred`,
     );
   }
 
@@ -54,7 +59,7 @@ export function constrainSql(table: Table): string[] {
     );
 
   const indexed = [keys, ...uniqueLists];
-  const scoped = table.scope?.paths.flatMap((path) => (path.links.length === 0 ? [[path.member]] : [])) ?? [];
+  const scoped = Array.from(table.filtered, (member) => [member]);
   for (const members of [
     ...object.indexes.map((names) => membersNamed(object, names)),
     ...links.map((link) => link.members),
@@ -77,19 +82,22 @@ export function logKeySql(keys: readonly MemberMeta[], values: readonly string[]
   return `jsonb_build_array(${keys.map((key, index) => toWireSql(key, values[index]!)).join(', ')})`;
 }
 
+export const rowKeySql = ({ keys }: Table, row: string): string => logKeySql(keys, columnsSql(row, keys));
+
+/** The members of a row that scopes depend on, as a JSON object. */
+export const watchedSql = ({ watched }: Table, row: string): string =>
+  `jsonb_build_object(${[...watched].map((member) => `${literal(member.column)}, ${columnSql(row, member)}`).join(', ')})`;
+
+export const logFunctionName = (table: Table): string => `pedlar.${ownName(table, 'log')}()`;
+
 /**
  * Triggers that log every change, whoever makes it. An entry has the row's key, what the members that scopes depend on
  * held before (null for a new row), and whether they have changed. It takes no lock, and sends no notification, which would.
  */
 export function logTriggersSql(table: Table): string[] {
-  if (!table.isDownloaded && table.watched.size === 0) return [];
-  const key = (row: string): string =>
-    logKeySql(
-      table.keys,
-      table.keys.map((member) => columnSql(row, member)),
-    );
-  const watched = (row: string): string =>
-    `jsonb_build_object(${[...table.watched].map((member) => `${literal(member.column)}, ${columnSql(row, member)}`).join(', ')})`;
+  if (!table.isLogged) return [];
+  const key = (row: string): string => rowKeySql(table, row);
+  const watched = (row: string): string => watchedSql(table, row);
   const log = (rest: string): string =>
     `insert into pedlar.changes (object, key, earlier, has_moved) select ${literal(table.id)}, ${rest};`;
   const [arrived, left] = [log(`${key('new')}, null, true`), log(`${key('old')}, ${watched('old')}, true`)];
@@ -102,7 +110,7 @@ export function logTriggersSql(table: Table): string[] {
     end if;
     return null;
   end`;
-  const routine = `pedlar.${ownName(table, 'log')}()`;
+  const routine = logFunctionName(table);
   return [
     // As its definer, so that an ERP needs no rights on the log.
     `create or replace function ${routine} returns trigger language plpgsql security definer set search_path = pg_catalog, pg_temp as ${literal(body)}`,

@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import { type Database, type Session, sqlStateOf } from '../db/database.ts';
+import { compareWithDatabase } from '../existing/compare.ts';
 import { constraintRepairs, primaryKeyRepair, type Repair } from './repair-constraints.ts';
 import { repairTransaction, repairTriggers } from './repair-triggers.ts';
 import {
@@ -29,10 +30,12 @@ const ADVICE: Record<string, string> = {
   '42703': 'A column is missing.',
 };
 
-/** Notices tables that were replaced, or whose triggers were tampered with, and has them repaired. */
+/** Notices tables that were replaced or altered, or whose triggers were tampered with, and has them repaired. */
 export class TriggerMonitor {
-  /** What the last repair could not do. They hold no data, as `/health` is open to all. */
-  warnings: readonly string[] = [];
+  /** What the last repair could not do. */
+  private unrepaired: readonly string[] = [];
+  /** The summary from when existing tables were last compared with the module. */
+  private comparedSummary: string | undefined;
   /** The summary from when all was last found in order. */
   private soundSummary: string | undefined;
   private running: Promise<unknown> | undefined;
@@ -43,16 +46,28 @@ export class TriggerMonitor {
     private readonly db: Database,
     private readonly catalogue: Catalogue,
     private readonly log: Logger,
+    /** The differences from existing tables that have been logged. */
+    private notices: readonly string[] = [],
   ) {}
+
+  /** They hold no data, as `/health` is open to all. */
+  get warnings(): string[] {
+    return [...this.faults, ...this.unrepaired];
+  }
+
+  private get faults(): string[] {
+    return this.catalogue.tables.flatMap((table) => (table.isUsed ? table.faults : []));
+  }
 
   /** Checks regularly while `isNeeded`, or while a repair is outstanding. */
   start(isNeeded: () => boolean): void {
     let isChecking = false;
     const tick = async (): Promise<void> => {
-      if (isChecking || !(isNeeded() || this.failure)) return;
+      const hasExisting = this.catalogue.tables.some(({ object }) => object.existing);
+      if (isChecking || !(isNeeded() || this.failure || hasExisting)) return;
       isChecking = true;
       // Requests and /health report a database that is away.
-      await this.check().catch(() => {});
+      await this.poll().catch(() => {});
       isChecking = false;
     };
     this.timer = setInterval(() => void tick(), CHECK_MS).unref();
@@ -67,14 +82,30 @@ export class TriggerMonitor {
     if (summary !== this.soundSummary) await this.check();
   }
 
+  private async poll(): Promise<void> {
+    const [[summary] = []] = await this.db.query(`select ${summarySql(this.catalogue)}`, [], true);
+    await this.checkIfChanged(summary!);
+  }
+
+  /** Names each new difference between the module and an existing table. */
+  private async compare(summary: string): Promise<void> {
+    const known = [...this.faults, ...this.notices];
+    this.notices = await compareWithDatabase(this.db, this.catalogue);
+    this.comparedSummary = summary;
+    for (const fault of this.faults)
+      if (!known.includes(fault)) this.log.error(`${fault} Downloads wait until that is fixed`);
+    for (const notice of this.notices) if (!known.includes(notice)) this.log.warn(notice);
+  }
+
   /** A repair that fails does not make it reject. */
   async check(): Promise<void> {
     const sql = `select ${summarySql(this.catalogue)}, ${changedTablesSql(this.catalogue)}`;
     const [[summary, changes] = []] = await this.db.query(sql, [], true);
+    if (summary !== this.comparedSummary) await this.compare(summary!);
     this.soundSummary = changes ? undefined : summary!;
     if (!changes) {
       this.failure = undefined;
-      this.warnings = [];
+      this.unrepaired = [];
       return;
     }
     const isPausing = this.failure?.changes === changes && Date.now() < this.failure.retryAt;
@@ -88,8 +119,10 @@ export class TriggerMonitor {
   private async attempt(changes: string): Promise<void> {
     const start = Date.now();
     const changed = JSON.parse(changes) as Record<string, string>;
-    const warnings = await this.repair(this.catalogue.tables.filter(({ id }) => id in changed));
-    this.warnings = [...warnings];
+    const warnings = await this.repair(
+      this.catalogue.tables.filter(({ id, faults }) => id in changed && faults.length === 0),
+    );
+    this.unrepaired = [...warnings];
     const count = this.failure?.changes === changes ? this.failure.count + 1 : 0;
     const backOff = Math.min(FIRST_PAUSE_MS * 2 ** count, LONGEST_PAUSE_MS);
     const pause = Math.max(backOff, (Date.now() - start) * PAUSE_PER_WORK);
@@ -111,7 +144,7 @@ export class TriggerMonitor {
       } catch (error) {
         const advice = ADVICE[sqlStateOf(error) ?? ''] ?? "The server's log has the cause.";
         const warning = `The ${subject} of ${table.id} cannot be restored yet. ${advice}`;
-        if (!this.warnings.includes(warning)) log.error({ cause: messageOf(error) }, warning);
+        if (!this.unrepaired.includes(warning)) log.error({ cause: messageOf(error) }, warning);
         warnings.add(warning);
         failed.add(table);
         return undefined;

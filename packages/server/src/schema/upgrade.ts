@@ -6,11 +6,13 @@ import {
   type ModuleMeta,
   narrowingOf,
   type ObjectDifference,
+  type ObjectMeta,
   quoteName,
 } from '@pedlar/schema';
 import {
   checkDiscarded,
   digitChecks,
+  isNotNull,
   keyCheck,
   requiredCheck,
   restingName,
@@ -19,11 +21,14 @@ import {
   uniqueChecks,
 } from '@pedlar/orm/portable';
 import type { Catalogue } from '../catalogue/catalogue.ts';
+import { executeSql, selectRows } from '../db/app-sql.ts';
 import type { Session } from '../db/database.ts';
 import { columnList, columnType } from './columns.ts';
 import { retypeColumn } from './retype.ts';
 import { columnDefinition, createTableSql } from './tables.ts';
 
+/** The quoted name of an object's table, or of another in its schema. */
+type NameOf = (object: ObjectMeta, table?: string) => string;
 type Params = readonly (string | number | boolean | Date | null)[];
 
 /** What a migration works with, in PostgreSQL's SQL. Tables and columns have their new names; removed ones are still there. */
@@ -49,16 +54,17 @@ export async function upgradeTables(
   to: ModuleMeta,
   migrations: ServerMigrations,
 ): Promise<void> {
-  const difference = differenceOf(from, to);
+  const difference = ownDifference(from, to);
   const { kept, added, removed } = difference;
   const steps = stepsBetween(from, to, difference, migrations, 'the server');
 
-  const nameOf = (table: string): string => `${quoteName(catalogue.environment.schema)}.${quoteName(table)}`;
+  const nameOf: NameOf = ({ schema = catalogue.environment.schema, table }, name = table) =>
+    `${quoteName(schema)}.${quoteName(name)}`;
   const tables = to.objects.map(({ table }) => table);
-  for (const { table } of from.objects) await dropOwn(session, nameOf(table));
+  for (const object of from.objects) if (!object.existing) await dropOwn(session, nameOf(object));
   await rename(session, difference, tables, nameOf);
   for (const object of added) await session.run(createTableSql(catalogue.table(`${to.code}.${object.name}`)));
-  for (const object of kept) await loosen(session, nameOf(object.to.table), object);
+  for (const object of kept) await loosen(session, nameOf(object.to), object);
 
   const discarded = new Set<string>();
   const statements: string[] = [];
@@ -66,29 +72,36 @@ export async function upgradeTables(
     from: from.version,
     async execute(sql, params) {
       statements.push(sql);
-      await session.query(sql, textsOf(params));
+      await executeSql(session, sql, params);
     },
-    async query(sql, params) {
-      const asJson = `select to_json(pedlar_row) from (${sql.replace(/;\s*$/, '')}\n) pedlar_row`;
-      return (await session.query(asJson, textsOf(params))).map(([json]) => JSON.parse(json!));
-    },
+    query: (sql, params) => selectRows(session, sql, params),
     discard: (...subjects) => subjects.forEach((subject) => discarded.add(subject)),
   };
   for (const step of steps) await step(migration);
   checkDiscarded(difference, discarded);
 
-  for (const { table } of removed) await session.run(`drop table ${nameOf(restingName(table, tables))}`);
-  for (const object of kept) await tighten(session, nameOf(object.to.table), object, statements);
-  for (const object of to.objects) {
+  for (const object of removed)
+    await session.run(`drop table ${nameOf(object, restingName(object.table, tables))}`);
+  for (const object of kept) await tighten(session, nameOf(object.to), object, statements);
+  for (const object of to.objects.filter(({ existing }) => !existing)) {
     const earlier = kept.find((pair) => pair.to === object);
-    await runChecks(session, nameOf(object.table), uniqueChecks(object, earlier));
+    await runChecks(session, nameOf(object), uniqueChecks(object, earlier));
   }
 }
 
-const textsOf = (params: Params = []): (string | null)[] =>
-  params.map((value) =>
-    value instanceof Date ? value.toISOString() : value === null ? null : String(value),
+/** The changes to the tables that are Pedlar's own. An existing table is never altered, and loses nothing. */
+function ownDifference(from: ModuleMeta, to: ModuleMeta): ModuleDifference {
+  const { kept, added, removed } = differenceOf(from, to);
+  const taken = kept.find((pair) => pair.from.existing && !pair.to.existing);
+  if (taken)
+    throw new Error(`Pedlar did not make the table of ${taken.to.name}, so it has to stay "existing"`);
+  const own = kept.filter((pair) => !pair.to.existing);
+  const ownOf = (objects: readonly ObjectMeta[]): ObjectMeta[] => objects.filter(({ existing }) => !existing);
+  return differenceOf(
+    { ...from, objects: [...own.map((pair) => pair.from), ...ownOf(removed)] },
+    { ...to, objects: [...own.map((pair) => pair.to), ...ownOf(added)] },
   );
+}
 
 /** Pedlar's triggers, constraints and indexes are made anew after an upgrade. Those of others stay. */
 async function dropOwn(session: Session, table: string): Promise<void> {
@@ -106,20 +119,26 @@ async function rename(
   session: Session,
   { kept, removed }: ModuleDifference,
   tables: readonly string[],
-  nameOf: (table: string) => string,
+  nameOf: NameOf,
 ): Promise<void> {
   const swap = async (pairs: string[][], sql: (from: string, to: string) => string): Promise<void> => {
     const changed = pairs.filter(([from, to]) => from !== to);
     for (const [index, [from]] of changed.entries()) await session.run(sql(from!, `pedlar_spare_${index}`));
     for (const [index, [, to]] of changed.entries()) await session.run(sql(`pedlar_spare_${index}`, to!));
   };
-  await swap(
-    [
-      ...kept.map(({ from, to }) => [from.table, to.table]),
-      ...removed.map(({ table }) => [table, restingName(table, tables)]),
-    ],
-    (from, to) => `alter table ${nameOf(from)} rename to ${quoteName(to)}`,
-  );
+  const moving = [
+    ...kept,
+    ...removed.map((from) => ({ from, to: { ...from, table: restingName(from.table, tables) } })),
+  ].filter(({ from, to }) => nameOf(from) !== nameOf(to));
+  for (const [index, { from }] of moving.entries())
+    await session.run(`alter table ${nameOf(from)} rename to pedlar_spare_${index}`);
+  for (const [index, { from, to }] of moving.entries()) {
+    const spare = `pedlar_spare_${index}`;
+    const schema = nameOf(to, '').slice(0, -'.""'.length);
+    if (nameOf(from, spare) !== nameOf(to, spare))
+      await session.run(`alter table ${nameOf(from, spare)} set schema ${schema}`);
+    await session.run(`alter table ${nameOf(to, spare)} rename to ${quoteName(to.table)}`);
+  }
   for (const { to: object, members } of kept) {
     const columns = object.members.map(({ column }) => column);
     await swap(
@@ -127,7 +146,7 @@ async function rename(
         ...members.kept.map(({ from, to }) => [from.column, to.column]),
         ...members.removed.map(({ column }) => [column, restingName(column, columns)]),
       ],
-      (from, to) => `alter table ${nameOf(object.table)} rename ${quoteName(from)} to ${quoteName(to)}`,
+      (from, to) => `alter table ${nameOf(object)} rename ${quoteName(from)} to ${quoteName(to)}`,
     );
   }
 }
@@ -140,7 +159,7 @@ async function loosen(session: Session, table: string, object: ObjectDifference)
   for (const member of object.members.added)
     await session.run(`alter table ${table} add ${columnDefinition(member)}`);
   for (const { from, to } of object.members.kept)
-    if (from.required && !from.key && !to.required)
+    if (from.required && !from.key && !isNotNull(object.to, to))
       await session.run(`alter table ${table} alter ${quoteName(to.column)} drop not null`);
   for (const { from, to } of retypedIn(object)) {
     const column = quoteName(to.column);
@@ -174,9 +193,11 @@ async function tighten(
     await retypeColumn(session, table, { object: object.to, from, to, mayBeWritten });
   }
 
-  const stayRequired = members.kept.filter((pair) => pair.from.required && !narrowed.includes(pair));
+  const stayRequired = members.kept.filter(
+    (pair) => isNotNull(object.from, pair.from) && !narrowed.includes(pair),
+  );
   const required = object.to.members.filter(
-    (member) => member.required && !stayRequired.some(({ to }) => to === member),
+    (member) => isNotNull(object.to, member) && !stayRequired.some(({ to }) => to === member),
   );
   const checks = required.map((member) => requiredCheck(object.to, member, object));
   await runChecks(session, table, checks);

@@ -4,6 +4,9 @@ import type { Environment } from '../schema/system.ts';
 /** The text of a `pg_snapshot`: the transactions that had committed at one moment. */
 export type Snapshot = string;
 
+/** The object of an entry that says that a trigger could not log a change. */
+export const MISSED_CHANGES = '?';
+
 export const oldestOpenIn = (snapshot: Snapshot): number => Number(snapshot.split(':')[0]);
 
 /** The log entries that `snapshot` does not show. Ids and times would miss a transaction that commits late. */

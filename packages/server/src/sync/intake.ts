@@ -1,20 +1,29 @@
 import { PedlarError } from '@pedlar/schema';
-import type { Change, ExchangeRequest, Outcome, Settlement, Upload } from '@pedlar/sync/protocol';
+import {
+  type ExchangeRequest,
+  type KeyMove,
+  movesMadeBy,
+  type Outcome,
+  type Settlement,
+  type Upload,
+} from '@pedlar/sync/protocol';
 import type { Table } from '../catalogue/table.ts';
-import { Access } from '../data/access.ts';
 import { isAnyRefused, once, onceTogether, refusalOf } from '../data/outcomes.ts';
-import type { Caller } from '../data/scope.ts';
+import type { Caller } from '../data/caller.ts';
 import { dependsOnOrder } from '../data/write-order.ts';
 import type { Session } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
+import { writingAccess } from '../hooks/hook-run.ts';
 import { keepRefused, supersede } from '../refused/store.ts';
+import { Echoes } from './clashes.ts';
+import { withMoves } from './steps.ts';
 import { applyChanges, droppedIn, WholeConflict } from './upload.ts';
 import { type Dialect, projectionOf } from './versions.ts';
 
 const MOST_TOGETHER = 50;
 
-const hasCustomRules = (table: Table): boolean =>
-  table.hasCustomRules || Boolean(table.parent && hasCustomRules(table.parent.target));
+const hasCustomCode = (table: Table): boolean =>
+  table.hasCustomRules || table.hasHooks || Boolean(table.parent && hasCustomCode(table.parent.target));
 
 /** Refuses the retry of an upload that has been settled. */
 class AlreadySettled extends PedlarError {
@@ -25,6 +34,10 @@ class AlreadySettled extends PedlarError {
 
 /** Takes in one request's uploads, in order: each whole or not at all, and once. */
 export class Intake {
+  private readonly echoes = new Echoes();
+  /** The keys that the uploads so far have been given in place of their own. The later ones still use the old. */
+  private readonly moves: KeyMove[] = [];
+
   constructor(
     private readonly engine: Engine,
     private readonly caller: Caller,
@@ -37,25 +50,29 @@ export class Intake {
     const outcomes: Outcome[] = [];
     for (let at = 0; at < uploads.length; at += MOST_TOGETHER) {
       const group = uploads.slice(at, at + MOST_TOGETHER);
-      const shared = group.length > 1 ? await this.together(group).catch(() => undefined) : undefined;
-      for (const [index, upload] of group.entries()) {
+      const mayShare = group.length > 1 && this.moves.length === 0;
+      const shared = mayShare ? await this.together(group).catch(() => undefined) : undefined;
+      for (const [index, sent] of group.entries()) {
+        const upload = { ...sent, changes: withMoves(this.dialects, sent.changes, this.moves) };
         const { outcome: json, isRepeat } = shared
           ? { outcome: shared[index]!, isRepeat: false }
           : await this.alone(upload);
-        outcomes.push(this.noted(upload, JSON.parse(json) as Outcome, isRepeat));
+        const outcome = JSON.parse(json) as Outcome;
+        this.moves.push(...movesMadeBy(upload.changes, outcome));
+        outcomes.push(this.noted(upload, outcome, isRepeat));
       }
     }
     return outcomes;
   }
 
   private async together(group: readonly Upload[]): Promise<string[]> {
-    // Inserts that no custom rule looks at share their statements too.
+    // Inserts that no custom code looks at share their statements too.
     const runs: { uploads: Upload[]; isPlain: boolean }[] = [];
     for (const upload of group) {
       const isPlain = upload.changes.every(
         (change) =>
           !change.before &&
-          !hasCustomRules(projectionOf(this.dialects, change.object).table) &&
+          !hasCustomCode(projectionOf(this.dialects, change.object).table) &&
           droppedIn(this.dialects, change).length === 0,
       );
       if (isPlain && runs.at(-1)?.isPlain) runs.at(-1)!.uploads.push(upload);
@@ -69,11 +86,12 @@ export class Intake {
       for (const upload of group) await this.checkUnsettled(session, upload);
       const outcomes: string[] = [];
       for (const { uploads } of runs) {
-        const outcome = await this.apply(
-          session,
-          uploads.flatMap(({ changes }) => changes),
-        );
-        outcomes.push(...uploads.map(() => outcome));
+        const outcome = await this.apply(session, {
+          id: uploads[0]!.id,
+          changes: uploads.flatMap(({ changes }) => changes),
+        });
+        if (outcome.moves) throw new Error('The later uploads have to follow the keys that have moved.');
+        outcomes.push(...uploads.map(() => JSON.stringify(outcome)));
       }
       return outcomes;
     };
@@ -89,7 +107,7 @@ export class Intake {
     const work = async (session: Session): Promise<string> => {
       await this.checkUnsettled(session, upload);
       await this.checkNeeds(session, upload.needs);
-      return this.apply(session, upload.changes, isCareful);
+      return JSON.stringify(await this.apply(session, upload, isCareful));
     };
     const mayBeReordered = (error: unknown): boolean =>
       !isCareful && upload.changes.length > 1 && dependsOnOrder(error);
@@ -106,9 +124,9 @@ export class Intake {
 
   /** Even a fault of the server's own is stored as a refusal: the user can retry it, and it holds up no other work. */
   private async refuse(session: Session, upload: Upload, error: unknown): Promise<Outcome> {
-    const { id, needs, changes, replaces } = upload;
+    const { id, needs, changes } = upload;
     const { identity: user, locale } = this.caller;
-    const settlement = replaces && (await supersede(session, user.id, replaces));
+    const settlement = await supersede(session, user.id, upload);
     if (settlement) return { refusal: refusalOf(new AlreadySettled(settlement))!, settlement };
 
     const { catalogue, log } = this.engine;
@@ -129,13 +147,13 @@ export class Intake {
     return { refusal, isKept, ...(error instanceof WholeConflict && { clashes: [error.clash] }) };
   }
 
-  private async checkUnsettled(session: Session, { replaces, wasRefused }: Upload): Promise<void> {
-    if (wasRefused)
+  private async checkUnsettled(session: Session, upload: Upload): Promise<void> {
+    if (upload.wasRefused)
       throw new PedlarError(
         'INVALID_STATE',
         'This was refused before the server was restored from a backup. What the office has decided about it since then is lost.',
       );
-    const settlement = replaces && (await supersede(session, this.caller.identity.id, replaces));
+    const settlement = await supersede(session, this.caller.identity.id, upload);
     if (settlement) throw new AlreadySettled(settlement);
   }
 
@@ -147,14 +165,16 @@ export class Intake {
       );
   }
 
-  private async apply(session: Session, changes: readonly Change[], isCareful = false): Promise<string> {
-    const { catalogue, queries } = this.engine;
+  private apply(
+    session: Session,
+    { id, changes }: Pick<Upload, 'id' | 'changes'>,
+    isCareful = false,
+  ): Promise<Outcome> {
+    const { engine, caller, echoes } = this;
     const isResent = this.request.isResending ?? false;
-    const access = new Access(session, catalogue, queries, this.caller);
-    return JSON.stringify(
-      await access.run(() =>
-        applyChanges(access, catalogue, this.dialects, changes, { isResent, isCareful }),
-      ),
+    const access = writingAccess(engine, session, { id, caller });
+    return access.run(() =>
+      applyChanges(access, engine.catalogue, this.dialects, changes, { isResent, isCareful, echoes }),
     );
   }
 

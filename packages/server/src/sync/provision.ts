@@ -1,7 +1,9 @@
 import { PedlarError } from '@pedlar/schema';
+import { claimFaults } from '../catalogue/scope-checks.ts';
 import type { Table } from '../catalogue/table.ts';
 import { originOfSql } from '../data/origins.ts';
-import { type Caller, Scopes } from '../data/scope.ts';
+import { type Caller, mayFetch } from '../data/caller.ts';
+import { Scopes } from '../data/scope.ts';
 import { atOneMoment } from '../data/snapshot.ts';
 import type { Session } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
@@ -31,11 +33,12 @@ export async function sendRows(
     const room = { bytes: MOST_PROVISIONED_BYTES };
     for (const projection of downloadsOf(dialects)) {
       const count = await sendTable(session, environment, caller, projection, room, send);
-      if (projection.table.scope) scoped.set(projection.table, count);
+      if (projection.table.isScoped && mayFetch(projection.table, caller))
+        scoped.set(projection.table, count);
     }
     return cursorAt(now);
   });
-  warnIfEmpty(engine, caller, scoped);
+  reportScopes(engine, caller, scoped);
   return cursor;
 }
 
@@ -72,9 +75,21 @@ async function sendTable(
 }
 
 /** A claim that is misspelt, or of the wrong kind, shows in no other way. */
-function warnIfEmpty({ log }: Engine, { identity }: Caller, counts: ReadonlyMap<Table, number>): void {
+function reportScopes(
+  { log }: Engine,
+  { identity, claims }: Caller,
+  counts: ReadonlyMap<Table, number>,
+): void {
+  for (const [table, rows] of counts) {
+    const faults = claimFaults(table, claims);
+    const names = table.scopeClaims.map((name) => [name, claims.values[name] ?? null]);
+    const entry = { user: identity.id, object: table.id, rows, claims: Object.fromEntries(names) as object };
+    if (faults.length > 0)
+      log.warn(entry, `The scope of ${table.id} does not work for this user: ${faults.join('; ')}`);
+    else if (rows === 0 && table.scope) log.info(entry, `No row of ${table.id} is in this user's scope`);
+  }
   if (counts.size === 0 || [...counts.values()].some(Boolean)) return;
-  const names = [...counts.keys()].flatMap(({ scope }) => scope!.claims);
-  const claims = Object.fromEntries(names.map((name) => [name, identity.claims[name] ?? null]));
-  log.warn({ user: identity.id, claims }, "No row is in this user's scopes. Check their claims");
+  const names = [...counts.keys()].flatMap(({ scopeClaims }) => scopeClaims);
+  const shown = Object.fromEntries(names.map((name) => [name, claims.values[name] ?? null]));
+  log.warn({ user: identity.id, claims: shown }, "No row is in this user's scopes. Check their claims");
 }

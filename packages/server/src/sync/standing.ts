@@ -1,9 +1,10 @@
 import { PedlarError } from '@pedlar/schema';
-import type { Caller } from '../data/scope.ts';
+import type { Caller } from '../data/caller.ts';
+import type { Claims } from '../data/scope-claims.ts';
 import { type Database, Parameters, type Session } from '../db/database.ts';
 import type { Environment } from '../schema/system.ts';
 import { anyUnseenSql, oldestOpenIn, restartIfMoved, type Snapshot } from './change-log.ts';
-import { cursorFor, snapshotIn } from './cursors.ts';
+import { Cursors, snapshotIn } from './cursors.ts';
 import type { Dialect } from './versions.ts';
 import { isKnownSql } from './witness.ts';
 
@@ -15,13 +16,19 @@ export interface Device {
   readonly witness?: string | null;
 }
 
+/** How things stood when a device last downloaded. */
+export interface Position {
+  readonly snapshot: Snapshot;
+  readonly claims: Claims;
+}
+
 /** The database at one moment, as it concerns one device. */
 export interface Standing {
   readonly now: Snapshot;
   readonly hasLostData: boolean;
   readonly hasNews: boolean;
   /** What the device's cursor says, unless it is void. */
-  readonly since: Snapshot | undefined;
+  readonly since: Position | undefined;
   cursorAt(snapshot: Snapshot): string;
 }
 
@@ -61,17 +68,16 @@ async function read(
   );
   if (!row) return undefined;
   const [epoch, horizon, now, isKnown, hasNews] = row as string[];
-  const cursorAt = (snapshot: Snapshot): string => cursorFor(secret, epoch!, caller, dialects, snapshot);
-  const isSound =
-    claimed &&
-    dialects.every(({ module }) => module) &&
-    cursorAt(claimed) === cursor &&
-    oldestOpenIn(claimed) >= Number(horizon);
+  // A device that can only upload has no cursor.
+  const cursors = dialects.every(({ module }) => module)
+    ? new Cursors(secret, epoch!, caller, dialects)
+    : undefined;
+  const claims = claimed && oldestOpenIn(claimed) >= Number(horizon) ? cursors?.claimsIn(cursor!) : undefined;
   return {
     now: now!,
     hasLostData: isKnown !== 't',
-    hasNews: hasNews === 't',
-    since: isSound ? claimed : undefined,
-    cursorAt,
+    hasNews: hasNews === 't' || claims !== caller.claims,
+    since: claims && { snapshot: claimed!, claims },
+    cursorAt: (snapshot) => cursors!.at(snapshot),
   };
 }

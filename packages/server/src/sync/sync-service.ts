@@ -8,9 +8,10 @@ import type {
   Provision,
   ProvisionRequest,
 } from '@pedlar/sync/protocol';
-import type { Caller } from '../data/scope.ts';
+import type { Caller } from '../data/caller.ts';
 import { atOneMoment } from '../data/snapshot.ts';
 import type { Engine } from '../engine.ts';
+import { lendKeys } from '../keys/lend.ts';
 import { settlementsOf } from '../refused/store.ts';
 import { readChanges } from './download.ts';
 import { fileBuilders } from './file-builder.ts';
@@ -52,10 +53,14 @@ export class SyncService {
     if (standing.hasLostData) return { user, witness: null, outcomes: [], next: 'resend' };
 
     const outcomes = await new Intake(this.engine, caller, dialects, request).take(request.uploads);
+    for (const { table } of dialects.every(({ module }) => module) ? downloadsOf(dialects) : [])
+      table.checkUsable();
+    const keys = request.keys && (await lendKeys(this.engine, caller, dialects, request.keys));
     const answer = async (isTold: boolean, rest: Partial<ExchangeAnswer>): Promise<ExchangeAnswer> => ({
       user,
       outcomes,
-      witness: isTold ? await this.witnesses.issue() : null,
+      ...(keys && { keys }),
+      witness: isTold || keys ? await this.witnesses.issue() : null,
       ...(settlements && { settlements }),
       ...rest,
     });
@@ -105,7 +110,7 @@ export class SyncService {
       dialects: this.dialectsOf(caller, request),
       cursor: request.cursor,
     });
-    return !since || this.nudges.wait(since, signal);
+    return since?.claims !== caller.claims || this.nudges.wait(since.snapshot, signal);
   }
 
   private dialectsOf({ identity }: Caller, { user, modules, shapes = {} }: DeviceInfo): Dialect[] {

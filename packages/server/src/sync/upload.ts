@@ -1,9 +1,8 @@
-import { PedlarError } from '@pedlar/schema';
+import { lentKeyOf, PedlarError } from '@pedlar/schema';
 import {
-  canonical,
   type Change,
   type Clash,
-  isQuantity,
+  type KeyMove,
   mergedValue,
   type Outcome,
   type Values,
@@ -11,10 +10,14 @@ import {
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Access } from '../data/access.ts';
-import { maySee } from '../data/scope.ts';
+import { maySee } from '../data/caller.ts';
+import { fitted } from '../data/row-values.ts';
 import { WriteOrder } from '../data/write-order.ts';
 import { notFound } from '../data/writer.ts';
-import { type Dialect, type Projection, projectionOf } from './versions.ts';
+import { freshKeys, type Key, unusableKeys } from '../keys/fresh-keys.ts';
+import { clashingIn, Echoes } from './clashes.ts';
+import { type Step, stepsOf } from './steps.ts';
+import { type Dialect, projectionOf } from './versions.ts';
 
 /** A conflict that cannot be settled member by member, and so refuses its whole transaction. */
 export class WholeConflict extends PedlarError {
@@ -33,53 +36,18 @@ export interface Applying {
   readonly isCareful?: boolean;
   /** The changes win every clash. */
   readonly isForced?: boolean;
-}
-
-/** A change under the server's names. */
-interface Step extends Omit<Change, 'object'> {
-  readonly index: number;
-  readonly projection: Projection;
-  readonly table: Table;
-  readonly winsClashes: boolean;
+  readonly echoes?: Echoes;
 }
 
 /** Applies one device transaction, judging each change against the values that it started from. */
-export async function applyChanges(
+export function applyChanges(
   access: Access,
   catalogue: Catalogue,
   dialects: readonly Dialect[],
   changes: readonly Change[],
-  { isResent = false, isCareful = false, isForced = false }: Applying,
+  options: Applying,
 ): Promise<Outcome> {
-  const order = new WriteOrder(access.session, access.writer, isCareful);
-  const byTable = new Map<Table, Step[]>(catalogue.tables.map((table) => [table, []]));
-  // Every upload takes its locks in one order, so that two seldom wait for each other.
-  const inOrder = changes
-    .map((change, index) => translate(dialects, change, index, isForced))
-    .map((step) => ({
-      step,
-      key: step.before ? JSON.stringify(step.table.keys.map(({ name }) => step.key[name])) : '',
-    }))
-    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
-  for (const { step } of inOrder) byTable.get(step.table)!.push(step);
-
-  const clashes: Clash[] = [];
-  for (const [table, steps] of byTable) {
-    const inserts = steps.filter(({ before }) => !before);
-    const rows = inserts.map(({ after }) => after!);
-    if (rows.length > 0) await order.attempt({ run: () => access.writer.insert(table, rows) });
-    for (const step of steps)
-      if (step.before && step.after) clashes.push(...(await update(access, order, step, isResent)));
-  }
-  // Children go first, so that any that are left over are ones the device never saw.
-  for (const steps of [...byTable.values()].reverse())
-    for (const step of steps) if (!step.after) await remove(access, step, isResent);
-  await order.finish();
-  const dropped = changes.flatMap((change, index) => {
-    const members = droppedIn(dialects, change);
-    return members.length > 0 ? { change: index, members } : [];
-  });
-  return { ...(clashes.length > 0 && { clashes }), ...(dropped.length > 0 && { dropped }) };
+  return new UploadWriter(access, catalogue, dialects, changes, options).apply();
 }
 
 /** The members that a change gives values, and that have been removed since the device's version. */
@@ -88,101 +56,186 @@ export function droppedIn(dialects: readonly Dialect[], { object, after }: Chang
   return Object.keys(after ?? {}).filter((name) => members.get(name) === null && after![name] !== null);
 }
 
+class UploadWriter {
+  private readonly order: WriteOrder;
+  private readonly echoes: Echoes;
+  private readonly moves: KeyMove[] = [];
+  private readonly clashes: Clash[] = [];
+  /** By the change's index: a row as it was before this upload's own triggers and cascades changed it. */
+  private readonly starts = new Map<number, Values | undefined>();
+  private steps: Map<Table, Step[]>;
+
+  constructor(
+    private readonly access: Access,
+    private readonly catalogue: Catalogue,
+    private readonly dialects: readonly Dialect[],
+    private readonly changes: readonly Change[],
+    private readonly options: Applying,
+  ) {
+    this.order = new WriteOrder(access.session, access.writer, options.isCareful ?? false);
+    this.echoes = options.echoes ?? new Echoes();
+    this.steps = stepsOf(dialects, changes, []);
+  }
+
+  async apply(): Promise<Outcome> {
+    const { tables } = this.catalogue;
+    const stepsIn = (table: Table): Step[] => this.steps.get(table) ?? [];
+    const written = tables.filter((table) => this.steps.has(table));
+    for (const table of written)
+      await this.replaceUnusableKeys(
+        table,
+        stepsIn(table).filter(({ before }) => !before),
+      );
+    const hasSideEffects = written.some(({ stored, hasHooks }) => stored || hasHooks);
+    for (const step of hasSideEffects && this.changes.length > 1 ? written.flatMap(stepsIn) : [])
+      if (step.before && step.table.policy.mayWrite)
+        this.starts.set(step.index, await this.access.writer.lock(step.table, step.key));
+
+    for (const table of written) {
+      const inserts = stepsIn(table).filter(({ before }) => !before);
+      const batches = this.order.isCareful ? inserts.map((step) => [step]) : [inserts];
+      for (const batch of batches)
+        if (batch.length > 0) await this.order.attempt({ run: () => this.insert(table, batch) });
+      for (const step of stepsIn(table)) if (step.before && step.after) await this.update(step);
+    }
+    // Children go first, so that any that are left over are ones the device never saw.
+    await this.removeAll(
+      written
+        .toReversed()
+        .flatMap(stepsIn)
+        .filter(({ after }) => !after),
+    );
+    await this.order.finish();
+    return this.outcome();
+  }
+
+  private outcome(): Outcome {
+    const { clashes, moves } = this;
+    const dropped = this.changes.flatMap((change, index) => {
+      const members = droppedIn(this.dialects, change);
+      return members.length > 0 ? { change: index, members } : [];
+    });
+    return {
+      ...(clashes.length > 0 && { clashes }),
+      ...(dropped.length > 0 && { dropped }),
+      ...(moves.length > 0 && { moves }),
+    };
+  }
+
+  /** A device that was restored from a backup uses its lent keys again. Both rows have to arrive. */
+  private async replaceUnusableKeys(table: Table, inserts: readonly Step[]): Promise<void> {
+    const member = lentKeyOf(table.object);
+    if (!member || inserts.length === 0 || !table.policy.mayWrite) return;
+    table.checkUsable();
+    const { session } = this.access;
+    const keys = inserts.flatMap(
+      ({ after }) => fitted(table, { [member.name]: after![member.name] ?? null })[member.name] ?? [],
+    );
+    const unusable = await unusableKeys(session, table, [...new Set(keys)], this.options.isResent ?? false);
+    if (unusable.length === 0) return;
+    const fresh = await freshKeys(session, table, unusable.length);
+    if (fresh.length < unusable.length)
+      throw new PedlarError('OUT_OF_KEYS', `The keys of ${table.id} have run out.`);
+    this.move(
+      unusable.map((from, index) => ({ object: inserts[0]!.projection.id, from, to: fresh[index]! })),
+    );
+  }
+
+  private move(moves: readonly KeyMove[]): void {
+    if (moves.length === 0) return;
+    for (const move of moves) {
+      const earlier = this.moves.findIndex(({ object, to }) => object === move.object && to === move.from);
+      if (earlier < 0) this.moves.push(move);
+      else this.moves[earlier] = { ...this.moves[earlier]!, to: move.to };
+    }
+    this.steps = stepsOf(this.dialects, this.changes, this.moves);
+  }
+
+  private async insert(table: Table, steps: readonly Step[]): Promise<void> {
+    const rows = steps.map(({ after }) => after!);
+    const stored = await this.access.writer.insert(table, rows);
+    if (table.stored || table.hooks)
+      rows.forEach((row, index) => this.echoes.note(table, row, stored[index]!));
+    // A trigger may have given the row a key of its own choice.
+    const name = lentKeyOf(table.object)?.name;
+    if (name === undefined) return;
+    const object = steps[0]!.projection.id;
+    const pairs = rows.map((row, index) => ({
+      object,
+      from: row[name] as Key,
+      to: stored[index]![name] as Key,
+    }));
+    this.move(pairs.filter(({ from, to }) => from !== to && from != null));
+  }
+
+  private async update(step: Step): Promise<void> {
+    const { table, key, before, after } = step;
+    const { writer } = this.access;
+    const row = await writer.lock(table, key);
+    if (!row) throw this.options.isResent ? notYetResent(table) : notFound(table, key);
+    const clashing = await this.clashingIn(step, row);
+    const lost = clashing.length > 0 && table.policy.conflict === 'server' ? Object.keys(after!) : clashing;
+    const values: Values = {};
+    for (const member of table.object.members) {
+      const { name } = member;
+      if (name in after! && !lost.includes(name))
+        values[name] =
+          name in before! ? mergedValue(member, row[name]!, before![name]!, after![name]!) : after![name]!;
+    }
+    const run = async (): Promise<void> =>
+      this.echoes.note(table, values, await writer.update(table, row, values));
+    await this.order.attempt({ run, update: { table, row, values } });
+    if (lost.length > 0) this.clashes.push(this.clashOf(step, lost, row));
+  }
+
+  /** A delete that would cascade waits for the others, which may remove the rows concerned. */
+  private async removeAll(steps: readonly Step[]): Promise<void> {
+    for (let waiting = steps; waiting.length > 0;) {
+      const next: Step[] = [];
+      for (const step of waiting) if (!(await this.remove(step))) next.unshift(step);
+      if (next.length === waiting.length)
+        throw new WholeConflict(next[0]!.table, { change: next[0]!.index, server: {} });
+      waiting = next;
+    }
+  }
+
+  /** Returns false if it has to wait. */
+  private async remove(step: Step): Promise<boolean> {
+    const { table, key, index } = step;
+    const { writer } = this.access;
+    const row = await writer.lock(table, key);
+    if (!row && this.options.isResent && !this.starts.get(index)) throw notYetResent(table);
+    if (!row) return true;
+    const clashing = await this.clashingIn(step, row);
+    const isChecked = !this.winsClashes(table);
+    if (clashing.length > 0 || (isChecked && (await writer.childrenOf(table, row)).length > 0))
+      throw new WholeConflict(table, this.clashOf(step, clashing, row));
+    if (isChecked && (await writer.hasDependants(table, row))) return false;
+    await this.order.attempt({ run: () => writer.remove(table, row) });
+    return true;
+  }
+
+  private winsClashes({ policy }: Table): boolean {
+    return this.options.isForced || policy.conflict === 'device';
+  }
+
+  private async clashingIn(step: Step, row: Values): Promise<string[]> {
+    if (this.winsClashes(step.table)) return [];
+    return clashingIn(this.access, this.echoes, step, this.starts.get(step.index) ?? row);
+  }
+
+  private clashOf({ index, projection, table }: Step, names: readonly string[], row: Values): Clash {
+    const entries = [...projection.members].flatMap(([name, member]) =>
+      member && names.includes(member.name)
+        ? [[name, maySee(table, member, this.access.caller) ? row[member.name] : null]]
+        : [],
+    );
+    return { change: index, server: Object.fromEntries(entries) as Values };
+  }
+}
+
 const notYetResent = (table: Table): PedlarError =>
   new PedlarError(
     'NOT_FOUND',
     `The server was restored from a backup that lacks this ${table.object.name}. If another device sends it again, retry this change.`,
   );
-
-function translate(
-  dialects: readonly Dialect[],
-  { object, key, before, after }: Change,
-  index: number,
-  isForced: boolean,
-): Step {
-  const projection = projectionOf(dialects, object);
-  const renamed = (values: Values, isSet: boolean): Values => {
-    const result: Values = {};
-    for (const [name, value] of Object.entries(values)) {
-      const member = projection.members.get(name);
-      if (member) result[member.name] = value;
-      else if (member === undefined && value !== null && isSet)
-        throw new PedlarError('UNKNOWN_MEMBER', `On the server, ${object} has no member "${name}".`);
-    }
-    return result;
-  };
-  return {
-    index,
-    projection,
-    table: projection.table,
-    winsClashes: isForced || projection.table.policy.conflict === 'device',
-    key: renamed(key, true),
-    before: before && renamed(before, false),
-    after: after && renamed(after, true),
-  };
-}
-
-/** The members that someone else has changed since the device read them. */
-function clashingIn({ caller }: Access, { table, before, after, winsClashes }: Step, row: Values): string[] {
-  if (winsClashes) return [];
-  const clashing = table.object.members.filter((member) => {
-    const { name } = member;
-    if (!(name in (after ?? before!)) || !maySee(table, member, caller)) return false;
-    // The office has added it to the change.
-    if (caller.isOffice && !(name in before!)) return false;
-    if (canonical(member, before![name] ?? null) === row[name]) return false;
-    if (!after) return true;
-    // An upgrade on the device may have left it no number to count from.
-    if (member.merge && after[name] !== null && typeof canonical(member, before![name] ?? null) !== 'string')
-      return false;
-    const isSameResult = canonical(member, after[name]!) === row[name];
-    return !isSameResult || (isQuantity(member) && row[name] !== null);
-  });
-  return clashing.map(({ name }) => name);
-}
-
-function clashOf(
-  { caller }: Access,
-  { index, projection, table }: Step,
-  names: readonly string[],
-  row: Values,
-): Clash {
-  const entries = [...projection.members].flatMap(([name, member]) =>
-    member && names.includes(member.name)
-      ? [[name, maySee(table, member, caller) ? row[member.name] : null]]
-      : [],
-  );
-  return { change: index, server: Object.fromEntries(entries) as Values };
-}
-
-async function update(access: Access, order: WriteOrder, step: Step, isResent: boolean): Promise<Clash[]> {
-  const { table, key, before, after } = step;
-  const row = await access.writer.lock(table, key);
-  if (!row) throw isResent ? notYetResent(table) : notFound(table, key);
-  const clashing = clashingIn(access, step, row);
-  const lost = clashing.length > 0 && table.policy.conflict === 'server' ? Object.keys(after!) : clashing;
-  const values: Values = {};
-  for (const member of table.object.members) {
-    const { name } = member;
-    if (name in after! && !lost.includes(name))
-      values[name] =
-        name in before! ? mergedValue(member, row[name]!, before![name]!, after![name]!) : after![name]!;
-  }
-  await order.attempt({
-    run: () => access.writer.update(table, row, values),
-    update: { table, row, values },
-  });
-  return lost.length > 0 ? [clashOf(access, step, lost, row)] : [];
-}
-
-async function remove(access: Access, step: Step, isResent: boolean): Promise<void> {
-  const { table, key } = step;
-  const row = await access.writer.lock(table, key);
-  if (!row && isResent) throw notYetResent(table);
-  if (!row) return;
-  const clashing = clashingIn(access, step, row);
-  const hasNewChildren = !step.winsClashes && (await access.writer.childrenOf(table, row)).length > 0;
-  if (clashing.length > 0 || hasNewChildren)
-    throw new WholeConflict(table, clashOf(access, step, clashing, row));
-  await access.writer.remove(table, row);
-}

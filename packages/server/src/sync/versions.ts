@@ -1,3 +1,4 @@
+import { isNotNull } from '@pedlar/orm/portable';
 import {
   differenceOf,
   isSameDefinition,
@@ -26,6 +27,8 @@ export interface Dialect {
   readonly projections: ReadonlyMap<string, Projection>;
   /** That version, unless its tables could not hold today's rows. Such a device can only upload. */
   readonly module: ModuleMeta | undefined;
+  /** The version whose names its uploads have or, if this database never had that, the latest. */
+  readonly names: ModuleMeta;
   /** Undefined for a version that this database never had. */
   readonly shape?: string;
 }
@@ -84,7 +87,7 @@ export class Versions {
       const table = now && this.catalogue.table(`${module!.code}.${now.name}`);
       const fits =
         table?.keys.length === object.keys.length &&
-        object.members.every((member, index) => canHold(member, members[index]));
+        object.members.every((member, index) => canHold(object, member, members[index]));
       if (isCopied && mayRead && !fits) canDownload = false;
       const id = `${module!.code}.${object.name}`;
       const byName = new Map(object.members.map(({ name }, index) => [name, members[index] ?? null]));
@@ -96,11 +99,12 @@ export class Versions {
           keys: object.keys.flatMap((name) => byName.get(name) ?? []),
         });
     }
-    return { projections, module: canDownload ? module : undefined, shape: shapeOf(module!) };
+    return { projections, names: module!, module: canDownload ? module : undefined, shape: shapeOf(module!) };
   }
 
   /** For a version that this database never had, `renamedFrom` is all that there is to go by. */
-  private byNames({ code, objects }: ModuleMeta): Dialect {
+  private byNames(latest: ModuleMeta): Dialect {
+    const { code, objects } = latest;
     const named = <T extends Pick<ObjectMeta, 'name' | 'renamedFrom'>>(
       items: readonly T[],
     ): [string, T][] => [
@@ -113,15 +117,24 @@ export class Versions {
     });
     return {
       projections: new Map(projections.map((projection) => [projection.id, projection])),
+      names: latest,
       module: undefined,
     };
   }
 }
 
-function canHold(earlier: MemberMeta, now: MemberMeta | undefined): boolean {
-  const formOf = ({ type, scale, values, key }: MemberMeta): object => ({ type, scale, values, key });
+function canHold(object: ObjectMeta, earlier: MemberMeta, now: MemberMeta | undefined): boolean {
+  const formOf = ({ type, scale, values, key, utc }: MemberMeta): object => ({
+    type,
+    scale,
+    key,
+    utc,
+    values: object.existing ? undefined : values,
+  });
   return (
-    now !== undefined && isSameDefinition(formOf(earlier), formOf(now)) && (now.required || !earlier.required)
+    now !== undefined &&
+    isSameDefinition(formOf(earlier), formOf(now)) &&
+    (isNotNull(object, now) || !isNotNull(object, earlier))
   );
 }
 

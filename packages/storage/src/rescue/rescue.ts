@@ -3,7 +3,7 @@ import { type Edit, finishExport } from '../export-restore.ts';
 import { type Bytes, PagedFile } from '../file/paged-file.ts';
 import { Connection } from '../sqlite/connection.ts';
 import { loadEngine } from '../sqlite/engine.ts';
-import type { TextFunction } from '../sqlite/functions.ts';
+import type { SqlFunction } from '../sqlite/functions.ts';
 import { checkKey, type EncryptionKey } from '../store/cipher.ts';
 import { Link } from '../store/link.ts';
 import { readRemains } from './read-remains.ts';
@@ -13,7 +13,7 @@ export interface RescueOptions {
   readonly name: string;
   readonly wasmUrl: string;
   readonly encryptionKey: EncryptionKey | undefined;
-  readonly functions: Record<string, TextFunction>;
+  readonly functions: Record<string, SqlFunction>;
   readonly knownTables: readonly string[];
   /** Runs on each file before it is handed out. */
   readonly edit: Edit;

@@ -4,7 +4,7 @@ import type { Pointer } from './c-api.ts';
 import { Cursor } from './cursor.ts';
 import type { Engine } from './engine.ts';
 import { changesOnlyRows, type Footprint, footprintOf, SCHEMA_FOOTPRINT } from './footprint.ts';
-import { registerFunctions, type TextFunction } from './functions.ts';
+import { registerFunctions, running, type SqlFunction } from './functions.ts';
 import { type Row, type SqlValue, Statement } from './statement.ts';
 import { type OpenFile, RESERVED_LOCK } from './vfs.ts';
 
@@ -28,11 +28,13 @@ export class Connection {
   private enforcesSizeLimit = false;
   private enforcesForeignKeys = false;
   private readonly prepared = new Map<string, Prepared>();
+  /** Past the cache, which might otherwise drop the statement that is running. */
+  private readonly select = (sql: string, values?: readonly SqlValue[]): Row[] => this.runOnce(sql, values);
 
   constructor(
     private readonly engine: Engine,
     file: PagedFile,
-    functions: Record<string, TextFunction> = {},
+    functions: Record<string, SqlFunction> = {},
   ) {
     this.open = { file, lock: 0, isReadOnly: false };
     this.db = engine.vfs.connect(this.open);
@@ -57,7 +59,7 @@ export class Connection {
   }
 
   all(sql: string, values: readonly SqlValue[] = []): Row[] {
-    return this.prepare(sql).statement.all(values);
+    return this.run(this.prepare(sql).statement, values);
   }
 
   cursor(sql: string, values: readonly SqlValue[]): Cursor {
@@ -135,10 +137,10 @@ export class Connection {
   }
 
   /** Runs a statement that is not worth keeping, or that takes effect when it is prepared. */
-  runOnce(sql: string): Row[] {
+  runOnce(sql: string, values: readonly SqlValue[] = []): Row[] {
     const statement = this.compile(sql);
     try {
-      return statement.all([]);
+      return this.run(statement, values);
     } finally {
       statement.finalize();
     }
@@ -146,11 +148,23 @@ export class Connection {
 
   close(): void {
     this.endCursors();
+    if (running.select === this.select) delete running.select;
     for (const { statement } of this.prepared.values()) statement.finalize();
     this.prepared.clear();
     this.unfinished = void this.unfinished?.finalize();
     this.engine.api._sqlite3_close_v2(this.db);
     this.db = 0;
+  }
+
+  private run(statement: Statement, values: readonly SqlValue[]): Row[] {
+    running.select = this.select;
+    try {
+      return statement.all(values);
+    } catch (error) {
+      const { failure } = running;
+      running.failure = undefined;
+      throw failure ? failure.error : error;
+    }
   }
 
   private compile(sql: string): Statement {

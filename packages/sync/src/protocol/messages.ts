@@ -14,6 +14,9 @@ export const UPLOAD_LIMITS = { transactions: 200, changes: 100_000, bytes: 32 * 
 /** How much refused work the server keeps for each user. */
 export const REFUSED_LIMITS = { uploads: 1000, bytes: 64 * 1024 * 1024 };
 
+/** A retry names at most this many of the tries before the last. */
+export const MOST_EARLIER_TRIES = 100;
+
 /** A value as SQLite holds it, with bytes in hexadecimal. */
 export type Value = string | number | null;
 /** By member name. */
@@ -35,6 +38,8 @@ export interface Upload {
   readonly changes: readonly Change[];
   /** The problem that this is a retry of. The server applies at most one of the two. */
   readonly replaces?: string | undefined;
+  /** The problems that `replaces` was itself a retry of. */
+  readonly earlierTries?: readonly string[] | undefined;
   /** The server had refused it before it was restored. It is to be kept for the office again, and not applied. */
   readonly wasRefused?: boolean | undefined;
 }
@@ -60,6 +65,20 @@ export interface Settlement {
   readonly note?: string | null;
 }
 
+/** A new row whose lent key was taken has got another. */
+export interface KeyMove {
+  readonly object: string;
+  readonly from: string | number;
+  readonly to: string | number;
+}
+
+/** How a device stands with the lent keys of one object. */
+export interface KeyStock {
+  readonly left: number;
+  /** Since it was last lent some. */
+  readonly used: number;
+}
+
 /** With a `refusal` nothing was applied. Otherwise all was, but for what clashed or was dropped. */
 export interface Outcome {
   readonly refusal?: Refusal;
@@ -68,6 +87,8 @@ export interface Outcome {
   /** It was refused because the upload that it replaces has been settled. */
   readonly settlement?: Settlement;
   readonly clashes?: readonly Clash[];
+  /** They hold for this upload, and for all later ones that the device has made by the time that it hears of them. */
+  readonly moves?: readonly KeyMove[];
   /** Members that were given values, and that the server's version has removed. */
   readonly dropped?: readonly { readonly change: number; readonly members: readonly string[] }[];
 }
@@ -120,6 +141,8 @@ export interface ExchangeRequest extends DeviceInfo {
   readonly resumable?: boolean | undefined;
   /** The refused uploads that the device is waiting to hear of. */
   readonly problems?: readonly string[] | undefined;
+  /** By object, for those whose keys the server lends. */
+  readonly keys?: Readonly<Record<string, KeyStock>> | undefined;
   /** Null asks for no download. */
   readonly cursor: string | null;
 }
@@ -148,6 +171,8 @@ export interface ExchangeAnswer {
   readonly stored?: StoredDownload;
   /** For those of the request's `problems` that are settled, by id. */
   readonly settlements?: Readonly<Record<string, Settlement>>;
+  /** Newly lent keys, by object. */
+  readonly keys?: Readonly<Record<string, readonly (string | number)[]>>;
   /** What the device has to do before it can download. */
   readonly next?: 'resend' | 'provision' | 'update';
 }

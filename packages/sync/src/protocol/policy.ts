@@ -1,4 +1,4 @@
-import { linksOf, type ModuleMeta, type ObjectMeta } from '@pedlar/schema';
+import { type ModuleMeta, type ObjectMeta, rootOf } from '@pedlar/schema';
 
 /** What an object's `sync` comes to. A child has its root's. */
 export interface Policy {
@@ -11,9 +11,7 @@ export interface Policy {
 }
 
 export function policyOf(module: ModuleMeta, object: ObjectMeta): Policy {
-  const parent = linksOf(module, object).find(({ isParent }) => isParent);
-  if (parent) return policyOf(module, parent.target);
-  const { sync } = object;
+  const { sync } = rootOf(module, object);
   return {
     mayRead: sync !== undefined && sync.direction !== 'up',
     mayWrite: sync !== undefined && sync.direction !== 'down',

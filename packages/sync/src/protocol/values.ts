@@ -1,9 +1,12 @@
 import {
   addDifference,
+  canonicalJson,
   convertValue,
+  copyJson,
   formatInstant,
   type MemberMeta,
   type ObjectMeta,
+  parseJson,
   PedlarError,
   show,
   suggest,
@@ -12,8 +15,9 @@ import type { Value, Values } from './messages.ts';
 
 const HEX_OF = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
-/** From a value in its type's form. */
-export function toWireValue(value: unknown): Value {
+/** From a value in its type's form. Only a `Json` value needs its member. */
+export function toWireValue(value: unknown, member?: MemberMeta): Value {
+  if (member?.type === 'Json') return value === null ? null : JSON.stringify(value);
   if (typeof value === 'boolean') return value ? 1 : 0;
   if (value instanceof Date) return formatInstant(value);
   return value instanceof Uint8Array ? Array.from(value, (byte) => HEX_OF[byte]).join('') : (value as Value);
@@ -31,7 +35,7 @@ export function toWireValues(object: ObjectMeta, given: Readonly<Record<string, 
       );
     }
     const converted = convertValue(member.type, value, member);
-    if (converted !== undefined) return [member.name, toWireValue(converted)];
+    if (converted !== undefined) return [member.name, toWireValue(converted, member)];
     throw new PedlarError(
       'INVALID_VALUE',
       `${object.name}.${member.name} is ${member.type}, and cannot be ${show(value)}.`,
@@ -42,6 +46,7 @@ export function toWireValues(object: ObjectMeta, given: Readonly<Record<string, 
 
 /** To the member's form, or undefined if it does not fit. */
 export function fromWireValue(member: MemberMeta, value: Value): unknown {
+  if (member.type === 'Json' && value !== null) return copyJson(parseJson(String(value)));
   if (member.type !== 'Binary' || value === null) return convertValue(member.type, value, member);
   if (typeof value !== 'string' || value.length % 2 === 1 || /[^\da-f]/i.test(value)) return undefined;
   return Uint8Array.from({ length: value.length / 2 }, (_, at) =>
@@ -52,7 +57,8 @@ export function fromWireValue(member: MemberMeta, value: Value): unknown {
 /** A value in the one spelling that the protocol has for it, so that two can be compared. */
 export function canonical(member: MemberMeta, value: Value): Value {
   const converted = fromWireValue(member, value);
-  return converted === undefined ? value : toWireValue(converted);
+  if (converted === undefined) return value;
+  return member.type === 'Json' && converted !== null ? canonicalJson(converted) : toWireValue(converted);
 }
 
 /** Two users who give it the same new value may each have meant to add or to subtract. */

@@ -1,4 +1,4 @@
-import { PedlarError } from '@pedlar/schema';
+import { PedlarError, show } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
 import { type Change, isQuantity, UPLOAD_LIMITS, type Values } from '../protocol/index.ts';
 import { type Catalogue, catalogueOf } from './catalogue.ts';
@@ -44,6 +44,7 @@ export function enqueue(
       sent.push(change);
     }
     if (after) checkStorable(table, after);
+    if (after) checkWritable(table, change);
     if (before) needs.add(creatorOf(tx, object, key));
     for (const { members, target } of after ? table.links : [])
       needs.add(
@@ -106,6 +107,21 @@ function outdatedByServer(db: Reader, table: SyncedTable, change: Change, stale:
     stale,
     names.filter((name) => !isOwn(name)),
   );
+}
+
+/** Holds raw SQL to what the table's own constraints leave open, so that the server's rows always fit. */
+function checkWritable({ object }: SyncedTable, change: Change): void {
+  const { before, after } = change;
+  for (const { name, column, required, setBy, values } of object.members) {
+    const value = after![name]!;
+    if (before?.[name] === value) continue;
+    const subject = `${object.table}.${column}`;
+    if (setBy && before && value !== null)
+      throw new PedlarError('READ_ONLY', `${subject} is set by the server, and cannot be changed here.`);
+    if (setBy || !object.existing) continue;
+    if (value === null ? required : values?.includes(value) === false)
+      throw new PedlarError('INVALID_VALUE', `${subject} cannot be ${show(value)}.`);
+  }
 }
 
 /** Raw SQL can store what the ORM would refuse, and the server could never take. */

@@ -6,6 +6,7 @@ import { capture, enqueue } from './capture.ts';
 import { Catalogue, catalogueOf } from './catalogue.ts';
 import { setUnfinishedDownload } from './download-pieces.ts';
 import { followUpgrade } from './follow-upgrade.ts';
+import { prepareLentKeys } from './lent-keys.ts';
 import { readState, writeState } from './state.ts';
 import type { SyncedTable } from './synced-table.ts';
 import { createTriggers, dropTriggers, forbidRows, forgetTouched, type TouchedRow } from './triggers.ts';
@@ -45,11 +46,12 @@ function prepare(tx: Transaction): void {
   for (const table of now.tables.values()) createTriggers(tx, table);
   for (const module of now.modules)
     for (const object of module.objects) if (policyOf(module, object).isRemote) forbidRows(tx, object);
+  const earlier = new Catalogue(readState(tx, 'definitions') ?? '[]');
+  prepareLentKeys(tx, earlier, now);
   // What migrations did is not uploaded: the server runs its own.
   forgetTouched(tx);
   if (isCurrent(tx)) return;
 
-  const earlier = new Catalogue(readState(tx, 'definitions') ?? '[]');
   followUpgrade(tx, earlier, now);
   setUnfinishedDownload(tx, null);
   writeState(tx, { format: FORMAT, definitions: now.definitions, cursor: null });

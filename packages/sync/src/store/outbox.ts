@@ -36,6 +36,10 @@ export interface Entry {
   readonly reason: Reason | null;
   /** The problem that it is a retry of. This and the rest are stored in the column `reason`. */
   readonly replaces?: string | undefined;
+  /** The problems that that one was a retry of, oldest first. */
+  readonly earlierTries?: readonly string[] | undefined;
+  /** An entry that it needs was given up, or got other keys. Rows with the old keys are now someone else's. */
+  readonly isOrphan?: boolean | undefined;
   /** That problem's changes, if the retry has corrected them. The office may accept those first. */
   readonly original?: readonly StoredChange[] | undefined;
   /** It had been `done` before the server was restored. */
@@ -48,8 +52,9 @@ const COLUMNS = 'id, state, at, needs, changes, reason';
 
 function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
   const [needs, changes, stored] = json.map((text) => JSON.parse(text as string) as never);
-  const { replaces, original, isResent, isShown, ...reason } = (stored ?? {}) as Reason &
-    Pick<Entry, 'replaces' | 'original' | 'isResent' | 'isShown'>;
+  const { replaces, earlierTries, isOrphan, original, isResent, isShown, ...reason } = (stored ??
+    {}) as Reason &
+    Pick<Entry, 'replaces' | 'earlierTries' | 'isOrphan' | 'original' | 'isResent' | 'isShown'>;
   return {
     id: id as string,
     state: state as EntryState,
@@ -58,6 +63,8 @@ function entryOf([id, state, at, ...json]: SqlValue[]): Entry {
     changes: changes!,
     reason: reason.code ? reason : null,
     replaces,
+    earlierTries,
+    isOrphan,
     original,
     isResent,
     isShown,
@@ -115,15 +122,22 @@ export function newEntry(changes: readonly StoredChange[], needs: readonly strin
 
 /** An entry that exists keeps its place. */
 export function saveEntry(tx: Transaction, entry: Entry): void {
-  const { id, state, at, needs, changes, replaces, original, isResent, isShown } = entry;
+  const { id, state, at, needs, changes, replaces, earlierTries, isOrphan, original, isResent, isShown } =
+    entry;
   const reason =
-    replaces || isResent || isShown
-      ? { ...entry.reason, replaces, original, isResent, isShown }
+    replaces || isOrphan || isResent || isShown
+      ? { ...entry.reason, replaces, earlierTries, isOrphan, original, isResent, isShown }
       : entry.reason;
   tx.all(
     `insert into pedlar_outbox (${COLUMNS}) values (?1, ?2, ?3, ?4, ?5, ?6) on conflict (id) do update set state = ?2, at = ?3, needs = ?4, changes = ?5, reason = ?6`,
     [id, state, at, ...[needs, changes, reason].map((value) => JSON.stringify(value))],
   );
+}
+
+/** For an entry whose new rows will never be on the server under their keys. */
+export function orphanDependants(tx: Transaction, id: string): void {
+  for (const entry of entriesIn(tx, ['pending', 'problem']))
+    if (entry.needs.includes(id)) saveEntry(tx, { ...entry, isOrphan: true });
 }
 
 export function deleteEntry(tx: Transaction, id: string): void {
@@ -139,11 +153,12 @@ export function pick(values: Values, names: readonly string[]): Values {
   return Object.fromEntries(names.map((name) => [name, values[name] ?? null]));
 }
 
-export function toUpload({ id, needs, changes, replaces, reason }: Entry): Upload {
+export function toUpload({ id, needs, changes, replaces, earlierTries, reason }: Entry): Upload {
   return {
     id,
     needs,
     replaces,
+    earlierTries,
     wasRefused: reason ? true : undefined,
     changes: changes.map((change) => {
       const { object, key, before, after } = change;

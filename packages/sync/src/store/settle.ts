@@ -1,7 +1,16 @@
 import type { Transaction } from '@pedlar/storage';
 import { type Clash, type Download, type Outcome, type Settlement, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
-import { changedIn, type Entry, findEntry, newEntry, pick, saveEntry, type StoredChange } from './outbox.ts';
+import {
+  changedIn,
+  type Entry,
+  findEntry,
+  newEntry,
+  orphanDependants,
+  pick,
+  saveEntry,
+  type StoredChange,
+} from './outbox.ts';
 import { isOverlaid, overlay, readShadow, takeServerRow, updateShadow } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
@@ -55,7 +64,7 @@ export function takeOutcome(
       state: settlement ? 'decided' : 'problem',
       reason,
     });
-    if (settlement) showAccepted(tx, catalogue, entry, settlement);
+    if (settlement) followSettlement(tx, catalogue, entry, settlement);
     return;
   }
   const applied = changes.map((change) => ({ ...change, removed: undefined }));
@@ -85,6 +94,14 @@ export function takeSettlement(
   const entry = findEntry(tx, id);
   if (entry?.state !== 'problem') return;
   saveEntry(tx, { ...entry, state: 'decided', reason: { ...entry.reason!, settlement } });
+  followSettlement(tx, catalogue, entry, settlement);
+}
+
+function followSettlement(tx: Transaction, catalogue: Catalogue, entry: Entry, settlement: Settlement): void {
+  const { result, leftOut = [] } = settlement;
+  const changes = entry.original ?? entry.changes;
+  const hasOtherKeys = entry.original !== undefined || leftOut.some((index) => !changes[index]?.before);
+  if (result === 'dismissed' || hasOtherKeys) orphanDependants(tx, entry.id);
   showAccepted(tx, catalogue, entry, settlement);
 }
 

@@ -31,6 +31,8 @@ export interface State {
   /** A file has been asked for, and has not arrived. */
   readonly isProvisioning: boolean;
   readonly download: UnfinishedDownload | null;
+  /** By object: how many lent keys it had after the latest loan. */
+  readonly keysHeld: Readonly<Record<string, number>>;
 }
 
 export function readState<Name extends keyof State>(db: Reader, name: Name): State[Name] | null {

@@ -119,5 +119,5 @@ function valueSql({ column, type }: MemberMeta, row: string): string {
   const value = `${row}.${quoteName(column)}`;
   if (type === 'Binary') return `iif(${value} is null, null, lower(hex(${value})))`;
   // Text that came out of a JSON function would otherwise be embedded, and not quoted.
-  return type === 'String' || type === 'Email' ? `${value} || ''` : value;
+  return type === 'String' || type === 'Email' || type === 'Json' ? `${value} || ''` : value;
 }

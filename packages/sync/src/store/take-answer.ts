@@ -1,7 +1,9 @@
 import type { Transaction } from '@pedlar/storage';
-import type { Download, ExchangeAnswer } from '../protocol/index.ts';
+import { type Download, type ExchangeAnswer, movesMadeBy } from '../protocol/index.ts';
 import { catalogueOf } from './catalogue.ts';
 import { setUnfinishedDownload } from './download-pieces.ts';
+import { dropLentKeys, followKeyMoves, takeLentKeys } from './lent-keys.ts';
+import { findEntry } from './outbox.ts';
 import { confirm, sendAllAgain, takeDownload, takeOutcome, takeSettlement } from './settle.ts';
 import { rebase } from './shadows.ts';
 import { type Asked, readState, writeState } from './state.ts';
@@ -30,11 +32,18 @@ export function takeAnswer(
   const catalogue = catalogueOf(tx);
   if (answer.next === 'resend') {
     sendAllAgain(tx);
+    dropLentKeys(tx);
     setUnfinishedDownload(tx, null);
     return writeState(tx, { cursor: null, witness: null, isResending: true });
   }
   writeState(tx, { ...(user && { user }), ...(witness && { witness }) });
-  outcomes.forEach((outcome, index) => takeOutcome(tx, catalogue, ids[index]!, outcome));
+  if (answer.keys) takeLentKeys(tx, catalogue, answer.keys);
+  outcomes.forEach((outcome, index) => {
+    const id = ids[index]!;
+    const entry = outcome.moves && findEntry(tx, id);
+    if (entry?.state === 'pending') followKeyMoves(tx, catalogue, movesMadeBy(entry.changes, outcome));
+    takeOutcome(tx, catalogue, id, outcome);
+  });
   for (const [id, settlement] of Object.entries(settlements ?? {}))
     takeSettlement(tx, catalogue, id, settlement);
   // Another tab may have downloaded meanwhile, and its rows may be the newer.
@@ -43,7 +52,7 @@ export function takeAnswer(
     if (stored) setUnfinishedDownload(tx, { ...stored, kind: 'changes', asked });
   }
   if (!mayChangeRows(answer, asked)) return;
-  if (download || settlements || outcomes.some(({ refusal, clashes }) => refusal || clashes))
+  if (download || settlements || outcomes.some(({ refusal, clashes, moves }) => refusal || clashes || moves))
     rebase(tx, catalogue);
   forgetTouched(tx);
 }

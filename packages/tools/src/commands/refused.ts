@@ -86,7 +86,7 @@ export function addRefused(program: Command): void {
 
 async function accept(id: string, flags: Flags): Promise<void> {
   const { set = [], force, note } = flags;
-  const replacements = flags.changes === undefined ? undefined : await readChanges(flags.changes);
+  const replacements = flags.changes === undefined ? undefined : await readChanges(flags.changes, id);
   const edit = (changes: RefusedChange[]): void => {
     if (replacements) replace(changes, replacements);
     for (const { change, member, value } of set) {
@@ -109,11 +109,16 @@ function replace(changes: RefusedChange[], replacements: readonly RefusedChange[
     changes.push(earlier.length === replacements.length ? Object.assign(earlier[index]!, change) : change);
 }
 
-async function readChanges(path: string): Promise<RefusedChange[]> {
+async function readChanges(path: string, id: string): Promise<RefusedChange[]> {
   const content = await readFile(path, 'utf8')
-    .then((text) => JSON.parse(text.replace(/^\ufeff/, '')) as { changes?: unknown } | null)
+    .then((text) => JSON.parse(text.replace(/^\ufeff/, '')) as { id?: unknown; changes?: unknown } | null)
     .catch((error: unknown) =>
       Promise.reject(asPedlarError(error, 'INVALID_ARGUMENT', `${path} cannot be read as JSON`)),
+    );
+  if (typeof content?.id === 'string' && content.id.toLowerCase() !== id.toLowerCase())
+    throw new PedlarError(
+      'INVALID_ARGUMENT',
+      `${path} has the changes of the upload ${content.id}, and not of ${id}.`,
     );
   const changes = Array.isArray(content) ? content : content?.changes;
   if (!Array.isArray(changes))

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createServer as createSocketServer } from 'node:net';
+import { messageOf, PedlarError } from '@pedlar/schema';
 import type { ServerOptions } from '@pedlar/server';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
@@ -76,12 +79,25 @@ function providerOf(flags: Flags, configured: ServerOptions['identityProvider'])
   return Object.keys(given).length > 0 ? { ...base, ...given } : undefined;
 }
 
+/** Before the database is touched, so that a start that fails leaves nothing behind. */
+async function checkPortIsFree(port: number, host: string): Promise<void> {
+  const probe = createSocketServer();
+  try {
+    await once(probe.listen({ port, host }), 'listening');
+    await once(probe.close(), 'close');
+  } catch (cause) {
+    const message = `The server cannot listen on ${host}, port ${port}: ${messageOf(cause)}. Choose another --port.`;
+    throw new PedlarError('INVALID_ARGUMENT', message, { cause });
+  }
+}
+
 async function serve(flags: Flags): Promise<void> {
   const { port, host, app, cors, trustProxy, logLevel } = flags;
   const { createServer } = await loadServer();
   const options = await serverOptionsOf(flags);
   const identityProvider = providerOf(flags, options.identityProvider);
   const given = withoutUndefined({ app, cors, trustProxy, logLevel, identityProvider });
+  await checkPortIsFree(port, host);
   const server = await createServer({ ...options, ...given });
   try {
     const stopping = untilStopped();

@@ -69,7 +69,10 @@ export class AppChecker {
     try {
       checkSideBySide([...others, meta]);
       others.push(meta);
-      checkServable(module);
+      for (const message of checkServable(module)) {
+        const index = module.objects.findIndex(({ name }) => message.includes(` ${module.code}.${name} `));
+        problems.push({ file, at: `$.objects[${index}].sync`, isWarning: true, message });
+      }
     } catch (error) {
       const { message, faults } = error as PedlarError;
       problems.push({ file, at: faults[0]?.path ?? '$.code', message: faults[0]?.message ?? message });

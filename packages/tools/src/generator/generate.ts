@@ -1,6 +1,6 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { asPedlarError, PedlarError } from '@pedlar/schema';
+import { asPedlarError, type ModuleFile, PedlarError } from '@pedlar/schema';
 import { readModule } from '../read-module.ts';
 import { GENERATED_MARK, moduleSources } from './module-source.ts';
 
@@ -9,6 +9,7 @@ export async function generate(modulePaths: readonly string[], outDir: string): 
   const sources = new Map<string, string>();
   for (const modulePath of modulePaths) {
     const module = await readModule(modulePath);
+    await checkSync(module, modulePath);
     const { base, custom, index } = moduleSources(module);
     const pathOf = (part: string): string => join(outDir, `${module.code}${part}.ts`);
     if (sources.has(pathOf('')))
@@ -37,6 +38,18 @@ export async function generate(modulePaths: readonly string[], outDir: string): 
     throw asPedlarError(error, 'INVALID_ARGUMENT', `${outDir} cannot be written to`);
   }
   return [...sources.keys()];
+}
+
+/** Refuses what a server would, and prints what it would warn of. */
+async function checkSync(module: ModuleFile, path: string): Promise<void> {
+  if (!module.objects.some(({ sync }) => sync)) return;
+  const { checkServable } = await import('@pedlar/server');
+  try {
+    for (const warning of checkServable(module)) console.warn(`${path}: ${warning}`);
+  } catch (cause) {
+    const { message, faults } = cause as PedlarError;
+    throw new PedlarError('INVALID_MODULE', `${path}: ${message}`, { cause, faults });
+  }
 }
 
 function contentOf(path: string): Promise<string | undefined> {

@@ -20,6 +20,9 @@ const TYPES: Record<Exclude<TypeName, 'Enum'>, string> = {
   DateTime: 'Date',
   Date: 'string',
   Binary: 'Uint8Array',
+  Time: 'string',
+  Timestamp: 'string',
+  Json: 'unknown',
 };
 
 /** An object's class, and the interface of its values. */
@@ -114,7 +117,10 @@ ${lines([
 ${comment(`Stored in the table ${object.table}.`)}
 export class ${Class} extends pedlar.businessObject<${Values}, [${key.join(', ')}]>(definition, '${object.name}') {
 ${lines([
-  ...object.members.flatMap((member) => [...noteOn(member), `declare ${member.name}: ${typeOf(member)};`]),
+  ...object.members.flatMap((member) => [
+    ...noteOn(member),
+    `declare ${member.setBy ? 'readonly ' : ''}${member.name}: ${typeOf(member)};`,
+  ]),
   ...children.map(
     (child) => `declare readonly ${child.name}: pedlar.Collection<custom.${child.Class}, ${child.Values}>;`,
   ),
@@ -125,7 +131,8 @@ ${lines([
 function typeOf(member: MemberMeta): string {
   const type =
     member.type === 'Enum' ? member.values!.map((value) => literal(value)).join(' | ') : TYPES[member.type];
-  return member.required ? type : `${type} | null`;
+  const isPresent = member.key || (member.required && !member.setBy);
+  return isPresent || member.type === 'Json' ? type : `${type} | null`;
 }
 
 /** What the member's type does not say. */
@@ -134,8 +141,12 @@ function noteOn(member: MemberMeta): string[] {
     member.key && 'Key.',
     member.references && `The key of ${member.references}.`,
     member.type === 'Date' && 'A calendar day, such as 2010-12-31.',
+    member.type === 'Time' && 'A time of day, such as 09:15:00.',
+    member.type === 'Timestamp' && 'A day and a time, such as 2010-12-31 09:15:00.',
+    member.setBy && 'Set by the server.',
     member.scale !== undefined && `Rounded to ${member.scale} places.`,
-    member.default != null && `Default: ${member.default}.`,
+    member.default != null &&
+      `Default: ${member.type === 'Json' ? JSON.stringify(member.default) : member.default}.`,
   ].filter(Boolean);
   return notes.length > 0 ? [comment(notes.join(' '))] : [];
 }

@@ -1,6 +1,6 @@
 import { type Member, Misfit } from '@pedlar/model';
-import { fromBase64, toBase64 } from '@pedlar/schema';
-import { formatDate, formatNumber, isDay } from '../locale/formats.ts';
+import { fromBase64, parseJson, toBase64 } from '@pedlar/schema';
+import { formatClock, formatDate, formatNumber, isDay } from '../locale/formats.ts';
 import { readNumber } from '../locale/read-number.ts';
 import { uiMessage } from '../locale/texts.ts';
 import type { Reading } from './field.ts';
@@ -50,6 +50,30 @@ const INSTANTS: Codec = {
 
 const DAYS: Codec = { ...AS_IT_IS, read: (entered) => entered || null };
 
+/** A field shows whole seconds, and those only if there are some. It writes nothing unless the user changes it. */
+const CLOCKS: Codec = {
+  ...DAYS,
+  show: (value) =>
+    typeof value === 'string'
+      ? value.replace(/(\d\d:\d\d)(?::00|(:\d\d))(\.\d+)?$/, '$1$2').replace(' ', 'T')
+      : value,
+};
+
+const UTC_CLOCKS: Codec = {
+  ...INSTANTS,
+  show: (value) => INSTANTS.show(typeof value === 'string' ? new Date(`${value.replace(' ', 'T')}Z`) : value),
+};
+
+function jsonCodec(member: Member): Codec {
+  return {
+    show: (value) => (value === null || member.isRefused ? value : JSON.stringify(value)),
+    read(entered) {
+      const value = entered.trim() === '' ? null : parseJson(entered);
+      return value === undefined ? new Misfit(entered, uiMessage('json')) : value;
+    },
+  };
+}
+
 const SIGNATURES: Codec = {
   show: (value) => (value instanceof Uint8Array ? PNG + toBase64(value) : value),
   read: (entered) => (entered ? fromBase64(entered.slice(PNG.length)) : null),
@@ -58,8 +82,10 @@ const SIGNATURES: Codec = {
 export function codecFor(field: HTMLElement, { value, member }: Reading): Codec {
   const typeName = member?.typeName;
   if (field instanceof HTMLCanvasElement) return typeName === 'String' ? AS_IT_IS : SIGNATURES;
+  if (typeName === 'Json' && field.matches('textarea, input')) return jsonCodec(member!);
   if (!(field instanceof HTMLInputElement) || ['number', 'range', 'hidden'].includes(field.type))
     return AS_IT_IS;
+  if (typeName === 'Time' || typeName === 'Timestamp') return member!.options.utc ? UTC_CLOCKS : CLOCKS;
   // Text in a data model stays text.
   const isText = !member && typeof value === 'string';
   if (typeName === 'DateTime' || (field.type === 'datetime-local' && !member && !isText)) return INSTANTS;
@@ -76,6 +102,10 @@ export function codecFor(field: HTMLElement, { value, member }: Reading): Codec 
 export function showMember(value: unknown, member: Member | undefined): unknown {
   if (member?.typeName === 'Decimal' && typeof value === 'number')
     return formatNumber(value, member.options.scale);
+  if (member?.typeName === 'Json') return value === null ? null : JSON.stringify(value);
+  const isClock = member?.typeName === 'Time' || member?.typeName === 'Timestamp';
+  if (isClock && typeof value === 'string' && !member.isRefused)
+    return formatClock(value, member.options.utc);
   const isDate =
     member?.typeName === 'DateTime' ? value instanceof Date : member?.typeName === 'Date' && isDay(value);
   return isDate ? formatDate(value as Date | string) : value;

@@ -8,7 +8,13 @@ import { element } from '../frame/element.ts';
 import { translate } from '../locale/texts.ts';
 import type { Note } from './member-notes.ts';
 
-const INPUT_TYPES: Record<string, string> = { Email: 'email', Date: 'date', DateTime: 'datetime-local' };
+const INPUT_TYPES: Record<string, string> = {
+  Email: 'email',
+  Date: 'date',
+  DateTime: 'datetime-local',
+  Timestamp: 'datetime-local',
+  Time: 'time',
+};
 
 let noteCount = 0;
 
@@ -48,11 +54,11 @@ export class FieldState {
 
     if (field instanceof HTMLInputElement) {
       const { typeName } = member;
-      const isPlain = field.type === 'text' || (field.type === 'date' && typeName === 'DateTime');
+      const isPlain = field.type === 'text' || (field.type === 'date' && /Time/.test(typeName));
       if (isPlain && INPUT_TYPES[typeName]) field.type = INPUT_TYPES[typeName];
       if (typeName === 'Integer' || typeName === 'Decimal')
         field.inputMode = typeName === 'Integer' ? 'numeric' : 'decimal';
-      if (typeName !== 'DateTime')
+      if (INPUT_TYPES[typeName] !== 'datetime-local')
         for (const bound of ['Min', 'Max']) offer(bound.toLowerCase(), member.limit(`${bound}Value`));
     }
     this.offerChoices(member);

@@ -48,3 +48,12 @@ export function formatDate(value: Date | string): string {
     new Date(`${value}T00:00Z`),
   );
 }
+
+/** For the text of a `Time` or a `Timestamp`. It is shown as it is, unless it is in UTC. */
+export function formatClock(text: string, isUtc = false): string {
+  const hasDay = text.includes(' ');
+  const date = new Date(`${hasDay ? text.replace(' ', 'T') : `2000-01-01T${text}`}Z`);
+  if (isUtc) return formatDate(date);
+  const options = { dateStyle: hasDay ? 'medium' : undefined, timeStyle: 'short', timeZone: 'UTC' } as const;
+  return cached(Intl.DateTimeFormat, options).format(date);
+}

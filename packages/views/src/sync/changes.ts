@@ -33,6 +33,7 @@ export function shorten(text: string, longest: number): string {
 function showValue(value: unknown, slot: Slot | undefined): string {
   const type = slot?.type;
   if (value == null || value === '') return syncText('empty');
+  if (type?.name === 'Json') return shorten(JSON.stringify(value), LONGEST_VALUE);
   if (typeof value === 'boolean') return syncText(value ? 'yes' : 'no');
   if (value instanceof Uint8Array) return syncText('bytes', value.length);
   if (value instanceof Date || (type?.name === 'Date' && isDay(value))) return formatDate(value);

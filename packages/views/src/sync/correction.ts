@@ -6,7 +6,7 @@ import type { Change, SyncSource } from './source.ts';
 import { differenceField, leaveOutField, type ValueField, valueField } from './value-field.ts';
 
 /** The types that have a field. */
-const EDITABLE = /^(String|Email|Integer|Decimal|Boolean|Date|DateTime|Enum)$/;
+const EDITABLE = /^(String|Email|Integer|Decimal|Boolean|Date|DateTime|Time|Timestamp|Enum)$/;
 
 /** The fields with which the user corrects the values of one problem. */
 export class Correction {
@@ -58,7 +58,7 @@ export class Correction {
     const slot = slotOf(type, name);
     if (!slot) return leaveOutField(name);
     const isFixedKey = name in change.key && !this.canChangeKey(change, name);
-    if (isFixedKey || !EDITABLE.test(slot.type!.name)) return undefined;
+    if (isFixedKey || slot.property.isReadOnly || !EDITABLE.test(slot.type!.name)) return undefined;
     const start = startOf(change, slot);
     if (start !== undefined) return differenceField(slot, start, change.values[name] as number);
     return valueField(slot, change.values[name], name in change.key || isRequired(type, slot));
