@@ -1,31 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { PassThrough } from 'node:stream';
-import { text } from 'node:stream/consumers';
 import iconv from 'iconv-lite';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { exportCsv, importCsv, openEngine } from '../src/index.ts';
-import { SALES } from './sales.js';
-import { emptyDatabase, ENGINES, failure, scratchFolder } from './support.js';
-
-async function open(name) {
-  const engine = await openEngine({ modules: [SALES], ...(await emptyDatabase(name)) }, false);
-  onTestFinished(() => engine.db.close());
-  const folder = scratchFolder();
-  return {
-    db: engine.db,
-    load(files, options = {}, onProgress = () => {}) {
-      const paths = Object.entries(files).map(
-        ([file, content]) => (writeFileSync(join(folder, file), content), join(folder, file)),
-      );
-      return importCsv(engine, paths, options, onProgress);
-    },
-    async dump(object) {
-      const out = new PassThrough();
-      return (await Promise.all([text(out), exportCsv(engine, object, out).then(() => out.end())]))[0];
-    },
-  };
-}
+import { describe, expect, test } from 'vitest';
+import { open } from './csv-support.js';
+import { ENGINES, failure } from './support.js';
 
 const CLEAN =
   'id,text,price,flag,day\n007,"Müller, ""Söhne""",1234.50,true,2024-03-14\n008,€ 5,-0.07,false,2024-01-02\n';

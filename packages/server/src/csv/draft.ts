@@ -7,13 +7,17 @@ import {
   show,
   sqlNameFault,
 } from '@pedlar/schema';
-import { parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
 import { readingsOfDate } from './dates.ts';
+import { markedEncoding } from './encoding.ts';
 import { unguardText } from './formulas.ts';
-import { DELIMITERS, dialect, isWorkbook, markedEncoding, plain } from './layout.ts';
+import { plain } from './names.ts';
 import { readingsOfNumber } from './numbers.ts';
+import { isRule } from './report-rows.ts';
+import { isBlank } from './row.ts';
+import { DELIMITERS, sampleRows } from './text-rows.ts';
 import { TOTAL_LABEL } from './totals.ts';
+import { isWorkbook } from './workbook.ts';
 
 type ObjectFile = ModuleFile['objects'][number];
 type MemberFile = ObjectFile['members'][number];
@@ -88,10 +92,9 @@ export function draftObject(bytes: Buffer, fileName: string): ObjectDraft {
 /** The header and the data, under the delimiter that gives the most rows the same width. Titles and sums are left out. */
 function tableIn(text: string): string[][] {
   const readings = DELIMITERS.map((delimiter) => {
-    const parsed = parse(text, { ...dialect(delimiter), to: MOST_ROWS, skip_records_with_error: true });
-    const rows = parsed
-      .filter((row) => row.some((cell) => cell !== '' && cell !== '\x1a'))
-      .map((row) => row.map(unguardText));
+    const rows = sampleRows(text, { delimiter, quotes: 'standard' }, MOST_ROWS)
+      .filter((row) => !isBlank(row) && !isRule(row.line ?? ''))
+      .map(({ cells }) => cells.map(unguardText));
     const filled = rows.map((row) => row.filter(Boolean).length);
     const widest = Math.max(0, ...filled.slice(0, 200));
     const table = rows.slice(filled.findIndex((count) => count > widest * 0.6));

@@ -7,19 +7,34 @@ import { SNAPSHOT } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
 import { columnSql, rowSql } from '../schema/columns.ts';
 import { guardText } from './formulas.ts';
-import { tableNamed } from './layout.ts';
+import { tableNamed } from './names.ts';
+import { NULL_MARKER } from './nulls.ts';
+import { quoted } from './quotes.ts';
 
 const ROWS_PER_FETCH = 2000;
-/** The import trims a cell that is not quoted. */
-const CSV = { quoted_match: /^\s|\s$|[;\t|\r]/ };
+/** The import trims a cell that is not quoted, and may take a bare `NULL` for no value. */
+const NEEDS_QUOTES = /^\s|\s$|[;\t|\r]/;
+/** COPY takes `\.` on a line of its own as the end of the data. */
+const NEEDS_QUOTES_RAW = /^$|^\\\.$|\r/;
 
-/** Writes all of an object's rows as CSV in UTF-8, by key, in a form that imports back unchanged. */
-export async function exportCsv({ db, catalogue }: Engine, name: string, out: Writable): Promise<void> {
+type Cells = (string | null)[];
+
+/**
+ * Writes all of an object's rows as CSV in UTF-8, by key, in a form that imports back unchanged.
+ * That form is safe to open in a spreadsheet. With `raw` it is that of PostgreSQL's COPY instead.
+ */
+export async function exportCsv(
+  { db, catalogue }: Engine,
+  name: string,
+  out: Writable,
+  { raw = false } = {},
+): Promise<void> {
   const table = tableNamed(catalogue, name);
   const { members } = table.object;
-  const write = async (rows: (string | null)[][]): Promise<unknown> =>
-    out.write(stringify(rows, CSV)) || once(out, 'drain');
-  await write([members.map(({ column }) => guardText(column))]);
+  const textOf = raw ? (text: string) => text : guardText;
+  const linesOf = raw ? rawLines : spreadsheetLines;
+  const write = async (rows: Cells[]): Promise<unknown> => out.write(linesOf(rows)) || once(out, 'drain');
+  await write([members.map(({ column }) => textOf(column))]);
   // Locked before the snapshot is taken, in which a table that is truncated later would look empty.
   const begin = `${SNAPSHOT}; lock table ${table.name} in access share mode`;
   await db.transaction(async (session) => {
@@ -29,16 +44,29 @@ export async function exportCsv({ db, catalogue }: Engine, name: string, out: Wr
     for (let rows; (rows = await session.query(`fetch ${ROWS_PER_FETCH} from export`)).length > 0;)
       await write(
         rows.map(([json]) =>
-          (JSON.parse(json!) as Value[]).map((value, index) => cellOf(members[index]!, value)),
+          (JSON.parse(json!) as Value[]).map((value, index) => cellOf(members[index]!, value, textOf)),
         ),
       );
   }, begin);
 }
 
-function cellOf({ type, scale }: MemberMeta, value: Value): string | null {
+function cellOf({ type, scale }: MemberMeta, value: Value, textOf: (text: string) => string): string | null {
   if (value === null) return null;
   if (type === 'Boolean') return value ? 'true' : 'false';
   if (type === 'Binary') return `\\x${value}`;
-  if (typeof value === 'string') return guardText(value);
+  if (typeof value === 'string') return textOf(value);
   return scale === undefined ? String(value) : value.toFixed(scale);
 }
+
+const rawLines = (rows: Cells[]): string => stringify(rows, { quoted_match: NEEDS_QUOTES_RAW });
+
+function spreadsheetLines(rows: Cells[]): string {
+  const usual = (some: Cells[]): string => stringify(some, { quoted_match: [NEEDS_QUOTES, NULL_MARKER] });
+  if (!rows.some(mayLookLikeRows)) return usual(rows);
+  const allQuoted = (cells: Cells): string => `${cells.map((cell) => quoted(cell ?? '')).join()}\n`;
+  return rows.map((cells) => (mayLookLikeRows(cells) ? allQuoted(cells) : usual([cells]))).join('');
+}
+
+/** The import would ask whether the lines of such a cell are rows of their own, unless all the row's cells are quoted. */
+const mayLookLikeRows = (cells: Cells): boolean =>
+  cells.some((cell) => cell !== null && /[\r\n]/.test(cell) && /,\S|,$/.test(cell));

@@ -1,232 +1,133 @@
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { pipeline } from 'node:stream';
-import { asPedlarError, invalidArgument, type MemberMeta, PedlarError, suggest } from '@pedlar/schema';
-import { type Options, parse } from 'csv-parse';
-import { parse as parseAll } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
-import { unguardText } from './formulas.ts';
+import { isUtf8File, markedEncoding } from './encoding.ts';
+import { type Header, HeaderFinder } from './header.ts';
+import { type Input, sampleOf } from './inputs.ts';
+import { invalidFile } from './messages.ts';
+import { findTable, noSuchTable, stemOf, tableNamed, tableOfFile } from './names.ts';
+import type { CsvOptions } from './options.ts';
+import { isRule } from './report-rows.ts';
+import type { Row } from './row.ts';
+import { DELIMITERS, type Dialect, sampleRows, textRows } from './text-rows.ts';
+import { chooseSheets, isWorkbook, readWorkbook } from './workbook.ts';
 
-export const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLE_BYTES = 256 * 1024;
+export type { CsvOptions };
+
 const MOST_TITLE_ROWS = 50;
 
-/** What a file cannot always say for itself. */
-export interface CsvOptions {
-  readonly encoding?: string | undefined;
-  readonly delimiter?: string | undefined;
-  readonly decimal?: '.' | ',' | undefined;
-  readonly dateOrder?: 'dmy' | 'mdy' | 'ymd' | undefined;
-  /** The first of the hundred years that two digits stand for. */
-  readonly centuryFrom?: number | undefined;
-  /** For times that name no zone. The default is UTC. */
-  readonly timeZone?: string | undefined;
-  /** A text that stands for no value. */
-  readonly null?: string | undefined;
-  /** What to do with rows that look like a report's sums. */
-  readonly totalRows?: 'skip' | 'keep' | undefined;
-  /** Each is `heading=member`. */
-  readonly column?: readonly string[] | undefined;
-  readonly ignoreColumn?: readonly string[] | undefined;
-}
-
-/** How one file is to be read. */
-export interface Layout {
-  readonly path: string;
+/** How one file, or one sheet of it, is to be read. */
+export interface Layout extends Header {
+  /** As messages call it. */
+  readonly name: string;
   readonly table: Table;
-  readonly encoding: string;
-  /** It is not UTF-8, and nothing says what it is. */
-  readonly isEncodingGuessed: boolean;
-  readonly delimiter: string;
-  /** How many records come before the data, with the header. */
-  readonly skipped: number;
-  /** Undefined for a column that is ignored, and null for one with no heading, which has to be empty. */
-  readonly columns: readonly { readonly heading: string; readonly member: MemberMeta | null | undefined }[];
+  /** Undefined for a sheet. */
+  readonly dialect: Dialect | undefined;
+  /** It is a table as psql or SAP prints one, with a line under its header. */
+  readonly isPrinted: boolean;
+  /** Set if the file is not UTF-8, and nothing says what it is. */
+  readonly guessedEncoding: string | undefined;
+  readonly notices: readonly string[];
+  /** All the rows, from the first title. Each call starts again. */
+  rows(): AsyncIterable<Row> | Iterable<Row>;
 }
 
-export const plain = (name: string): string =>
-  name
-    .normalize('NFC')
-    .toLowerCase()
-    .replace(/[\s_.-]+/g, '');
-
-export function tableNamed({ tables }: Catalogue, name: string): Table {
-  const namesOf = ({ id, object }: Table): string[] => [object.table, id, object.name];
-  for (const isSame of [(one: string) => one === name, (one: string) => plain(one) === plain(name)]) {
-    const [table, other] = tables.filter((candidate) => namesOf(candidate).some(isSame));
-    if (other)
-      throw new PedlarError(
-        'INVALID_ARGUMENT',
-        `"${name}" could be ${table!.id} or ${other.id}. Use one of these names.`,
-      );
-    if (table) return table;
-  }
-  throw new PedlarError(
-    'INVALID_ARGUMENT',
-    `No object or table is named "${name}".${suggest(name, tables.flatMap(namesOf))}`,
-  );
+export async function layoutsOf(catalogue: Catalogue, input: Input, options: CsvOptions): Promise<Layout[]> {
+  const sample = await sampleOf(input);
+  if (isWorkbook(sample)) return sheetLayouts(catalogue, input, options);
+  return [await textLayout(catalogue, input, sample, options)];
 }
 
-const invalidCsv = (path: string, fault: string): PedlarError =>
-  new PedlarError('INVALID_FILE', `${path}: ${fault} Nothing was imported.`);
+const givenTable = (catalogue: Catalogue, { object }: CsvOptions): Table | undefined =>
+  object === undefined ? undefined : tableNamed(catalogue, object);
 
-export const dialect = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: ['\r\n', '\n', '\r'],
-  relax_column_count: true,
-  relax_quotes: true,
-  trim: true,
-  max_record_size: 64 * 1024 * 1024,
-});
-
-export const isWorkbook = (start: Buffer): boolean =>
-  ['504b0304', 'd0cf11e0'].includes(start.toString('hex', 0, 4));
-
-export async function layoutOf(catalogue: Catalogue, path: string, options: CsvOptions): Promise<Layout> {
-  const sample = await sampleOf(path);
-  if (isWorkbook(sample)) throw invalidCsv(path, 'it is a workbook or an archive. Save it as CSV.');
-  let table: Table;
-  try {
-    table = tableNamed(catalogue, basename(path).replace(/\.(csv|tsv|tab|txt)$/i, ''));
-  } catch (error) {
-    throw invalidCsv(path, `a file is named after its table or object. ${(error as Error).message}`);
-  }
-  if (options.encoding !== undefined && !iconv.encodingExists(options.encoding))
-    throw invalidArgument('--encoding', 'an encoding such as utf-8 or windows-1250', options.encoding);
-  const known = markedEncoding(sample) ?? options.encoding ?? ((await isUtf8(path)) ? 'utf-8' : undefined);
-  const encoding = known ?? 'windows-1252';
-  return {
-    path,
-    table,
-    encoding,
-    isEncodingGuessed: !known,
-    ...findHeader(path, table, iconv.decode(sample, encoding), options),
-  };
+function refuseName(catalogue: Catalogue, { name, path }: Input): never {
+  const cause =
+    name === path
+      ? `a file is named after its table or object. ${noSuchTable(catalogue, stemOf(name))}`
+      : 'its object is not known.';
+  throw invalidFile(name, `${cause} Name the object with --object NAME.`);
 }
 
-async function sampleOf(path: string): Promise<Buffer> {
-  try {
-    const file = await open(path);
-    const { buffer, bytesRead } = await file
-      .read({ buffer: Buffer.alloc(SAMPLE_BYTES) })
-      .finally(() => file.close());
-    return buffer.subarray(0, bytesRead);
-  } catch (error) {
-    throw asPedlarError(error, 'INVALID_FILE', `${path} cannot be read`);
-  }
-}
-
-export function markedEncoding(sample: Buffer): string | undefined {
-  const marks = {
-    fffe0000: 'utf-32le',
-    '0000feff': 'utf-32be',
-    efbbbf: 'utf-8',
-    fffe: 'utf-16le',
-    feff: 'utf-16be',
-  };
-  const marked = Object.entries(marks).find(([mark]) => sample.toString('hex', 0, 4).startsWith(mark));
-  if (marked) return marked[1];
-  // In UTF-16 every delimiter and digit has a zero byte, and on which side tells the order.
-  const zeros = [0, 1].map(
-    (side) => sample.subarray(0, 2000).filter((byte, at) => byte === 0 && at % 2 === side).length,
-  ) as [number, number];
-  return Math.max(...zeros) * 10 > Math.min(sample.length, 2000)
-    ? zeros[0] > zeros[1]
-      ? 'utf-16be'
-      : 'utf-16le'
-    : undefined;
-}
-
-async function isUtf8(path: string): Promise<boolean> {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  try {
-    for await (const chunk of createReadStream(path)) decoder.decode(chunk as Buffer, { stream: true });
-    return decoder.decode() === '';
-  } catch {
-    return false;
-  }
-}
-
-/** The header is the row, under whichever delimiter, that names the most members. Rows above it are titles. */
-function findHeader(
-  path: string,
-  { object, keys }: Table,
-  sample: string,
-  options: CsvOptions,
-): Pick<Layout, 'delimiter' | 'skipped' | 'columns'> {
-  const aliases = new Map(
-    (options.column ?? []).map((pair) => {
-      const [, heading, name] = /^(.+)=([^=]+)$/s.exec(pair) ?? [];
-      if (!name) throw invalidArgument('--column', 'like Kundennr=number', pair);
-      return [plain(heading!), name];
-    }),
-  );
-  const memberOf = (heading: string): MemberMeta | undefined =>
-    memberNamed(aliases.get(plain(heading)) ?? '') ?? memberNamed(heading);
-  const memberNamed = (heading: string): MemberMeta | undefined =>
-    object.members.find(({ column }) => column === heading) ??
-    object.members.find(({ name }) => name === heading) ??
-    object.members.find(({ name, column }) => [name, column].some((one) => plain(one) === plain(heading)));
-  let best = { delimiter: ',', skipped: 0, headings: [] as string[], score: 0 };
-  for (const delimiter of options.delimiter ? [options.delimiter.replace(/^(\\t|tab)$/, '\t')] : DELIMITERS) {
-    const rows = parseAll(sample, {
-      ...dialect(delimiter),
-      to: MOST_TITLE_ROWS,
-      skip_records_with_error: true,
-    });
-    rows.forEach((row, index) => {
-      const headings = row.map(unguardText);
-      const score = new Set(headings.flatMap((heading) => memberOf(heading) ?? [])).size;
-      if (score > best.score) best = { delimiter, skipped: index + 1, headings, score };
-    });
-  }
-  const expected = object.members.map(({ column }) => column);
-  if (best.score === 0)
-    throw invalidCsv(
-      path,
-      `no row names the members or columns of ${object.name} (${expected.join(', ')}). Add a header row, say what its headings mean with --column HEADING=MEMBER, or give --delimiter.`,
-    );
-
-  const ignored = (options.ignoreColumn ?? []).map(plain);
-  const columns = best.headings.map((heading) => {
-    const member = ignored.includes(plain(heading)) ? undefined : heading === '' ? null : memberOf(heading);
-    if (member !== undefined || ignored.includes(plain(heading))) return { heading, member };
-    throw invalidCsv(
-      path,
-      `row ${best.skipped}: ${object.name} has no member or column "${heading}".${suggest(heading, expected)} Give --column "${heading}=MEMBER" or, to leave it out, --ignore-column "${heading}".`,
-    );
+async function sheetLayouts(catalogue: Catalogue, input: Input, options: CsvOptions): Promise<Layout[]> {
+  const given = givenTable(catalogue, options);
+  const ofFile = given ?? tableOfFile(catalogue, input.name);
+  const isNamedForFile = (name: string): boolean =>
+    ofFile !== undefined && findTable(catalogue, name) === ofFile;
+  const sheets = chooseSheets(input, await readWorkbook(input), options.sheet, isNamedForFile);
+  return sheets.map((sheet) => {
+    const ofSheet = findTable(catalogue, sheet.name);
+    // A sheet that the user has asked for says more than the file's name.
+    const table =
+      given ?? (options.sheet ? (ofSheet ?? ofFile) : (ofFile ?? ofSheet)) ?? refuseName(catalogue, input);
+    const name = `${input.name}, sheet ${sheet.name}`;
+    const header = new HeaderFinder(name, table, options).find([[...sheet.rows(MOST_TITLE_ROWS)]]);
+    return {
+      ...header,
+      name,
+      table,
+      dialect: undefined,
+      isPrinted: false,
+      guessedEncoding: undefined,
+      notices: sheet.noticesBelow(header.headerRow),
+      rows: () => sheet.rows(),
+    };
   });
-  const twice = columns.find(
-    ({ member }, index) => member && columns.findIndex((other) => other.member === member) < index,
-  );
-  if (twice) throw invalidCsv(path, `row ${best.skipped}: two columns stand for ${twice.member!.name}.`);
-  const missing = keys.find((key) => key.default !== 'uuid' && !columns.some(({ member }) => member === key));
-  if (missing)
-    throw invalidCsv(path, `row ${best.skipped}: there is no column for the key ${missing.column}.`);
-  return { delimiter: best.delimiter, skipped: best.skipped, columns };
 }
 
-/** The data rows that are not empty, numbered as a spreadsheet would show them. */
-export async function* rowsOf({
-  path,
-  encoding,
-  delimiter,
-  skipped,
-}: Layout): AsyncGenerator<{ row: number; cells: string[] }> {
-  const parser = parse(dialect(delimiter));
-  pipeline(createReadStream(path), iconv.decodeStream(encoding), parser, () => {});
-  let row = 0;
-  try {
-    // DOS programs end a file with Ctrl-Z.
-    for await (const cells of parser as AsyncIterable<string[]>)
-      if (++row > skipped && cells.some((cell) => cell !== '' && cell !== '\x1a')) yield { row, cells };
-  } catch (error) {
-    throw invalidCsv(
-      path,
-      `row ${(parser.info.records ?? row) + 1} is not CSV (${(error as Error).message}).`,
+async function textLayout(
+  catalogue: Catalogue,
+  input: Input,
+  sample: Buffer,
+  options: CsvOptions,
+): Promise<Layout> {
+  const table =
+    givenTable(catalogue, options) ?? tableOfFile(catalogue, input.name) ?? refuseName(catalogue, input);
+  const known =
+    markedEncoding(sample) ?? options.encoding ?? ((await isUtf8File(input.path)) ? 'utf-8' : undefined);
+  const encoding = known ?? 'windows-1252';
+  const text = iconv.decode(sample, encoding);
+  if (/^\s*(<(\?xml|!doctype|html|table)\b|MIME-Version:)/i.test(text))
+    throw invalidFile(
+      input.name,
+      'it is HTML or XML. Open it in a spreadsheet, and save it as .xlsx or CSV.',
     );
-  }
+
+  const dialects = dialectsFor(text, options);
+  const readings = dialects.map((dialect) => sampleRows(text, dialect, options.raw ? 1 : MOST_TITLE_ROWS));
+  const header = new HeaderFinder(input.name, table, options).find(readings);
+  const found = dialects[header.reading]!;
+  const underline = readings[header.reading]![header.headerRow];
+  const isPrinted = underline !== undefined && isUnderline(underline, found);
+  // Programs that draw bars between their columns do not quote.
+  const hasBars = isPrinted && '|│'.includes(found.delimiter);
+  const dialect: Dialect = hasBars ? { ...found, quotes: options.quotes ?? 'none' } : found;
+  return {
+    ...header,
+    name: input.name,
+    table,
+    dialect,
+    isPrinted,
+    guessedEncoding: known ? undefined : encoding,
+    notices: [],
+    rows: () => textRows(input, encoding, dialect),
+  };
+}
+
+/** A first row such as `-,-` or `---,,` is data. */
+function isUnderline({ cells, line = '' }: Row, { delimiter }: Dialect): boolean {
+  return isRule(line) && (!cells.includes('') || line.startsWith(delimiter));
+}
+
+/** The ways in which a text may be meant. */
+function dialectsFor(text: string, options: CsvOptions): Dialect[] {
+  const given = options.delimiter?.replace(/^(\\t|tab)$/, '\t');
+  if (options.raw) return [{ delimiter: given || ',', quotes: 'strict' }];
+  const quotes = options.quotes ?? 'standard';
+  if (given) return [{ delimiter: given, quotes }];
+  const dialects: Dialect[] = DELIMITERS.map((delimiter) => ({ delimiter, quotes }));
+  // SQL*Plus and sqlcmd show the width of each column by the dashes under its heading.
+  const underline = /^-+( +-+)+ *$/m.exec(text)?.[0];
+  const starts = Array.from(underline?.matchAll(/-+/g) ?? [], ({ index }) => index);
+  return underline ? [...dialects, { delimiter: ' ', quotes: 'none', starts }] : dialects;
 }

@@ -3,6 +3,7 @@ import { type Fault, listFaults, type MemberMeta, PedlarError } from '@pedlar/sc
 import { fromWireValue, toWireValue, type Value } from '@pedlar/sync/protocol';
 import { CellFault, type CellReader } from './cells.ts';
 import type { Layout } from './layout.ts';
+import type { Row } from './row.ts';
 
 export const MOST_FAULTS = 20;
 
@@ -12,39 +13,27 @@ export class RowCheck {
 
   constructor(private readonly layout: Layout) {}
 
-  /** In the protocol's form. They are of no use once there is a fault. */
-  valuesOf(reader: CellReader, row: number, cells: readonly string[]): Value[] {
+  /** By column, in the protocol's form. They are of no use once there is a fault. */
+  valuesOf(reader: CellReader, { number: row, cells, details }: Row): Value[] {
     const { columns, table } = this.layout;
-    const stray = cells.findIndex(
-      (cell, index) => cell !== '' && (index >= columns.length || columns[index]!.member === null),
-    );
-    if (stray >= 0)
-      this.note(
-        row,
-        undefined,
-        `Cell ${stray + 1} has no heading. A value with "${this.layout.delimiter}" in it has to be quoted.`,
-      );
-    const needed = columns.findLastIndex(({ member }) => member) + 1;
-    if (cells.length < needed)
-      this.note(
-        row,
-        undefined,
-        `It has ${cells.length} cell(s), and the header ${needed}. The file may be cut short.`,
-      );
-    if (stray >= 0 || cells.length < needed) return [];
+    const shapeFault = this.shapeFault(cells);
+    if (shapeFault) {
+      this.note(row, undefined, shapeFault);
+      return [];
+    }
 
     const typed: Record<string, unknown> = {};
-    const values = columns.flatMap(({ member }, index) => {
-      if (!member) return [];
+    const values = columns.map(({ member }, index) => {
+      if (!member) return null;
       try {
-        const value = reader.read(member, cells[index]!);
+        const value = reader.read(member, cells[index]!, details?.[index]);
         const converted = fromWireValue(member, value);
         typed[member.name] = converted === undefined ? value : converted;
-        return [converted === undefined ? null : toWireValue(converted)];
+        return converted === undefined ? null : toWireValue(converted);
       } catch (error) {
         if (!(error instanceof CellFault)) throw error;
         this.note(row, member, error.message);
-        return [null];
+        return null;
       }
     });
     for (const { name, message } of brokenRulesOf(table.type, typed))
@@ -68,8 +57,25 @@ export class RowCheck {
     const more = faults.length >= MOST_FAULTS ? '\nThere may be more.' : '';
     throw new PedlarError(
       'INVALID_FILE',
-      `${this.layout.path} has faults, so nothing was imported:${listFaults(faults.slice(0, MOST_FAULTS))}${more}`,
+      `${this.layout.name} has faults, so nothing was imported:${listFaults(faults.slice(0, MOST_FAULTS))}${more}`,
       { faults },
     );
+  }
+
+  private shapeFault(cells: readonly string[]): string | undefined {
+    const { columns, dialect, isPrinted } = this.layout;
+    const stray = cells.findIndex(
+      (cell, index) => cell !== '' && (index >= columns.length || columns[index]!.member === null),
+    );
+    const quoteIt = dialect ? ` A value with "${dialect.delimiter}" in it has to be quoted.` : '';
+    if (stray >= columns.length) return `Cell ${stray + 1} has no heading.${quoteIt}`;
+    if (stray >= 0)
+      return `Cell ${stray + 1} has no heading.${quoteIt} To leave out the columns with no heading, give --ignore-column "".`;
+    const counts = `It has ${cells.length} cell(s), and the header ${columns.length}.`;
+    if (isPrinted && cells.length !== columns.length) return `${counts} Export the table as CSV.`;
+    const needed = columns.findLastIndex(({ member }) => member) + 1;
+    if (cells.length >= needed) return undefined;
+    const hasJoined = dialect && cells.some((cell) => cell.includes(dialect.delimiter));
+    return `${counts} The file may be cut short.${hasJoined ? ' If quotes are ordinary text in it, give --quotes none.' : ''}`;
   }
 }

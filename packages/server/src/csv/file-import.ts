@@ -1,0 +1,251 @@
+import { type MemberMeta, quoteName, show } from '@pedlar/schema';
+import type { Table } from '../catalogue/table.ts';
+import { literal, type Session, type Text } from '../db/database.ts';
+import {
+  cellsSql,
+  columnList,
+  columnSql,
+  columnType,
+  defaultSql,
+  matchSql,
+  rowSql,
+} from '../schema/columns.ts';
+import { FileReader } from './file-reader.ts';
+import type { Layout } from './layout.ts';
+import type { CsvOptions } from './options.ts';
+import {
+  emptySample,
+  type ImportResult,
+  rowValues,
+  type RowValues,
+  type Sample,
+  SAMPLE_ROWS,
+} from './results.ts';
+import { MOST_FAULTS, RowCheck } from './row-check.ts';
+import { checkedLinks, countChanged, sameKeySql } from './sql.ts';
+
+const BATCH = { rows: 2000, characters: 4_000_000 };
+const PADDING = literal(' \t\u00a0');
+
+export type OnProgress = (path: string, rows: number) => void;
+
+/** One file goes by way of a temporary table, in which every fault can still be traced to its row. */
+export class FileImport {
+  readonly table: Table;
+  /** The members that the file has columns for. */
+  private readonly members: MemberMeta[];
+  /** The keys that the file has no column for. */
+  private readonly madeKeys: MemberMeta[];
+  private readonly check: RowCheck;
+  private readonly reader: FileReader;
+
+  constructor(
+    private readonly session: Session,
+    private readonly layout: Layout,
+    private readonly options: CsvOptions,
+    readonly staging: string,
+  ) {
+    this.table = layout.table;
+    this.members = layout.columns.flatMap(({ member }) => member ?? []);
+    this.madeKeys = this.table.keys.filter((key) => !this.members.includes(key));
+    this.check = new RowCheck(layout);
+    this.reader = new FileReader(layout, options, this.check);
+  }
+
+  async load(onProgress: OnProgress): Promise<ImportResult> {
+    await this.reader.learn();
+    const rows = await this.stage(onProgress);
+    this.check.stopAtFaults();
+    await this.checkKeys();
+    await this.checkAbsentColumns();
+    this.check.stopAtFaults();
+    const sample = this.options.dryRun ? await this.sample() : emptySample();
+    const updated = await this.update();
+    const inserted = await this.insert();
+    const { name: path, table } = this.layout;
+    return { path, object: table.id, rows, inserted, updated, deleted: 0, notices: this.notices(), sample };
+  }
+
+  async checkReferences(): Promise<void> {
+    for (const { members, target } of checkedLinks(this.table)) {
+      if (!members.some((member) => this.members.includes(member))) continue;
+      const values = members.map((member) => columnSql('r', member));
+      const missing = `row(${values.join(', ')}) is not null and not exists (select 1 from ${target.name} t where ${matchSql('t', target.keys, values)})`;
+      const found = await this.find(
+        `concat_ws(', ', ${values.join(', ')}) from ${this.joined} where ${missing}`,
+      );
+      for (const [row, key] of found) {
+        const advice =
+          key === key!.trim() ? 'Import its file too.' : 'To drop the spaces around it, give --padding trim.';
+        this.check.note(
+          Number(row),
+          members[0],
+          `There is no ${target.object.name} with the key ${key}. ${advice}`,
+        );
+      }
+    }
+    this.check.stopAtFaults();
+  }
+
+  /** Returns the number of rows. */
+  private async stage(onProgress: OnProgress): Promise<number> {
+    const { session, staging, members, madeKeys } = this;
+    const define = (member: MemberMeta): string => `${quoteName(member.column)} ${columnType(member)}`;
+    const definitions = [
+      ...members.map(define),
+      ...madeKeys.map((key) => `${define(key)} default ${defaultSql(key)}`),
+    ];
+    await session.run(
+      `create temporary table ${staging} (${definitions.join(', ')}, pedlar_row int) on commit drop`,
+    );
+    const insert = `insert into ${staging} (${columnList(members)}, pedlar_row) select ${cellsSql(members, 'v').join(', ')}, (v ->> -1)::int from jsonb_array_elements($1::text::jsonb) v`;
+    let batch: string[] = [];
+    let size = 0;
+    let rows = 0;
+    const flush = async (): Promise<void> => {
+      if (this.check.faults.length === 0) await session.query(insert, [`[${batch.join()}]`]);
+      batch = [];
+      size = 0;
+      onProgress(this.layout.name, rows);
+    };
+    for await (const { number, values } of this.reader.values()) {
+      const json = JSON.stringify([...values, number]);
+      batch.push(json);
+      size += json.length;
+      rows++;
+      if (batch.length === BATCH.rows || size > BATCH.characters) await flush();
+    }
+    await flush();
+    await session.run(`analyze ${staging}`);
+    return rows;
+  }
+
+  private async checkKeys(): Promise<void> {
+    const { keys } = this.table;
+    const firsts = `(select pedlar_row, min(pedlar_row) over (partition by ${columnList(keys)}) first from ${this.staging}) s`;
+    for (const [row, first] of await this.find(`first from ${firsts} where pedlar_row != first`))
+      this.check.note(Number(row), keys[0], `Row ${first} has the same key.`);
+    const { raw, padding } = this.options;
+    if (!raw && padding !== 'keep' && this.madeKeys.length === 0) await this.checkPadding();
+  }
+
+  /** Finds new keys that differ from another, in the file or the table, only by the spaces around them. */
+  private async checkPadding(): Promise<void> {
+    const { keys, name } = this.table;
+    const texts = keys.filter(({ type }) => type === 'String');
+    if (texts.length === 0) return;
+    const trimmed = (row: string, key: MemberMeta): string =>
+      texts.includes(key) ? `btrim(${columnSql(row, key)}, ${PADDING})` : columnSql(row, key);
+    const isPadded = (row: string): string =>
+      texts.map((key) => `${trimmed(row, key)} != ${columnSql(row, key)}`).join(' or ');
+    const all = `(select ${columnList(keys)} from ${this.staging} union all select ${columnList(keys)} from ${name}) o`;
+    // Few files have any padding, and looking for it costs far less than the join.
+    const padded = await this.session.query(`select 1 from ${all} where ${isPadded('o')} limit 1`);
+    if (padded.length === 0) return;
+
+    const isAlike = keys.map((key) => `${trimmed('o', key)} = ${trimmed('s', key)}`).join(' and ');
+    const keyOf = (row: string): string =>
+      `concat_ws(', ', ${keys.map((key) => columnSql(row, key)).join(', ')})`;
+    const found = await this.find(
+      `${keyOf('s')}, ${keyOf('o')} from ${this.staging} s join ${all} on ${isAlike} where not (${sameKeySql(this.table, 'o', 's')}) and ${this.isNew}`,
+    );
+    for (const [row, own, other] of found)
+      this.check.note(
+        Number(row),
+        texts[0],
+        `The keys ${show(own)} and ${show(other)} differ only by spaces. Give --padding trim to drop the spaces in the file, or --padding keep if they are two keys.`,
+      );
+  }
+
+  private async checkAbsentColumns(): Promise<void> {
+    const absent = this.table.object.members.find(
+      (member) => member.required && !this.members.includes(member) && !defaultSql(member),
+    );
+    if (!absent) return;
+    for (const [row] of await this.find(`1 from ${this.staging} s where ${this.isNew}`))
+      this.check.note(
+        Number(row),
+        absent,
+        'The row is new, so it needs this column, which the file does not have.',
+      );
+  }
+
+  private async sample(): Promise<Sample> {
+    const { members } = this;
+    const added = await this.find(
+      `${rowSql('s', members)} from ${this.staging} s where ${this.isNew}`,
+      SAMPLE_ROWS,
+    );
+    const changed = await this.find(
+      `${rowSql('r', members)}, ${rowSql('s', members)} from ${this.joined} where ${this.differs}`,
+      SAMPLE_ROWS,
+    );
+    const updated = changed.map(([, stored, given]) => {
+      const before = rowValues(members, stored!);
+      const after = rowValues(members, given!);
+      const differing = members.filter(({ name }) => before[name] !== after[name]);
+      return {
+        key: pick(after, this.table.keys),
+        before: pick(before, differing),
+        after: pick(after, differing),
+      };
+    });
+    return { inserted: added.map(([, json]) => rowValues(members, json!)), updated, deleted: [] };
+  }
+
+  private async update(): Promise<number> {
+    const others = this.members.filter(({ key }) => !key);
+    if (others.length === 0) return 0;
+    return countChanged(
+      this.session,
+      `update ${this.table.name} r set (${columnList(others)}) = ${tupleSql('s', others)} from ${this.staging} s where ${sameKeySql(this.table, 'r', 's')} and ${this.differs}`,
+    );
+  }
+
+  private insert(): Promise<number> {
+    const columns = columnList([...this.members, ...this.madeKeys]);
+    return countChanged(
+      this.session,
+      `insert into ${this.table.name} (${columns}) select ${columns} from ${this.staging} s where ${this.isNew} order by pedlar_row`,
+    );
+  }
+
+  private notices(): string[] {
+    const { name, guessedEncoding } = this.layout;
+    const notices = [...this.layout.notices, ...this.reader.notices.list()].map((text) => `${name}: ${text}`);
+    if (this.madeKeys.length > 0)
+      notices.push(
+        `${name} has no column for the key, so its rows got new ones. Importing it again would add them again.`,
+      );
+    if (guessedEncoding)
+      notices.push(
+        `${name} is not UTF-8, and was read as ${guessedEncoding}. If it is something else, import it again with --encoding.`,
+      );
+    if (this.options.deleteMissing && this.reader.isUnterminated)
+      notices.push(`${name} has no line break at its end. Check that it was not cut short.`);
+    return notices;
+  }
+
+  // In all of this SQL, `s` is a row of the file and `r` a row of the table.
+  private get joined(): string {
+    return `${this.staging} s join ${this.table.name} r on ${sameKeySql(this.table, 'r', 's')}`;
+  }
+
+  private get isNew(): string {
+    return `not exists (select 1 from ${this.table.name} r where ${sameKeySql(this.table, 'r', 's')})`;
+  }
+
+  private get differs(): string {
+    return `${tupleSql('r', this.members)} is distinct from ${tupleSql('s', this.members)}`;
+  }
+
+  private find(rest: string, most = MOST_FAULTS): Promise<Text[][]> {
+    return this.session.query(`select pedlar_row, ${rest} order by pedlar_row limit ${most}`);
+  }
+}
+
+const tupleSql = (row: string, members: readonly MemberMeta[]): string =>
+  `row(${members.map((member) => columnSql(row, member)).join(', ')})`;
+
+const pick = (values: RowValues, members: readonly MemberMeta[]): RowValues =>
+  Object.fromEntries(members.map(({ name }) => [name, values[name] ?? null]));
