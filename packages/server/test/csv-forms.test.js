@@ -221,9 +221,17 @@ test('all unknown headings are named at once, with flags to copy', async () => {
 test('a file with no header row is given one', () =>
   expectAsked([
     ['1;x;2,5\n2;y;3\n', '--header "sku,label,cost', { header: 'sku,,cost' }, ['1|2.50', '2|3.00']],
+    ['1;2,5\n', '--header', { header: 'sku,cost', delimiter: ';' }, ['1|2.50']],
     ['1,Saw,2,y,,\n', '--header', { header: false }, ['1|Saw|2.00|t']],
     [',sku\n0,1\n', '--ignore-column ""', { ignoreColumn: [''] }, ['1']],
   ]));
+
+test('a given header does not hide that the delimiter is in doubt', async () => {
+  const read = await partReader();
+  for (const content of ['A;2,5\n', 'A;Saw;2,5\n'])
+    expect((await read(content, { header: 'sku,cost' })).refusal).toContain('Give --delimiter');
+  expect((await read('A;2,5\nB;3\n', { header: 'sku,cost' })).rows).toEqual(['A|2.50', 'B|3.00']);
+});
 
 test("a file's name may have dates and copy marks, and any other name needs --object", async () => {
   const read = await partReader();

@@ -103,6 +103,10 @@ test('a sheet is chosen where only one can be meant, and otherwise by --sheet', 
   expect((await read(workbook(two), { sheet: ['south', '1'] }, 'parts.xlsx')).rows).toEqual(['N', 'S']);
   expect((await read(workbook(two, { hidden: ['North'] }), {}, 'parts.xlsx')).rows).toEqual(['S']);
   expect((await read(workbook({ ...two, Parts: partWith('P') }), {}, 'parts.xlsx')).rows).toEqual(['P']);
+  expect(await read(workbook({ Notes: [['Read me']], Data: partWith('D') }), {}, 'parts.xlsx')).toEqual({
+    rows: ['D'],
+    notices: expect.stringContaining('"Notes" was not read'),
+  });
   expect((await read(workbook({ Parts: partWith('P') }), {}, 'Book1.xlsx')).rows).toEqual(['P']);
 });
 

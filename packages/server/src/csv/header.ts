@@ -46,6 +46,10 @@ export class HeaderFinder {
     return header === undefined ? this.findInFile(readings) : this.fitGiven(header, readings);
   }
 
+  namesAnyMember(rows: readonly Row[]): boolean {
+    return rows.some((row) => this.headingsOf(row).some((heading) => this.memberOf(heading)));
+  }
+
   /** The header is the row that names the most members. Rows above it are titles. */
   private findInFile(readings: readonly (readonly Row[])[]): Header & { reading: number } {
     let best: { reading: number; row: Row; score: number } | undefined;
@@ -73,16 +77,25 @@ export class HeaderFinder {
     const headings = header === false ? this.expected : header.split(',').map((name) => name.trim());
     const given = this.columnsOf(headings, flag);
     const columns = given.map(({ heading, member }) => ({ heading, member: member ?? undefined }));
-    const widths = readings.map((rows) => rows.find((row) => !isBlank(row))?.cells.length ?? columns.length);
-    // A delimiter at the end of each line adds an empty cell.
-    const reading = [columns.length, columns.length + 1]
-      .map((width) => widths.indexOf(width))
-      .find((at) => at >= 0);
-    if (reading !== undefined) return { reading, headerRow: 0, titles: [], columns };
-    throw invalidFile(
-      this.fileName,
-      `its first row has ${Math.max(...widths)} cell(s), and ${flag} stands for ${columns.length} (${headings.join(', ')}). List a member for each cell with --header, or give --delimiter.`,
+    const widths = readings.map((rows) =>
+      rows.filter((row) => !isBlank(row)).map(({ cells }) => cells.length),
     );
+    const firstWidths = widths.map(([first = columns.length]) => first);
+    // A delimiter at the end of each line adds an empty cell.
+    const fits = (width: number): boolean => width === columns.length || width === columns.length + 1;
+    const scores = widths.map((all, at) => (fits(firstWidths[at]!) ? all.filter(fits).length : -1));
+    const reading = scores.indexOf(Math.max(...scores));
+    if (scores[reading]! < 0)
+      throw invalidFile(
+        this.fileName,
+        `its first row has ${Math.max(...firstWidths)} cell(s), and ${flag} stands for ${columns.length} (${headings.join(', ')}). List a member for each cell with --header, or give --delimiter.`,
+      );
+    // `A;12,50` has two cells under either delimiter.
+    const isRival = (all: readonly number[], at: number): boolean =>
+      at !== reading && all.length > 0 && all.every((width) => width > 1 && width >= columns.length);
+    if (widths.some(isRival))
+      throw invalidFile(this.fileName, 'with no header row, its delimiter is not certain. Give --delimiter.');
+    return { reading, headerRow: 0, titles: [], columns };
   }
 
   private columnsOf(headings: readonly string[], place: string): Column[] {

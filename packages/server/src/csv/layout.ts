@@ -52,9 +52,17 @@ function refuseName(catalogue: Catalogue, { name, path }: Input): never {
 async function sheetLayouts(catalogue: Catalogue, input: Input, options: CsvOptions): Promise<Layout[]> {
   const given = givenTable(catalogue, options);
   const ofFile = given ?? tableOfFile(catalogue, input.name);
-  const isNamedForFile = (name: string): boolean =>
-    ofFile !== undefined && findTable(catalogue, name) === ofFile;
-  const sheets = chooseSheets(input, await readWorkbook(input), options.sheet, isNamedForFile);
+  const all = await readWorkbook(input);
+  const finder = ofFile && new HeaderFinder(input.name, ofFile, options);
+  const sheets = chooseSheets(input, all, options.sheet, [
+    ({ name }) => ofFile !== undefined && findTable(catalogue, name) === ofFile,
+    (sheet) =>
+      options.header === undefined && Boolean(finder?.namesAnyMember([...sheet.rows(MOST_TITLE_ROWS)])),
+  ]);
+  const unread = options.sheet ? [] : all.filter((sheet) => !sheet.isEmpty && !sheets.includes(sheet));
+  const notices = unread.map(
+    ({ name }) => `The sheet "${name}" was not read. To choose sheets, give --sheet.`,
+  );
   return sheets.map((sheet) => {
     const ofSheet = findTable(catalogue, sheet.name);
     // A sheet that the user has asked for says more than the file's name.
@@ -69,7 +77,7 @@ async function sheetLayouts(catalogue: Catalogue, input: Input, options: CsvOpti
       dialect: undefined,
       isPrinted: false,
       guessedEncoding: undefined,
-      notices: sheet.noticesBelow(header.headerRow),
+      notices: [...notices, ...sheet.noticesBelow(header.headerRow)],
       rows: () => sheet.rows(),
     };
   });

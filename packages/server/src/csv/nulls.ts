@@ -6,6 +6,7 @@ const MARKERS = String.raw`NULL|null|\\N|\(null\)|\(NULL\)|\[NULL\]|<null>|<NA>|
 export const NULL_MARKER = new RegExp(`^(${MARKERS})$`);
 /** These also have other meanings: a surname, an answer, Namibia. */
 const WORD = /^(null|none|na|\\n)$/i;
+const LOWER_CASE_WORD = /^[a-z]+$/;
 
 export const QUOTED_NULL_WORD = new RegExp(`"(${MARKERS})"`);
 
@@ -42,7 +43,8 @@ export class NullWords {
     if (isMarker && isSeen) return 'null';
     if (this.given.length > 0 || detail?.kind === 'quoted') return 'text';
     if (!isMarker) return isSeen ? 'unclear' : 'text';
-    return this.hasSeenEmpty && this.seen.size === 0 ? 'noted' : 'unclear';
+    const writesEmptyCells = this.hasSeenEmpty && this.seen.size === 0;
+    return writesEmptyCells || LOWER_CASE_WORD.test(cell) ? 'noted' : 'unclear';
   }
 }
 

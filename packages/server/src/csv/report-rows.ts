@@ -6,7 +6,7 @@ const RULE_CHARACTERS = /^[-=+|:,;\s\u2500-\u257f]+$/;
 /** As psql, sqlcmd, SQL*Plus, mysql and Db2 end a result. */
 const ROW_COUNT =
   /^(?:\((\d+) (?:rows?|row\(s\)|Zeilen?|lignes?|filas?)(?: affected| betroffen| affectées?| afectadas?)?\)|(\d+) (?:rows?|record\(s\)|Zeilen?) (?:selected|in set|ausgewählt)\b.*)$/i;
-const CLOSING_LINE = /^(Completion time: |Elapsed: \d|Time: [\d.,]+ ms|SQL> |no rows selected$)/;
+const CLOSING_LINE = /^(Completion time: |Elapsed: \d|Time: [\d.,]+ ms|SQL> |no rows selected$|```$)/;
 const PAGE_NUMBER = /\b(page|seite|p[aá]gina)\W*\d+/gi;
 
 /** A line of dashes, with or without the corners of a frame. */

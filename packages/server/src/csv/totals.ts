@@ -49,10 +49,11 @@ export class TotalRows {
   private looksLikeTotal(cells: readonly string[]): boolean {
     const first = cells.findIndex(Boolean);
     const label = cells[first] ?? '';
-    const rest = cells.flatMap((cell, index) => (cell && index > first ? index : []));
-    const hasOnlyNumbers = rest.every((index) => this.isNumeric[index] || !this.columns[index]?.member);
+    const hasOnlyNumbers = cells.every(
+      (cell, index) => index <= first || !cell || this.isNumeric[index] || !this.columns[index]?.member,
+    );
     const hasGap = this.all.rows > 0 && this.alwaysFilled.some((index) => !cells[index]);
-    if (hasOnlyNumbers && rest.length > 0) {
+    if (hasOnlyNumbers && cells.findLastIndex(Boolean) > first) {
       if (TOTAL_LABEL.test(label)) return true;
       if (POSSIBLE_LABEL.test(label) && (hasGap || this.addsUp(cells, 1))) return true;
     }

@@ -32,12 +32,12 @@ export async function readWorkbook({ name, path }: Input): Promise<Sheet[]> {
   }
 }
 
-/** The sheets that `--sheet` names. Without it, the only one that shows anything, or the one that `isNamedForFile`. */
+/** The sheets that `--sheet` names. Without it, the only one that shows anything, or the only one that a clue fits. */
 export function chooseSheets(
   input: Input,
   sheets: readonly Sheet[],
   wanted: readonly string[] | undefined,
-  isNamedForFile: (name: string) => boolean,
+  clues: readonly ((sheet: Sheet) => boolean)[],
 ): Sheet[] {
   const flagsFor = (some: readonly Sheet[]): string =>
     some.map(({ name }) => `--sheet ${shellWord(name)}`).join(' or ');
@@ -55,7 +55,9 @@ export function chooseSheets(
   if (filled.length === 0) throw invalidFile(input.name, 'it is empty.');
   const shown = filled.filter(({ isHidden }) => !isHidden);
   if (shown.length === 1) return shown;
-  const named = shown.filter(({ name }) => isNamedForFile(name));
-  if (named.length === 1) return named;
+  for (const clue of clues) {
+    const fitting = shown.filter(clue);
+    if (fitting.length === 1) return fitting;
+  }
   throw invalidFile(input.name, `say which sheet to read, with ${flagsFor(filled)}.`);
 }
