@@ -3,11 +3,29 @@ import { describe, expect, test } from 'vitest';
 import { salesAt } from './sales.js';
 import { codesOf, ENGINES, randomFrom, serve, syncAll } from './support.js';
 
-const SEEDS = Array.from({ length: Number(process.env.PRIVACY_SEEDS ?? 3) }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: Number(process.env.PRIVACY_SEEDS ?? 4) }, (_, index) => index + 1);
 const REQUESTS = 150;
 const HUGE = '9007199254740991 * 9007199254740991';
 
-const MODULE = salesAt(1, ({ Invoice, Order }) => {
+/** Each gives rep 4 the same customers, in another way. */
+const SCOPES = [
+  '[repId] = :repId',
+  '[number] in (select [customer] from Assignment where [rep] = :repId and [day] >= :today - 90)',
+  "'manager' in :roles or [repId] in :team",
+  '[number] in (select [orderId.customerNumber] from Sale where [rep] in :team) and [repId] = :repId',
+];
+const claims = {
+  team: 'with recursive team (id) as (select :repId::bigint union select id + 10 from team where id < 30) select id from team',
+};
+
+const moduleWith = (scope) => salesAt(1, ({ Invoice, Order, Customer }, { objects }) => {
+  const rep = { name: 'rep', type: 'Integer' };
+  objects.push(
+    { name: 'Assignment', table: 'assignments', members: [{ name: 'customer', type: 'String', key: true }, rep, { name: 'day', type: 'Date' }] },
+    { name: 'Sale', table: 'sales', members: [{ name: 'orderId', column: 'order_id', type: 'String', key: true, references: 'Order' }, rep] },
+  );
+  Customer.sync.scope = scope;
+  Order.sync.scope = 'coalesce([freight], 0) >= 0';
   Invoice.members.push(
     { name: 'total', type: 'Integer' },
     { name: 'orderId', column: 'order_id', type: 'String', references: 'Order' },
@@ -15,6 +33,8 @@ const MODULE = salesAt(1, ({ Invoice, Order }) => {
   Invoice.sync = { follows: 'orderId', remote: true };
   Order.indexes = [['note']];
 });
+
+const MODULE = moduleWith(SCOPES[0]);
 
 const queries = {
   cast: 'select id, note::int from orders where id = :key',
@@ -27,6 +47,7 @@ const queries = {
   first:
     'select id, (select min(1 / (quantity - :number)) from lines where order_id = id) from orders limit 2',
   hidden: 'select * from reports',
+  assigned: 'select count(*) from assignments',
 };
 
 /** Rep 4's rows are fixed. The others' have the same keys in both, and `salt` decides their values and how many more there are. */
@@ -45,6 +66,8 @@ const rowsSql = (salt) => {
     insert into lines select id, 1, 1, case when id like 'O%' then 1 else 1 + ${noise('i', 400)} end from (select id, id n from orders) o;
     insert into visits select 'V' || n, ${owner(noise('j', 30))}, 'secret ' || ${noise('k', 9)}, null from generate_series(1, 5) n;
     insert into reports select 'R' || n, 'secret ' || ${noise('l', 3)} from generate_series(1, 5) n;
+    insert into assignments select number, rep, current_date from customers;
+    insert into sales select id, rep from orders join customers on number = customer;
     analyze`;
 };
 
@@ -175,7 +198,7 @@ const TABLES = ['customers', 'orders', 'lines', 'visits'];
 test.each(SEEDS)('seed %i: no answer depends on another user’s rows', async (seed) => {
   const worlds = [];
   for (const salt of [2 * seed, 2 * seed + 1]) {
-    const server = await serve('PostgreSQL', { modules: [MODULE], queries, seed: rowsSql(salt) });
+    const server = await serve('PostgreSQL', { modules: [moduleWith(SCOPES[seed % SCOPES.length])], claims, queries, seed: rowsSql(salt) });
     const others = () =>
       server.rows(
         "select md5(string_agg(r::text, '' order by r::text)) from (select id, note from orders where id like 'Y%' union all select * from reports where id < 'R6') r",

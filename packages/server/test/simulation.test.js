@@ -10,10 +10,12 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { serveProcess } from '../../../scripts/command.ts';
 import {
   AUDIT,
+  CLAIMS,
   COMPANY,
   CUSTOMERS,
   DEVICES,
   everythingOf,
+  EXISTING,
   FIRST_STOCK,
   ON_DEVICE,
   REPS,
@@ -41,6 +43,7 @@ const REFUSED_SAVES = [
   'DUPLICATE_KEY',
   'INVALID_STATE',
   'DATABASE_TOO_LARGE',
+  'OUT_OF_KEYS',
 ];
 const FAILED_SYNCS = ['OFFLINE', 'CLOSED', 'SERVER_UNAVAILABLE', 'DATABASE_TOO_LARGE'];
 const FAILED_DECISIONS = [...REFUSED_SAVES, 'CONFLICT', 'DEPENDS_ON_REFUSED', 'SERVER_UNAVAILABLE'];
@@ -55,16 +58,18 @@ const unless = (codes, work) =>
 beforeAll(async () => {
   const { database } = await emptyDatabase();
   folder = mkdtempSync(join(tmpdir(), 'pedlar-'));
-  writeFileSync(join(folder, 'module.json'), JSON.stringify(COMPANY));
-  admin = await createServer({ modules: [COMPANY], database, logLevel: 'silent' });
-  tokens = await Promise.all(Array.from({ length: DEVICES }, (_, index) => admin.users.token(`${index}`)));
+  const options = { modules: [COMPANY], claims: CLAIMS };
+  writeFileSync(join(folder, 'config.mjs'), `export default ${JSON.stringify(options)}`);
   await (office = new pg.Client(database)).connect();
+  await office.query(EXISTING);
+  admin = await createServer({ ...options, database, logLevel: 'silent' });
+  tokens = await Promise.all(Array.from({ length: DEVICES }, (_, index) => admin.users.token(`${index}`)));
   await (erp = new pg.Client(database)).connect();
   await office.query(AUDIT);
   proxy = await tcpProxy(database, (close) => (closeProxy = close));
   flags = [
-    '--module',
-    join(folder, 'module.json'),
+    '--config',
+    join(folder, 'config.mjs'),
     '--database',
     proxy.url,
     '--port',
@@ -235,13 +240,19 @@ test.each(SEEDS)('seed %i: the devices converge, and lose nothing', { timeout: 1
           owner.sync.retry(problem.id).then(() => count('retries')),
         );
     } else if (choice < 88) track(decide(chance));
-    else if (choice < 93) held.splice(chance.below(held.length + 1), 3).forEach((release) => release());
+    else if (choice < 92) held.splice(chance.below(held.length + 1), 3).forEach((release) => release());
     else {
       const change = pick([
         `update customers set rep = ${below(REPS)} where number = 'C${below(CUSTOMERS) + 1}'`,
         `update customers set rep = ${below(REPS)} where number = 'C${below(CUSTOMERS) + 1}'`,
         `update orders set customer = 'C${below(CUSTOMERS) + 1}' where id = 'OC${below(CUSTOMERS) + 1}'`,
-        `update pedlar.users set claims = '{"repId": ${below(REPS)}}' where name = '${index}'`,
+        `update pedlar.users set claims = claims || '{"repId": ${below(REPS)}}' where name = '${index}'`,
+        `update pedlar.users set claims = claims || '{"today": "2026-03-0${3 + below(4)}"}'`,
+        `update pedlar.users set roles = '${pick(['[]', '["manager"]'])}' where name = '${index}'`,
+        `update staff set boss = ${below(REPS + 1)} where rep = ${below(REPS)}`,
+        `insert into covers values ('C${below(CUSTOMERS) + 1}', ${below(REPS)}) on conflict do nothing`,
+        `update covers set customer = 'C${below(CUSTOMERS) + 1}' where rep = ${below(REPS)}`,
+        `insert into tickets (customer, rep, day) values ('C${below(CUSTOMERS) + 1}', ${below(REPS)}, '2026-03-04')`,
         `update products set name = 'Tea ${step}'`,
       ]);
       // It commits some steps later.
@@ -294,16 +305,14 @@ async function decide({ below }) {
 
 function isAboutTheDatabase(line) {
   const { err, msg, cause } = JSON.parse(line);
-  if (msg.includes('cannot be restored yet'))
+  if (msg === 'No keys could be lent' || msg.includes('cannot be restored yet'))
     return /A table is locked|cannot be used|canceling/.test(msg + cause);
   return /^(55P03|57014|40P01|57P01|SERVER_UNAVAILABLE)$/.test(err?.state ?? err?.code);
 }
 
 async function checkConverged(devices) {
   for (const [index, device] of devices.entries()) {
-    const scope = everythingOf(
-      `rep = (select (claims ->> 'repId')::int from pedlar.users where name = '${index}')`,
-    );
+    const scope = everythingOf(index);
     expect([device.sync.pending(), device.rows(ON_DEVICE).sort()], device.name).toEqual([
       0,
       (await rowsOf(scope)).sort(),

@@ -1,6 +1,7 @@
 import { convertValue, type MemberMeta, show } from '@pedlar/schema';
 import type { Value } from '@pedlar/sync/protocol';
-import { type DateOrder, instantOf, isNoDate, readingsOfDate } from './dates.ts';
+import { holdsDays } from '../schema/columns.ts';
+import { type DateOrder, instantOf, isNoDate, readingsOfDate, timeOf, timestampOf } from './dates.ts';
 import { MANGLED, unguardText } from './formulas.ts';
 import type { Layout } from './layout.ts';
 import { type Notices, shellWord } from './messages.ts';
@@ -38,13 +39,13 @@ export class CellReader {
 
   learn(member: MemberMeta, cell: string, detail: CellDetail | undefined): void {
     const { type } = member;
-    if (!isText(member)) this.nulls.learn(cell, detail);
+    if (!isText(member) && type !== 'Json') this.nulls.learn(cell, detail);
     if (detail && detail.kind !== 'quoted') return;
     if (type === 'Decimal' || type === 'Integer') {
       if (!/[.,]/.test(cell)) return;
       const [mark, other] = Object.keys(readingsOfNumber(cell));
       if (mark && !other) this.marks.add(mark as DecimalMark);
-    } else if ((type === 'Date' || type === 'DateTime') && !/^\d{4}/.test(cell)) {
+    } else if (holdsDays(member) && !/^\d{4}/.test(cell)) {
       const { days, isMarked } = readingsOfDate(cell);
       if (!isMarked && Object.keys(days).length > 0)
         this.orders = this.orders.filter((order) => order in days);
@@ -63,6 +64,7 @@ export class CellReader {
     if (cell === '' || this.nulls.isGiven(cell)) return null;
     if (detail?.kind === 'error')
       refuse(cell, `${detail.fault}. To read it as no value, give --null ${shellWord(cell)}`);
+    if (member.type === 'Json') return isNullWord(cell) && cell !== 'null' ? null : unguardText(cell);
     if (isText(member)) return this.textOrNull(member, cell, detail);
 
     const { type } = member;
@@ -70,7 +72,8 @@ export class CellReader {
     if (trimmed === '' || isNullWord(trimmed)) return null;
     if (SPREADSHEET_ERROR.test(trimmed))
       refuse(cell, `is an error from a spreadsheet. To read it as no value, give --null ${shellWord(cell)}`);
-    if (type === 'Date' || type === 'DateTime') return isNoDate(trimmed) ? null : this.date(member, trimmed);
+    if (type === 'Time') return timeOf(trimmed) ?? refuse(cell, 'is not a time of day');
+    if (holdsDays(member)) return isNoDate(trimmed) ? null : this.date(member, trimmed);
     if (type === 'Boolean') return booleanOf(trimmed);
     if (type === 'Binary')
       return (
@@ -215,6 +218,11 @@ export class CellReader {
         member,
         'placeholder',
         `${show(cell)} was read as a date. If it means no date, give --null ${shellWord(cell)}.`,
+      );
+    if (member.type === 'Timestamp')
+      return (
+        timestampOf(day, time, member.utc ? (timeZone ?? 'UTC') : undefined) ??
+        refuse(cell, member.utc ? 'is no time, or one that a change of the clocks skips or repeats' : 'is no time, or has a zone, which this column cannot keep')
       );
     if (member.type === 'DateTime')
       return (

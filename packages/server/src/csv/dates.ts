@@ -1,4 +1,4 @@
-import { convertValue, formatInstant } from '@pedlar/schema';
+import { convertValue, formatInstant, parseTime } from '@pedlar/schema';
 import { Temporal } from 'temporal-polyfill';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -96,6 +96,18 @@ export function instantOf(
   const region = zone ?? timeZone;
   const isLocal = zone === undefined || zone.includes('/');
   return region && isLocal ? localInstant(date, region) : formatInstant(date);
+}
+
+/** As `instantOf`, with microseconds. Without `timeZone` it is a wall-clock time, and the text must name no zone. */
+export function timestampOf(day: string, time: readonly string[] | null, timeZone: string | undefined): string | undefined {
+  if (time?.[6] && !timeZone) return undefined;
+  const second = instantOf(day, time && time.with(4, '0'), timeZone);
+  return second && (convertValue('Timestamp', `${second}.${time?.[4] ?? 0}`, {}) as string | undefined);
+}
+
+export function timeOf(text: string): string | undefined {
+  const time = TIME.exec(` ${text}`);
+  return parseTime(text) ?? (time?.index === 0 ? timestampOf('2000-01-01', time, undefined)?.slice(11) : undefined);
 }
 
 function offsetOf(zone: string | undefined): string {

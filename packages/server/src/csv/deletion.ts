@@ -2,7 +2,7 @@ import { type Fault, listFaults, PedlarError } from '@pedlar/schema';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table, TableLink } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
-import { columnList, columnSql, matchSql } from '../schema/columns.ts';
+import { columnList, columnSql, matchSql, valuesForSql } from '../schema/columns.ts';
 import type { FileImport } from './file-import.ts';
 import type { Layout } from './layout.ts';
 import { invalidFile } from './messages.ts';
@@ -50,8 +50,11 @@ export class Deletion {
       const result = results[at]!;
       results[at] = { ...result, deleted: count, sample: { ...result.sample, deleted } };
     }
-    for (const [table, { keys }] of this.marked)
-      await this.session.run(`delete from ${table.name} r where ${this.isMarked(table)}; drop table ${keys}`);
+    // An existing table's references may be checked at once.
+    for (const table of this.catalogue.tables.toReversed()) {
+      const keys = this.marked.get(table)?.keys;
+      if (keys) await this.session.run(`delete from ${table.name} r where ${this.isMarked(table)}; drop table ${keys}`);
+    }
     return results;
   }
 
@@ -139,7 +142,7 @@ export class Deletion {
   }
 
   private refersToMarked({ members, target }: TableLink): string {
-    const values = members.map((member) => columnSql('r', member));
+    const values = valuesForSql('r', members, target.keys);
     return `exists (select 1 from ${this.marked.get(target)!.keys} d where ${matchSql('d', target.keys, values)})`;
   }
 }

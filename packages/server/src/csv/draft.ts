@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import {
   convertValue,
-  isReservedMember,
   type ModuleFile,
   PedlarError,
   show,
   sqlNameFault,
 } from '@pedlar/schema';
 import iconv from 'iconv-lite';
+import { memberNameFor, objectNameFor, unusedName } from '../names.ts';
 import { readingsOfDate } from './dates.ts';
 import { markedEncoding } from './encoding.ts';
 import { unguardText } from './formulas.ts';
@@ -48,11 +48,12 @@ export function draftObject(bytes: Buffer, fileName: string): ObjectDraft {
     );
 
   const notes = known ? [] : ['The file is not UTF-8, and was read as Windows-1252.'];
-  const taken = new Set<string>();
+  const taken: string[] = [];
   const columns = headings.flatMap((heading, index) => {
     const cells = rows.map((row) => row[index] ?? '').filter((cell) => !NO_VALUE.test(cell));
     if (heading === '' && cells.length === 0) return [];
-    const name = freeName(identifierOf(heading) || `column${index + 1}`, taken);
+    const name = unusedName(memberNameFor(heading, `column${index + 1}`), taken);
+    taken.push(name);
     if (heading !== '' && headings.indexOf(heading) < index)
       notes.push(`${name} has the heading of an earlier column. Change it in the file before importing.`);
     const hasColumn =
@@ -74,15 +75,11 @@ export function draftObject(bytes: Buffer, fileName: string): ObjectDraft {
     members[key] = { ...members[key]!, key: true };
     notes.push(`${members[key].name} differs in every row, and was made the key.`);
   } else {
-    members.unshift({ name: freeName('id', taken), type: 'String', key: true, default: 'uuid' });
+    members.unshift({ name: unusedName('id', taken), type: 'String', key: true, default: 'uuid' });
     notes.push(`No column looks like a key, so ${members[0]!.name} was added as one.`);
   }
   const table = fileName.replace(/\.\w+$/, '');
-  const name =
-    identifierOf(table)
-      .replace(/^./, (letter) => letter.toUpperCase())
-      .replace(/ies$/, 'y')
-      .replace(/(?<![su])s$/, '') || 'Imported';
+  const name = objectNameFor(table, 'Imported');
   return {
     object: { name, ...(table && table !== name && !sqlNameFault(table) && { table }), members },
     notes,
@@ -152,25 +149,3 @@ function typeOf(name: string, cells: readonly string[], notes: string[]): Pick<M
   return scale === 0 ? { type: 'Integer' } : { type: 'Decimal', scale: Math.max(2, scale) };
 }
 
-function identifierOf(words: string): string {
-  const parts =
-    words
-      .replaceAll('ß', 'ss')
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .match(/[A-Z]+(?![a-z])|[A-Za-z][a-z]*|\d+/g) ?? [];
-  const joined = parts
-    .map(
-      (part, index) =>
-        (index > 0 ? part[0]!.toUpperCase() : part[0]!.toLowerCase()) + part.slice(1).toLowerCase(),
-    )
-    .join('');
-  return joined.replace(/^\d/, 'n$&').slice(0, 50);
-}
-
-function freeName(wanted: string, taken: Set<string>): string {
-  let name = isReservedMember(wanted) ? `${wanted}Value` : wanted;
-  for (let count = 2; taken.has(name.toLowerCase()); count++) name = wanted + count;
-  taken.add(name.toLowerCase());
-  return name;
-}

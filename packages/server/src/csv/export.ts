@@ -5,7 +5,7 @@ import type { Value } from '@pedlar/sync/protocol';
 import { stringify } from 'csv-stringify/sync';
 import { SNAPSHOT } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
-import { columnSql, rowSql } from '../schema/columns.ts';
+import { bindColumn, columnSql, holdsNumbers, storedColumnOf, toWireSql } from '../schema/columns.ts';
 import { guardText } from './formulas.ts';
 import { tableNamed } from './names.ts';
 import { NULL_MARKER } from './nulls.ts';
@@ -24,12 +24,13 @@ type Cells = (string | null)[];
  * That form is safe to open in a spreadsheet. With `raw` it is that of PostgreSQL's COPY instead.
  */
 export async function exportCsv(
-  { db, catalogue }: Engine,
+  { db, catalogue }: Pick<Engine, 'db' | 'catalogue'>,
   name: string,
   out: Writable,
   { raw = false } = {},
 ): Promise<void> {
   const table = tableNamed(catalogue, name);
+  table.checkUsable();
   const { members } = table.object;
   const textOf = raw ? (text: string) => text : guardText;
   const linesOf = raw ? rawLines : spreadsheetLines;
@@ -39,7 +40,7 @@ export async function exportCsv(
   const begin = `${SNAPSHOT}; lock table ${table.name} in access share mode`;
   await db.transaction(async (session) => {
     await session.query(
-      `declare export no scroll cursor for select ${rowSql('r', members)} from ${table.name} r order by ${table.keys.map((key) => columnSql('r', key)).join(', ')}`,
+      `declare export no scroll cursor for select array_to_json(array[${members.map(exportedSql).join(', ')}]) from ${table.name} r order by ${table.keys.map((key) => columnSql('r', key)).join(', ')}`,
     );
     for (let rows; (rows = await session.query(`fetch ${ROWS_PER_FETCH} from export`)).length > 0;)
       await write(
@@ -50,8 +51,23 @@ export async function exportCsv(
   }, begin);
 }
 
-function cellOf({ type, scale }: MemberMeta, value: Value, textOf: (text: string) => string): string | null {
+const hasOwnDigits = (member: MemberMeta): boolean => storedColumnOf(member) !== undefined && holdsNumbers(member);
+
+/** An existing column keeps the digits and the microseconds that a device cannot hold. */
+function exportedSql(member: MemberMeta): string {
+  const value = columnSql('r', member);
+  if (hasOwnDigits(member)) return `to_json(${value}::text)`;
+  const stored = storedColumnOf(member);
+  if (!stored || member.type !== 'DateTime') return `to_json(${toWireSql(member, value)})`;
+  const precise = { ...member, type: 'Timestamp' } as const;
+  bindColumn(precise, stored);
+  return `to_json(${toWireSql(precise, value)})`;
+}
+
+function cellOf(member: MemberMeta, value: Value, textOf: (text: string) => string): string | null {
+  const { type, scale } = member;
   if (value === null) return null;
+  if (hasOwnDigits(member)) return String(value);
   if (type === 'Boolean') return value ? 'true' : 'false';
   if (type === 'Binary') return `\\x${value}`;
   if (typeof value === 'string') return textOf(value);

@@ -1,6 +1,7 @@
-import { type MemberMeta, quoteName, show } from '@pedlar/schema';
+import { lentKeyOf, type MemberMeta, quoteName, show } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
 import { literal, type Session, type Text } from '../db/database.ts';
+import { freshKeys, passKeysInUse } from '../keys/fresh-keys.ts';
 import {
   cellsSql,
   columnList,
@@ -9,6 +10,9 @@ import {
   defaultSql,
   matchSql,
   rowSql,
+  storedColumnOf,
+  toWireSql,
+  valuesForSql,
 } from '../schema/columns.ts';
 import { FileReader } from './file-reader.ts';
 import type { Layout } from './layout.ts';
@@ -53,9 +57,11 @@ export class FileImport {
   }
 
   async load(onProgress: OnProgress): Promise<ImportResult> {
+    this.table.checkUsable();
     await this.reader.learn();
     const rows = await this.stage(onProgress);
     this.check.stopAtFaults();
+    await this.giveKeys(rows);
     await this.checkKeys();
     await this.checkAbsentColumns();
     this.check.stopAtFaults();
@@ -63,13 +69,14 @@ export class FileImport {
     const updated = await this.update();
     const inserted = await this.insert();
     const { name: path, table } = this.layout;
+    if (inserted > 0 && !this.options.dryRun) await passKeysInUse(this.session, table);
     return { path, object: table.id, rows, inserted, updated, deleted: 0, notices: this.notices(), sample };
   }
 
   async checkReferences(): Promise<void> {
     for (const { members, target } of checkedLinks(this.table)) {
       if (!members.some((member) => this.members.includes(member))) continue;
-      const values = members.map((member) => columnSql('r', member));
+      const values = valuesForSql('r', members, target.keys);
       const missing = `row(${values.join(', ')}) is not null and not exists (select 1 from ${target.name} t where ${matchSql('t', target.keys, values)})`;
       const found = await this.find(
         `concat_ws(', ', ${values.join(', ')}) from ${this.joined} where ${missing}`,
@@ -93,7 +100,7 @@ export class FileImport {
     const define = (member: MemberMeta): string => `${quoteName(member.column)} ${columnType(member)}`;
     const definitions = [
       ...members.map(define),
-      ...madeKeys.map((key) => `${define(key)} default ${defaultSql(key)}`),
+      ...madeKeys.map((key) => `${define(key)} default ${defaultSql(key) ?? 'null'}`),
     ];
     await session.run(
       `create temporary table ${staging} (${definitions.join(', ')}, pedlar_row int) on commit drop`,
@@ -120,6 +127,17 @@ export class FileImport {
     return rows;
   }
 
+  /** For a key that the server sets, and that the file has no column for. */
+  private async giveKeys(rows: number): Promise<void> {
+    const key = lentKeyOf(this.table.object);
+    if (!key || !this.madeKeys.includes(key) || rows === 0) return;
+    const numbered = `select pedlar_row, (row_number() over (order by pedlar_row))::int - 1 place from ${this.staging}`;
+    await this.session.query(
+      `update ${this.staging} s set ${quoteName(key.column)} = ($1::text::jsonb ->> place)::${columnType(key)} from (${numbered}) n where n.pedlar_row = s.pedlar_row`,
+      [JSON.stringify(await freshKeys(this.session, this.table, rows))],
+    );
+  }
+
   private async checkKeys(): Promise<void> {
     const { keys } = this.table;
     const firsts = `(select pedlar_row, min(pedlar_row) over (partition by ${columnList(keys)}) first from ${this.staging}) s`;
@@ -132,7 +150,7 @@ export class FileImport {
   /** Finds new keys that differ from another, in the file or the table, only by the spaces around them. */
   private async checkPadding(): Promise<void> {
     const { keys, name } = this.table;
-    const texts = keys.filter(({ type }) => type === 'String');
+    const texts = keys.filter((key) => /^(text|character varying)$/.test(columnType(key)));
     if (texts.length === 0) return;
     const trimmed = (row: string, key: MemberMeta): string =>
       texts.includes(key) ? `btrim(${columnSql(row, key)}, ${PADDING})` : columnSql(row, key);
@@ -159,7 +177,7 @@ export class FileImport {
 
   private async checkAbsentColumns(): Promise<void> {
     const absent = this.table.object.members.find(
-      (member) => member.required && !this.members.includes(member) && !defaultSql(member),
+      (member) => member.required && !member.setBy && !this.members.includes(member) && !defaultSql(member) && !storedColumnOf(member)?.default,
     );
     if (!absent) return;
     for (const [row] of await this.find(`1 from ${this.staging} s where ${this.isNew}`))
@@ -194,25 +212,33 @@ export class FileImport {
   }
 
   private async update(): Promise<number> {
-    const others = this.members.filter(({ key }) => !key);
+    const others = this.written.filter(({ key }) => !key);
     if (others.length === 0) return 0;
+    // An existing column may hold more than its member shows, such as microseconds. An equal cell leaves that alone.
+    const values = others.map((member) => {
+      const [stored, given] = ['r', 's'].map((row) => columnSql(row, member));
+      const differs = `${comparedSql('r', member)} is distinct from ${comparedSql('s', member)}`;
+      return this.table.stored ? `case when ${differs} then ${given} else ${stored} end` : given;
+    });
     return countChanged(
       this.session,
-      `update ${this.table.name} r set (${columnList(others)}) = ${tupleSql('s', others)} from ${this.staging} s where ${sameKeySql(this.table, 'r', 's')} and ${this.differs}`,
+      `update ${this.table.name} r set (${columnList(others)}) = row(${values.join(', ')}) from ${this.staging} s where ${sameKeySql(this.table, 'r', 's')} and ${this.differs}`,
     );
   }
 
   private insert(): Promise<number> {
-    const columns = columnList([...this.members, ...this.madeKeys]);
+    const columns = columnList([...this.written, ...this.madeKeys]);
     return countChanged(
       this.session,
-      `insert into ${this.table.name} (${columns}) select ${columns} from ${this.staging} s where ${this.isNew} order by pedlar_row`,
+      `insert into ${this.table.name} (${columns}) overriding system value select ${columns} from ${this.staging} s where ${this.isNew} order by pedlar_row`,
     );
   }
 
   private notices(): string[] {
     const { name, guessedEncoding } = this.layout;
     const notices = [...this.layout.notices, ...this.reader.notices.list()].map((text) => `${name}: ${text}`);
+    for (const { column } of this.members.filter((member) => !this.written.includes(member)))
+      notices.push(`${name}: The column ${column} was ignored, as the database generates it.`);
     if (this.madeKeys.length > 0)
       notices.push(
         `${name} has no column for the key, so its rows got new ones. Importing it again would add them again.`,
@@ -226,6 +252,10 @@ export class FileImport {
     return notices;
   }
 
+  private get written(): MemberMeta[] {
+    return this.members.filter((member) => member.key || !storedColumnOf(member)?.isGenerated);
+  }
+
   // In all of this SQL, `s` is a row of the file and `r` a row of the table.
   private get joined(): string {
     return `${this.staging} s join ${this.table.name} r on ${sameKeySql(this.table, 'r', 's')}`;
@@ -236,7 +266,7 @@ export class FileImport {
   }
 
   private get differs(): string {
-    return `${tupleSql('r', this.members)} is distinct from ${tupleSql('s', this.members)}`;
+    return `${tupleSql('r', this.written)} is distinct from ${tupleSql('s', this.written)}`;
   }
 
   private find(rest: string, most = MOST_FAULTS): Promise<Text[][]> {
@@ -244,8 +274,15 @@ export class FileImport {
   }
 }
 
+function comparedSql(row: string, member: MemberMeta): string {
+  const value = columnSql(row, member);
+  if (member.type === 'Json') return `to_jsonb(${value})`;
+  const stored = storedColumnOf(member);
+  return stored && stored.kind !== 'numeric' ? toWireSql(member, value) : value;
+}
+
 const tupleSql = (row: string, members: readonly MemberMeta[]): string =>
-  `row(${members.map((member) => columnSql(row, member)).join(', ')})`;
+  `row(${members.map((member) => comparedSql(row, member)).join(', ')})`;
 
 const pick = (values: RowValues, members: readonly MemberMeta[]): RowValues =>
   Object.fromEntries(members.map(({ name }) => [name, values[name] ?? null]));

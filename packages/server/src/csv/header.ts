@@ -1,4 +1,4 @@
-import { invalidArgument, type MemberMeta, suggest } from '@pedlar/schema';
+import { lentKeyOf, invalidArgument, type MemberMeta, suggest } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
 import { unguardText } from './formulas.ts';
 import { invalidFile, shellWord } from './messages.ts';
@@ -112,7 +112,7 @@ export class HeaderFinder {
     if (unknown.length > 0) throw refuse(this.explainUnknown(unknown, members));
     const twice = members.find((member, index) => members.indexOf(member) < index);
     if (twice) throw refuse(`two columns stand for ${twice.name}.`);
-    const missing = this.table.keys.find((key) => key.default !== 'uuid' && !members.includes(key));
+    const missing = this.table.keys.find((key) => key.default !== 'uuid' && key !== lentKeyOf(this.table.object) && !members.includes(key));
     if (missing) throw refuse(`there is no column for the key ${missing.column}.`);
     return columns;
   }

@@ -1,5 +1,5 @@
 import { brokenRulesOf } from '@pedlar/model';
-import { type Fault, listFaults, type MemberMeta, PedlarError } from '@pedlar/schema';
+import { type Fault, listFaults, type MemberMeta, PedlarError, show } from '@pedlar/schema';
 import { fromWireValue, toWireValue, type Value } from '@pedlar/sync/protocol';
 import { CellFault, type CellReader } from './cells.ts';
 import type { Layout } from './layout.ts';
@@ -28,8 +28,10 @@ export class RowCheck {
       try {
         const value = reader.read(member, cells[index]!, details?.[index]);
         const converted = fromWireValue(member, value);
+        if (converted === undefined && member.type === 'Json') throw new CellFault(`${show(value)} is not JSON.`);
         typed[member.name] = converted === undefined ? value : converted;
-        return converted === undefined ? null : toWireValue(converted);
+        if (converted === undefined) return null;
+        return member.type === 'Json' ? value : toWireValue(converted);
       } catch (error) {
         if (!(error instanceof CellFault)) throw error;
         this.note(row, member, error.message);

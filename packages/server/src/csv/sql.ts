@@ -9,7 +9,7 @@ export function sameKeySql({ keys }: Table, one: string, other: string): string 
 
 /** The rows of an object that stays on devices never get to the server, so references to them are not checked. */
 export const checkedLinks = (table: Table): TableLink[] =>
-  table.links.filter(({ target }) => target.isServed || !table.isServed);
+  table.links.filter(({ target }) => target.isServed || !table.isServed || target.object.existing);
 
 /** Runs an insert, an update or a delete, and returns the number of its rows. */
 export async function countChanged(session: Session, sql: string): Promise<number> {

@@ -8,6 +8,7 @@ export type Key = string | number;
 
 /** A sequence may lag behind its table, whose keys were loaded by hand. This many of its values are tried. */
 const MOST_TRIED = 200_000;
+const MOST_PASSED = 10_000_000;
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
 /** Up to `count` keys that no row has, and that no one else will be given. There are fewer if they have run out. */
@@ -84,7 +85,7 @@ export async function unusableKeys(
   const stored = storedColumnOf(member);
   const sequence = stored && sequenceOf(stored);
   const key = `(entry #>> '{}')::${columnType(member)}`;
-  const last = `(select coalesce(pg_sequence_last_value(seqrelid), seqstart - 1) from pg_sequence where seqrelid = ${sequence} and seqincrement > 0)`;
+  const last = sequence && lastValueSql(sequence);
   const given = `from jsonb_array_elements($1::text::jsonb) entry`;
   const values = [JSON.stringify(keys)];
   if (sequence && isResent)
@@ -96,3 +97,21 @@ export async function unusableKeys(
   const sql = `select json_agg(entry) ${given} where ${isTaken}${sequence ? ` or ${key} > ${last}` : ''}`;
   return (await queryJson<Key[]>(session, sql, values, true)) ?? [];
 }
+
+/** After rows were loaded with keys of their own, so that the sequence does not hand those out again. */
+export async function passKeysInUse(session: Session, table: Table): Promise<void> {
+  for (const member of table.keys) {
+    const stored = storedColumnOf(member);
+    const sequence = stored && sequenceOf(stored);
+    if (!sequence) continue;
+    const highest = `(select max(${columnSql('r', member)}) from ${table.name} r)`;
+    // Only `nextval` can never take the sequence back past a value that someone else has just got.
+    const gap = `${highest} - ${lastValueSql(sequence)}`;
+    await session.query(
+      `select count(nextval(${sequence})) from generate_series(1, case when has_sequence_privilege(${sequence}, 'usage') and ${gap} <= ${MOST_PASSED} then ${gap} end)`,
+    );
+  }
+}
+
+const lastValueSql = (sequence: string): string =>
+  `(select coalesce(pg_sequence_last_value(seqrelid), seqstart - 1) from pg_sequence where seqrelid = ${sequence} and seqincrement > 0)`;

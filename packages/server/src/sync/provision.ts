@@ -86,10 +86,6 @@ function reportScopes(
     const entry = { user: identity.id, object: table.id, rows, claims: Object.fromEntries(names) as object };
     if (faults.length > 0)
       log.warn(entry, `The scope of ${table.id} does not work for this user: ${faults.join('; ')}`);
-    else if (rows === 0 && table.scope) log.info(entry, `No row of ${table.id} is in this user's scope`);
+    else if (rows === 0 && table.scope) log.warn(entry, `No row of ${table.id} is in this user's scope. If that is wrong, check their claims`);
   }
-  if (counts.size === 0 || [...counts.values()].some(Boolean)) return;
-  const names = [...counts.keys()].flatMap(({ scopeClaims }) => scopeClaims);
-  const shown = Object.fromEntries(names.map((name) => [name, claims.values[name] ?? null]));
-  log.warn({ user: identity.id, claims: shown }, "No row is in this user's scopes. Check their claims");
 }

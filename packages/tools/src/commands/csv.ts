@@ -2,6 +2,7 @@ import { show } from '@pedlar/schema';
 import type { CsvOptions, importCsv } from '@pedlar/server';
 import { type Command, Option } from 'commander';
 import {
+  checkHasDatabase,
   collect,
   type DatabaseFlags,
   example,
@@ -83,14 +84,13 @@ export function addCsv(program: Command): void {
       example('pedlar export --module sales.module.json --data ./data Customer > customers.csv'),
     )
     .action(async (name: string, flags: DatabaseFlags & { raw?: boolean }) => {
-      const { exportCsv } = await loadServer();
+      const { exportCsv, openForReading } = await loadServer();
       // The reader may be `head`.
       process.stdout.on('error', () => {});
-      await withEngine(await serverOptionsOf(flags), (engine) =>
-        exportCsv(engine, name, process.stdout, { raw: flags.raw ?? false }).catch(
-          (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || Promise.reject(error),
-        ),
-      );
+      const source = await openForReading(checkHasDatabase(await serverOptionsOf(flags)));
+      await exportCsv(source, name, process.stdout, { raw: flags.raw ?? false })
+        .catch((error: NodeJS.ErrnoException) => error.code === 'EPIPE' || Promise.reject(error))
+        .finally(() => source.db.close());
     });
 }
 
@@ -103,22 +103,20 @@ async function importFiles(paths: string[], flags: DatabaseFlags & CsvOptions): 
     shownAt = Date.now();
     process.stderr.write(`${isTTY ? '\r\x1b[K' : ''}${path}: ${rows} rows read${isTTY ? '' : '\n'}`);
   };
-  await withEngine(
-    await serverOptionsOf(flags),
-    async (engine) => {
-      const results = await server
-        .importCsv(engine, paths, flags, showProgress)
-        .finally(() => isTTY && process.stderr.write('\r\x1b[K'));
-      for (const result of results) {
-        for (const notice of result.notices) console.error(notice);
-        console.log(summaryOf(result, flags));
-        if (flags.dryRun) for (const line of sampleLines(result)) console.log(`  ${line}`);
-      }
-      if (flags.dryRun) console.log('This was a dry run. Nothing was changed.');
-    },
-    // A dry run must not make a database, nor upgrade one.
-    { mayCreate: !flags.dryRun },
-  );
+  const options = await serverOptionsOf(flags);
+  const tryOut = (): Promise<ImportResult[]> =>
+    server.withInputs(paths, (inputs) =>
+      server.rehearse(checkHasDatabase(options), (session, catalogue) => server.importInto(session, catalogue, inputs, flags, showProgress)),
+    );
+  const load = (): Promise<ImportResult[]> =>
+    withEngine(options, (engine) => server.importCsv(engine, paths, flags, showProgress), { mayCreate: true });
+  const results = await (flags.dryRun ? tryOut() : load()).finally(() => isTTY && process.stderr.write('\r\x1b[K'));
+  for (const result of results) {
+    for (const notice of result.notices) console.error(notice);
+    console.log(summaryOf(result, flags));
+    if (flags.dryRun) for (const line of sampleLines(result)) console.log(`  ${line}`);
+  }
+  if (flags.dryRun) console.log('This was a dry run. Nothing was changed.');
 }
 
 function summaryOf(

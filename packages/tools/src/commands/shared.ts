@@ -84,18 +84,20 @@ async function readConfig(path: string): Promise<Partial<ServerOptions>> {
 /** The server is loaded only by the commands that need it. */
 export const loadServer = (): Promise<typeof import('@pedlar/server')> => import('@pedlar/server');
 
+/** A mistyped folder would otherwise pass for the server's. */
+export function checkHasDatabase(options: ServerOptions): ServerOptions {
+  if (!options.data || existsSync(options.data)) return options;
+  throw new PedlarError('INVALID_ARGUMENT', `There is no database in ${options.data}. Check --data.`);
+}
+
 /** With `mayCreate`, a folder that is missing is made, and an older module is upgraded. */
-export async function withEngine(
+export async function withEngine<T>(
   options: ServerOptions,
-  work: (engine: Engine) => Promise<unknown>,
+  work: (engine: Engine) => Promise<T>,
   { mayCreate = false } = {},
-): Promise<void> {
-  // A mistyped folder would otherwise pass for the server's.
-  if (options.data && !existsSync(options.data)) {
-    if (!mayCreate)
-      throw new PedlarError('INVALID_ARGUMENT', `There is no database in ${options.data}. Check --data.`);
-    console.error(`Making a new database in ${options.data}.`);
-  }
+): Promise<T> {
+  if (!mayCreate) checkHasDatabase(options);
+  if (options.data && !existsSync(options.data)) console.error(`Making a new database in ${options.data}.`);
   const beforeUpgrade = (from: ModuleMeta, { code, version }: ModuleMeta): void => {
     if (!mayCreate) throw new Error('this command only reads. Start the server with the newer module first');
     console.error(
@@ -104,7 +106,7 @@ export async function withEngine(
   };
   const engine = await (await loadServer()).openEngine(options, true, beforeUpgrade);
   try {
-    await work(engine);
+    return await work(engine);
   } finally {
     await engine.db.close();
   }
