@@ -54,7 +54,9 @@ test('from an empty folder: the commands work beside a running server, and a sec
   );
   const { out } = await run('token --data data --user bob --claim repid=4');
   await (await openDevice({ url: server.url, token: out.trim() })).sync.run();
-  await expect.poll(() => server.log.join()).toContain('"user":"bob","claims":{"repId":null}');
+  await expect
+    .poll(() => server.log.join())
+    .toContain('"user":"bob","object":"Sales.Customer","rows":0,"claims":{"repId":null}');
   expect(server.log.join()).not.toMatch(new RegExp(`secret|${token}`));
 
   // What was acknowledged outlives a kill, and the folder's lock does not.

@@ -15,25 +15,33 @@ async function company(more = '') {
     rows: async (sql) => (await run(`select r::text from (${sql}) r`)).rows.map(({ r }) => r),
     run,
     exported: async (object, ...rest) => (await pedlar(['export', ...flags, ...rest, object])).out,
-    load: (object, input, ...rest) => pedlar(['import', ...flags, '--object', object, ...rest, '-'], { input }),
+    load: (object, input, ...rest) =>
+      pedlar(['import', ...flags, '--object', object, ...rest, '-'], { input }),
   };
 }
 
-test.each([[[]], [['--raw']]])('every type of an existing table is exported, and imports back (%s)', async (flags) => {
-  const { rows, run, exported, load } = await company(String.raw`
+test.each([[[]], [['--raw']]])(
+  'every type of an existing table is exported, and imports back (%s)',
+  async (flags) => {
+    const { rows, run, exported, load } = await company(String.raw`
     insert into samples (single, price, wide, padded, day, clock, wall, instant, state, bytes, numbers, grid, document, verbatim) values
       (32.38, -1.5, -1234567890123456789012.5, 'ab', '2024-02-29', '09:15:00.000001', '2024-03-31 02:30:00.123456', '2024-01-01 00:00:00.123456Z',
         'sent', '\x00', '{1,NULL}', '{{"a,b"}}', '{"n": 12345678901234567890}', '-1')`);
-  const before = await rows('table samples');
-  const text = await exported('Sample', ...flags);
-  expect(text).toContain('00:00:00.123456');
-  expect((await load('Sample', text, ...flags)).out).toContain('0 new, 0 changed');
-  await run('delete from samples');
-  await load('Sample', text, ...flags);
-  expect(await rows('table samples')).toEqual([before[0].replace('00:00:00.123456', '00:00:00.123')]);
-  expect((await load('OrderLine', await exported('OrderLine', ...flags), ...flags)).err).toContain('amount was ignored');
-  expect((await load('Reading', await exported('Reading', ...flags), ...flags)).out).toContain('2 rows, 0 new, 0 changed');
-});
+    const before = await rows('table samples');
+    const text = await exported('Sample', ...flags);
+    expect(text).toContain('00:00:00.123456');
+    expect((await load('Sample', text, ...flags)).out).toContain('0 new, 0 changed');
+    await run('delete from samples');
+    await load('Sample', text, ...flags);
+    expect(await rows('table samples')).toEqual([before[0].replace('00:00:00.123456', '00:00:00.123')]);
+    expect((await load('OrderLine', await exported('OrderLine', ...flags), ...flags)).err).toContain(
+      'amount was ignored',
+    );
+    expect((await load('Reading', await exported('Reading', ...flags), ...flags)).out).toContain(
+      '2 rows, 0 new, 0 changed',
+    );
+  },
+);
 
 test('an import makes keys, takes given ones past their sequence, and a dry run creates nothing', async () => {
   const { rows, run, load } = await company();
@@ -43,8 +51,12 @@ test('an import makes keys, takes given ones past their sequence, and a dry run 
   await load('Order', 'customer_id,due\n2,31.12.2999\n');
   await run('insert into orders (customer_id) values (1)');
   expect(await rows('select id from orders order by 1')).toEqual(['(1)', '(50)', '(51)', '(52)']);
-  expect((await load('Sample', 'clock,wall\n9:15 PM,2024-01-01 10:00+02\n')).err).toMatch(/row 2, column wall: .* has a zone/);
-  expect((await load('Sample', 'clock,document\n9:15 PM,{a}\n')).err).toMatch(/column document: "{a}" is not JSON/);
+  expect((await load('Sample', 'clock,wall\n9:15 PM,2024-01-01 10:00+02\n')).err).toMatch(
+    /row 2, column wall: .* has a zone/,
+  );
+  expect((await load('Sample', 'clock,document\n9:15 PM,{a}\n')).err).toMatch(
+    /column document: "{a}" is not JSON/,
+  );
   await load('Sample', 'clock,wall\n9:15 PM,14.03.2024 10:00\n', '--time-zone', 'Asia/Tokyo');
   expect(await rows('select clock, wall from samples')).toEqual(['(21:15:00,"2024-03-14 10:00:00")']);
 });

@@ -7,7 +7,17 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { pedlar, serveProcess } from '../../../scripts/command.ts';
 import { health } from './postgres-support.js';
 import { SALES, salesAt } from './sales.js';
-import { codesOf, edit, ENGINES, failure, loseAnswer, openDevice, scratchFolder, serve, syncAll } from './support.js';
+import {
+  codesOf,
+  edit,
+  ENGINES,
+  failure,
+  loseAnswer,
+  openDevice,
+  scratchFolder,
+  serve,
+  syncAll,
+} from './support.js';
 
 const newOrder = ({ Order }, id, values) => new Order({ id, customerNumber: 'A', ...values }).add();
 const SLOW = { timeout: 25_000 };
@@ -15,7 +25,11 @@ const SLOW = { timeout: 25_000 };
 const creditLimit = {
   async beforeCommit({ row }, tx) {
     await tx.lock('credit', row.customerNumber);
-    const total = await tx.sum('Order', { member: 'freight', where: '[customerNumber] = ?', params: [row.customerNumber] });
+    const total = await tx.sum('Order', {
+      member: 'freight',
+      where: '[customerNumber] = ?',
+      params: [row.customerNumber],
+    });
     await sleep(150);
     if (total > 100) tx.refuse(`The limit is 100, and this makes ${total}.`, { member: 'freight' });
   },
@@ -30,7 +44,10 @@ describe.each(ENGINES)('on %s', (engine) => {
           if (action === 'insert') Object.assign(row, { note: `By ${tx.user.id}`, freight: 7 });
         },
         async beforeCommit({ action, row }, tx) {
-          await tx.insert('Memo', { id: `${action} ${await tx.count('Memo')}`, text: `${row.id} ${row.lines?.length}` });
+          await tx.insert('Memo', {
+            id: `${action} ${await tx.count('Memo')}`,
+            text: `${row.id} ${row.lines?.length}`,
+          });
           void tx.execute('update products set cost = cost + $1 where id = 1', [1]);
         },
       },
@@ -43,13 +60,24 @@ describe.each(ENGINES)('on %s', (engine) => {
     await device.db.execute("update lines set quantity = 2 where order_id = 'N'");
     await device.Order.fetch('A1').del();
     await syncAll(device);
-    expect([codesOf(device), device.rows('select note, freight from orders'), device.Product.fetch(1).cost]).toEqual([[], ['By rep4,8'], 5.5]);
-    expect(await server.rows('select * from memos')).toEqual(['insert 0,N 1', 'update 1,N 1', 'update 2,N 1', 'delete 3,A1 undefined']);
+    expect([
+      codesOf(device),
+      device.rows('select note, freight from orders'),
+      device.Product.fetch(1).cost,
+    ]).toEqual([[], ['By rep4,8'], 5.5]);
+    expect(await server.rows('select * from memos')).toEqual([
+      'insert 0,N 1',
+      'update 1,N 1',
+      'update 2,N 1',
+      'delete 3,A1 undefined',
+    ]);
   });
 
   test('a refusal takes everything back, reaches the office, and can be forced', async () => {
     const seen = [];
-    const server = await serve(engine, { hooks: { Order: { ...creditLimit, afterCommit: ({ row }) => seen.push(row.id) } } });
+    const server = await serve(engine, {
+      hooks: { Order: { ...creditLimit, afterCommit: ({ row }) => seen.push(row.id) } },
+    });
     const device = await server.device(4);
     await newOrder(device, 'Large', { freight: 95 });
     await newOrder(device, 'Small', { freight: 5 });
@@ -67,7 +95,10 @@ test('two uploads cannot both pass one credit limit', async () => {
   const devices = [await server.device(4), await server.device(4), await server.device(4)];
   for (const [index, device] of devices.entries()) await newOrder(device, `N${index}`, { freight: 60 });
   await Promise.all(devices.map(({ sync }) => sync.run()));
-  expect([devices.flatMap(codesOf), await server.rows("select sum(freight) from orders where customer = 'A'")]).toEqual([['BROKEN_RULES', 'BROKEN_RULES'], ['70.00']]);
+  expect([
+    devices.flatMap(codesOf),
+    await server.rows("select sum(freight) from orders where customer = 'A'"),
+  ]).toEqual([['BROKEN_RULES', 'BROKEN_RULES'], ['70.00']]);
 });
 
 test.each([
@@ -82,13 +113,19 @@ test.each([
   await edit(device.Customer.fetch('A'), { city: 'Graz' });
   await syncAll(device);
   expect(device.sync.problems()).toMatchObject([{ isKept: true }]);
-  expect(await server.rows("select city, (select count(*) from orders) from customers where number = 'A'")).toEqual(['Graz,2']);
+  expect(
+    await server.rows("select city, (select count(*) from orders) from customers where number = 'A'"),
+  ).toEqual(['Graz,2']);
 });
 
 test('a remote write runs the hooks too', async () => {
-  const hooks = { Invoice: { beforeWrite: ({ action }, tx) => action === 'delete' && tx.refuse('Invoices stay.') } };
+  const hooks = {
+    Invoice: { beforeWrite: ({ action }, tx) => action === 'delete' && tx.refuse('Invoices stay.') },
+  };
   const device = await (await serve('PostgreSQL', { hooks })).device(4);
-  await expect((await device.Invoice.fetch(1)).del()).rejects.toMatchObject(failure('BROKEN_RULES', 'Invoices stay.'));
+  await expect((await device.Invoice.fetch(1)).del()).rejects.toMatchObject(
+    failure('BROKEN_RULES', 'Invoices stay.'),
+  );
 });
 
 test('afterCommit is repeated until it works, in order for each row, while other rows go ahead', async () => {
@@ -106,20 +143,38 @@ test('afterCommit is repeated until it works, in order for each row, while other
   await expect.poll(async () => (await health(server)).warnings?.join(), SLOW).toContain('Sales.Order');
   isDown = false;
   await expect.poll(() => server.rows('select 1 from pedlar.events'), SLOW).toEqual([]);
-  expect([...new Map(calls.map(({ id, text }) => [id, text])).values()]).toEqual(['rep4 insert N undefined a', 'rep4 insert M undefined null', 'rep4 update N a b']);
+  expect([...new Map(calls.map(({ id, text }) => [id, text])).values()]).toEqual([
+    'rep4 insert N undefined a',
+    'rep4 insert M undefined null',
+    'rep4 update N a b',
+  ]);
   expect(calls.at(-1).text).toBe('rep4 update N a b');
 }, 60_000);
 
 test('afterCommit outlives a killed server, and a command without the hooks does not write past them', async () => {
   const server = await serve('PostgreSQL');
   const folder = scratchFolder();
-  const [config, module, told] = ['server.config.mjs', 'sales.json', 'told'].map((name) => join(folder, name));
+  const [config, module, told] = ['server.config.mjs', 'sales.json', 'told'].map((name) =>
+    join(folder, name),
+  );
   appendFileSync(told, '');
   writeFileSync(module, JSON.stringify(SALES));
   const start = (rest) => {
     const hook = `afterCommit({ id }) { appendFileSync(${JSON.stringify(told)}, id + ' '); ${rest} }`;
-    writeFileSync(config, `import { appendFileSync } from 'node:fs'; export default { hooks: { Order: { ${hook} } } };`);
-    return serveProcess(['--module', module, '--config', config, '--database', server.place.database, '--port', '0']);
+    writeFileSync(
+      config,
+      `import { appendFileSync } from 'node:fs'; export default { hooks: { Order: { ${hook} } } };`,
+    );
+    return serveProcess([
+      '--module',
+      module,
+      '--config',
+      config,
+      '--database',
+      server.place.database,
+      '--port',
+      '0',
+    ]);
   };
   const first = await start('return new Promise(() => {});');
   const device = await openDevice({ url: first.url, token: await server.tokenOf(4) });
@@ -134,7 +189,16 @@ test('afterCommit outlives a killed server, and a command without the hooks does
   onTestFinished(() => second.stop());
   await expect.poll(ids, SLOW).toEqual([ids()[0], ids()[0]]);
 
-  const accept = ['refused', 'accept', device.sync.problems()[0].id, '--force', '--module', module, '--database', server.place.database];
+  const accept = [
+    'refused',
+    'accept',
+    device.sync.problems()[0].id,
+    '--force',
+    '--module',
+    module,
+    '--database',
+    server.place.database,
+  ];
   expect((await pedlar(accept)).err).toContain("Give the server's --config");
   expect((await pedlar([...accept, '--config', config])).code).toBe(0);
   await expect.poll(ids, SLOW).toHaveLength(3);
@@ -142,8 +206,12 @@ test('afterCommit outlives a killed server, and a command without the hooks does
 
 test('a rule forbids a delete by the stored state, on the device and on the server', async () => {
   const modulesOf = () => {
-    const classes = Object.fromEntries(SALES.objects.map(({ name }) => [name, class extends businessObject(SALES, name) {}]));
-    classes.Order.rules = () => [commonRules.removableIf(({ note }) => note !== 'booked', 'A booked order stays.')];
+    const classes = Object.fromEntries(
+      SALES.objects.map(({ name }) => [name, class extends businessObject(SALES, name) {}]),
+    );
+    classes.Order.rules = () => [
+      commonRules.removableIf(({ note }) => note !== 'booked', 'A booked order stays.'),
+    ];
     return [{ definition: SALES, classes }];
   };
   const server = await serve('PostgreSQL', { modules: modulesOf() });

@@ -18,21 +18,33 @@ const claims = {
   team: 'with recursive team (id) as (select :repId::bigint union select id + 10 from team where id < 30) select id from team',
 };
 
-const moduleWith = (scope) => salesAt(1, ({ Invoice, Order, Customer }, { objects }) => {
-  const rep = { name: 'rep', type: 'Integer' };
-  objects.push(
-    { name: 'Assignment', table: 'assignments', members: [{ name: 'customer', type: 'String', key: true }, rep, { name: 'day', type: 'Date' }] },
-    { name: 'Sale', table: 'sales', members: [{ name: 'orderId', column: 'order_id', type: 'String', key: true, references: 'Order' }, rep] },
-  );
-  Customer.sync.scope = scope;
-  Order.sync.scope = 'coalesce([freight], 0) >= 0';
-  Invoice.members.push(
-    { name: 'total', type: 'Integer' },
-    { name: 'orderId', column: 'order_id', type: 'String', references: 'Order' },
-  );
-  Invoice.sync = { follows: 'orderId', remote: true };
-  Order.indexes = [['note']];
-});
+const moduleWith = (scope) =>
+  salesAt(1, ({ Invoice, Order, Customer }, { objects }) => {
+    const rep = { name: 'rep', type: 'Integer' };
+    objects.push(
+      {
+        name: 'Assignment',
+        table: 'assignments',
+        members: [{ name: 'customer', type: 'String', key: true }, rep, { name: 'day', type: 'Date' }],
+      },
+      {
+        name: 'Sale',
+        table: 'sales',
+        members: [
+          { name: 'orderId', column: 'order_id', type: 'String', key: true, references: 'Order' },
+          rep,
+        ],
+      },
+    );
+    Customer.sync.scope = scope;
+    Order.sync.scope = 'coalesce([freight], 0) >= 0';
+    Invoice.members.push(
+      { name: 'total', type: 'Integer' },
+      { name: 'orderId', column: 'order_id', type: 'String', references: 'Order' },
+    );
+    Invoice.sync = { follows: 'orderId', remote: true };
+    Order.indexes = [['note']];
+  });
 
 const MODULE = moduleWith(SCOPES[0]);
 
@@ -198,7 +210,12 @@ const TABLES = ['customers', 'orders', 'lines', 'visits'];
 test.each(SEEDS)('seed %i: no answer depends on another user’s rows', async (seed) => {
   const worlds = [];
   for (const salt of [2 * seed, 2 * seed + 1]) {
-    const server = await serve('PostgreSQL', { modules: [moduleWith(SCOPES[seed % SCOPES.length])], claims, queries, seed: rowsSql(salt) });
+    const server = await serve('PostgreSQL', {
+      modules: [moduleWith(SCOPES[seed % SCOPES.length])],
+      claims,
+      queries,
+      seed: rowsSql(salt),
+    });
     const others = () =>
       server.rows(
         "select md5(string_agg(r::text, '' order by r::text)) from (select id, note from orders where id like 'Y%' union all select * from reports where id < 'R6') r",

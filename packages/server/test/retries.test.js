@@ -21,22 +21,31 @@ test('a retry closes every earlier try that a restored server still has open', a
     });
     await syncAll(device);
   };
-  await device.db.execute("update lines set quantity = 0 where position = 1");
+  await device.db.execute('update lines set quantity = 0 where position = 1');
   await syncAll(device);
   const tables = ['pedlar.refused', 'pedlar.outcomes', 'pedlar.witnesses', 'lines'];
   await server.erp(tables.map((table, index) => `create table backup_${index} as table ${table}`).join(';'));
   await retry(-1);
   await retry(9);
-  await server.erp(tables.map((table, index) => `delete from ${table}; insert into ${table} table backup_${index}`).join(';'));
+  await server.erp(
+    tables
+      .map((table, index) => `delete from ${table}; insert into ${table} table backup_${index}`)
+      .join(';'),
+  );
   await syncAll(device);
-  expect([await server.refused.list(), device.rows('select quantity from lines where position = 1')]).toEqual([[], ['9']]);
+  expect([await server.refused.list(), device.rows('select quantity from lines where position = 1')]).toEqual(
+    [[], ['9']],
+  );
 });
 
 test.each([
   ['discards it', ({ sync }, id) => sync.discard(id)],
   ['gives it another key', ({ sync }, id) => sync.retry(id, ([change]) => (change.values.id = 'Other'))],
   ['has it dismissed', (_, id, office) => office.dismiss(id)],
-  ['has it accepted under another key', (_, id, office) => office.accept(id, { edit: ([change]) => (change.values.id = 'Other') })],
+  [
+    'has it accepted under another key',
+    (_, id, office) => office.accept(id, { edit: ([change]) => (change.values.id = 'Other') }),
+  ],
 ])('after a key was taken and the user %s, later work is not retried on the other row', async (_, settle) => {
   const server = await serve('PostgreSQL');
   const device = await server.device(4);
@@ -46,7 +55,9 @@ test.each([
   const [insert, update] = device.sync.problems();
   await settle(device, insert.id, server.refused);
   await syncAll(device);
-  await expect(device.sync.retry(update.id)).rejects.toMatchObject(failure('INVALID_STATE', "someone else's row"));
+  await expect(device.sync.retry(update.id)).rejects.toMatchObject(
+    failure('INVALID_STATE', "someone else's row"),
+  );
   await device.sync.retry(update.id, ([change]) => (change.key.id = 'A1'));
   await syncAll(device);
   expect(await server.rows('select id from orders where freight = 50')).toEqual(['A1']);
@@ -62,23 +73,40 @@ describe.each(ENGINES)('on %s', (engine) => {
     const server = await serve(engine);
     await server.erp(triggerSql(event, body));
     const device = await server.device(4);
-    await device.db.execute(`replace into orders values ('${event === 'insert' ? 'N' : 'A1'}', 'A', null, 101)`);
+    await device.db.execute(
+      `replace into orders values ('${event === 'insert' ? 'N' : 'A1'}', 'A', null, 101)`,
+    );
     await edit(device.Customer.fetch('A'), { city: 'Graz' });
     await syncAll(device);
-    expect([codesOf(device), await server.rows("select city from customers where number = 'A'")]).toEqual([['INVALID_VALUE'], ['Graz']]);
+    expect([codesOf(device), await server.rows("select city from customers where number = 'A'")]).toEqual([
+      ['INVALID_VALUE'],
+      ['Graz'],
+    ]);
   });
 });
 
 test('the office cannot accept one upload with the file of another', async () => {
   const server = await serve('PostgreSQL');
   const device = await server.device(4);
-  for (const position of [1, 2]) await device.db.execute('update lines set quantity = 0 where position = ?', [position]);
+  for (const position of [1, 2])
+    await device.db.execute('update lines set quantity = 0 where position = ?', [position]);
   await syncAll(device);
   const [first, second] = await server.refused.list();
   const [module, file] = ['sales.json', 'first.json'].map((name) => join(scratchFolder(), name));
   writeFileSync(module, JSON.stringify(SALES));
   writeFileSync(file, JSON.stringify(first));
-  const { err } = await pedlar(['refused', 'accept', second.id, '--force', '--changes', file, '--module', module, '--database', server.place.database]);
+  const { err } = await pedlar([
+    'refused',
+    'accept',
+    second.id,
+    '--force',
+    '--changes',
+    file,
+    '--module',
+    module,
+    '--database',
+    server.place.database,
+  ]);
   expect([err, (await server.refused.list()).length]).toEqual([expect.stringContaining(first.id), 2]);
 });
 
@@ -89,9 +117,21 @@ test('a token that comes too late for the start, and is another user’s, closes
   const errors = [];
   let give;
   const late = new Promise((resolve) => (give = resolve));
-  const open = () => openDevice({ name, url: server.url, token: () => late, begin: (options) => start({ ...options, onError: ({ code }) => errors.push(code) }) });
+  const open = () =>
+    openDevice({
+      name,
+      url: server.url,
+      token: () => late,
+      begin: (options) => start({ ...options, onError: ({ code }) => errors.push(code) }),
+    });
   const wrong = await open();
   give(await server.tokenOf(4));
-  await expect.poll(() => Promise.resolve().then(() => wrong.Customer.count()).catch(({ code }) => code)).toBe('CLOSED');
+  await expect
+    .poll(() =>
+      Promise.resolve()
+        .then(() => wrong.Customer.count())
+        .catch(({ code }) => code),
+    )
+    .toBe('CLOSED');
   expect([errors, (await open()).Customer.count()]).toEqual([['WRONG_USER'], 0]);
 });

@@ -6,7 +6,17 @@ import { checkServable } from '../src/index.ts';
 import { byName, databaseWith } from './erp.js';
 import { salesAt, SEED } from './sales.js';
 import { CLAIMS, moduleOf, OBJECTS, TABLES } from './scoped-company.js';
-import { codesOf, edit, emptyDatabase, failure, openDevice, randomFrom, scratchFolder, serve, syncAll } from './support.js';
+import {
+  codesOf,
+  edit,
+  emptyDatabase,
+  failure,
+  openDevice,
+  randomFrom,
+  scratchFolder,
+  serve,
+  syncAll,
+} from './support.js';
 
 const SEEDS = Array.from({ length: Number(process.env.SCOPE_SEEDS ?? 3) }, (_, index) => index + 1);
 const dayOf = (number) => `2026-03-${String(number).padStart(2, '0')}`;
@@ -41,49 +51,68 @@ function randomChange({ below, pick }) {
   ]);
 }
 
-test.each(SEEDS)('seed %i: devices hold what plain SQL selects, and get just the rows that change', { timeout: 120_000 }, async (seed) => {
-  const random = randomFrom(seed);
-  const existing = seed % 3 > 0;
-  const modules = [moduleOf(existing)];
-  const place = existing ? (await databaseWith(TABLES)).place : await emptyDatabase();
-  const server = await serve(place, { modules, claims: CLAIMS, seed: '' });
-  const change = async (count) => {
-    for (let done = 0; done < count; done++)
-      await server.erp(randomChange(random)).catch((error) => error.state.startsWith('23') || Promise.reject(error));
-  };
-  await change(300);
-  const users = [];
-  for (const me of [1, 2, 3]) {
-    await server.users.add(`${me}`, { claims: { me, today: dayOf(8) } });
-    const device = await openDevice({ url: server.url, token: await server.users.token(`${me}`), modules });
-    users.push({ me, day: 8, isManager: false, device, held: new Map() });
-  }
-
-  let moved = 0;
-  for (let round = 0; round < 60; round++) {
-    await change(random.below(12));
-    const user = random.pick(users);
-    const { me, device, held } = user;
-    if (random.below(5) === 0) user.day = 6 + random.below(10);
-    if (random.below(10) === 0) user.isManager = !user.isManager;
-    await server.erp(`update pedlar.users set claims = claims || '{"today": "${dayOf(user.day)}"}', roles = '${user.isManager ? '["manager"]' : '[]'}' where name = '${me}'`);
-    await device.sync.run();
-    const { download } = device.network.heard.at(-1).startsWith('{') ? JSON.parse(device.network.heard.at(-1)).result : {};
-
-    for (const [table, [{ name }, condition]] of Object.entries(OBJECTS).filter(([, entry]) => entry[1])) {
-      const where = condition.replaceAll('$me', me).replaceAll('$today', `date '${dayOf(user.day)}'`).replace('$manager', user.isManager);
-      const expected = await server.rows(`select id from ${table} where ${where} order by 1`);
-      expect(device.rows(`select id from ${table} order by 1`), `${table} in round ${round}`).toEqual(expected);
-      const { rows = [], gone = [] } = download?.tables.find(({ object }) => object === `Field.${name}`) ?? {};
-      if (download) expect(gone.map(String).sort(), table).toEqual(held.get(table).filter((id) => !expected.includes(id)));
-      expect(expected).toEqual(expect.arrayContaining(rows.map(([id]) => String(id))));
-      moved += gone.length;
-      held.set(table, expected);
+test.each(SEEDS)(
+  'seed %i: devices hold what plain SQL selects, and get just the rows that change',
+  { timeout: 120_000 },
+  async (seed) => {
+    const random = randomFrom(seed);
+    const existing = seed % 3 > 0;
+    const modules = [moduleOf(existing)];
+    const place = existing ? (await databaseWith(TABLES)).place : await emptyDatabase();
+    const server = await serve(place, { modules, claims: CLAIMS, seed: '' });
+    const change = async (count) => {
+      for (let done = 0; done < count; done++)
+        await server
+          .erp(randomChange(random))
+          .catch((error) => error.state.startsWith('23') || Promise.reject(error));
+    };
+    await change(300);
+    const users = [];
+    for (const me of [1, 2, 3]) {
+      await server.users.add(`${me}`, { claims: { me, today: dayOf(8) } });
+      const device = await openDevice({ url: server.url, token: await server.users.token(`${me}`), modules });
+      users.push({ me, day: 8, isManager: false, device, held: new Map() });
     }
-  }
-  expect(users.map(({ device }) => device.network.provisions)).toEqual([1, 1, 1]);
-  expect(moved).toBeGreaterThan(20);
-});
+
+    let moved = 0;
+    for (let round = 0; round < 60; round++) {
+      await change(random.below(12));
+      const user = random.pick(users);
+      const { me, device, held } = user;
+      if (random.below(5) === 0) user.day = 6 + random.below(10);
+      if (random.below(10) === 0) user.isManager = !user.isManager;
+      await server.erp(
+        `update pedlar.users set claims = claims || '{"today": "${dayOf(user.day)}"}', roles = '${user.isManager ? '["manager"]' : '[]'}' where name = '${me}'`,
+      );
+      await device.sync.run();
+      const { download } = device.network.heard.at(-1).startsWith('{')
+        ? JSON.parse(device.network.heard.at(-1)).result
+        : {};
+
+      for (const [table, [{ name }, condition]] of Object.entries(OBJECTS).filter(([, entry]) => entry[1])) {
+        const where = condition
+          .replaceAll('$me', me)
+          .replaceAll('$today', `date '${dayOf(user.day)}'`)
+          .replace('$manager', user.isManager);
+        const expected = await server.rows(`select id from ${table} where ${where} order by 1`);
+        expect(device.rows(`select id from ${table} order by 1`), `${table} in round ${round}`).toEqual(
+          expected,
+        );
+        const { rows = [], gone = [] } =
+          download?.tables.find(({ object }) => object === `Field.${name}`) ?? {};
+        if (download)
+          expect(gone.map(String).sort(), table).toEqual(
+            held.get(table).filter((id) => !expected.includes(id)),
+          );
+        expect(expected).toEqual(expect.arrayContaining(rows.map(([id]) => String(id))));
+        moved += gone.length;
+        held.set(table, expected);
+      }
+    }
+    expect(users.map(({ device }) => device.network.provisions)).toEqual([1, 1, 1]);
+    expect(moved).toBeGreaterThan(20);
+  },
+);
 
 test('a change of assignment, or the next day, sends no row that stays', async () => {
   const { place } = await databaseWith(`${TABLES};
@@ -117,22 +146,38 @@ test('a user’s own writes can bring rows, and are held to a filter beside foll
       Order.sync.scope = 'coalesce([freight], 0) < 100';
     }),
   ];
-  const server = await serve('PGlite', { modules, seed: `${SEED}; update visits set mood = 'rep4' where id = 'VA'` });
+  const server = await serve('PGlite', {
+    modules,
+    seed: `${SEED}; update visits set mood = 'rep4' where id = 'VA'`,
+  });
   const device = await server.device(4);
-  await device.db.execute("insert into customers values ('N', 'New', null, null); insert into visits values ('VN', 'N', null, 'rep4')");
+  await device.db.execute(
+    "insert into customers values ('N', 'New', null, null); insert into visits values ('VN', 'N', null, 'rep4')",
+  );
   await new device.Customer({ number: 'Unvisited', title: 'No' }).add();
   await edit(device.Order.fetch('A1'), { freight: 100 });
   await syncAll(device);
-  expect([codesOf(device), device.rows('select number from customers order by 1')]).toEqual([['NOT_AUTHORIZED', 'NOT_AUTHORIZED'], ['A', 'N']]);
+  expect([codesOf(device), device.rows('select number from customers order by 1')]).toEqual([
+    ['NOT_AUTHORIZED', 'NOT_AUTHORIZED'],
+    ['A', 'N'],
+  ]);
   const where = '[number] in (select [customerNumber] from Visit)';
-  const read = await server.post('/data/v1/read', { model: 'Sales.Customer', method: 'count', argument: { where } }, await server.tokenOf(4));
+  const read = await server.post(
+    '/data/v1/read',
+    { model: 'Sales.Customer', method: 'count', argument: { where } },
+    await server.tokenOf(4),
+  );
   expect(read.error.code).toBe('INVALID_EXPRESSION');
 });
 
 test('a missing claim closes a scope, except for an alternative that tests roles', async () => {
-  const scope = "[city] is not null and ('manager' in :roles or [city] = 'Ulm' or [repId] = :repId or [repId] not in :others)";
+  const scope =
+    "[city] is not null and ('manager' in :roles or [city] = 'Ulm' or [repId] = :repId or [repId] not in :others)";
   const modules = [salesAt(1, ({ Customer }) => (Customer.sync.scope = scope))];
-  const server = await serve('PGlite', { modules, claims: { others: 'select generate_series(1, 20000) where :repId > 0' } });
+  const server = await serve('PGlite', {
+    modules,
+    claims: { others: 'select generate_series(1, 20000) where :repId > 0' },
+  });
   const numbersOf = async (name, user) => {
     await server.users.add(name, user);
     const device = await openDevice({ url: server.url, token: await server.users.token(name), modules });
@@ -177,7 +222,10 @@ test('generate refuses what serve would, and the log names each object whose cla
   const folder = scratchFolder();
   const path = join(folder, 'sales.module.json');
   writeFileSync(path, JSON.stringify(salesAt(1, ({ Visit }) => (Visit.sync.scope = '[nte] = :x'))));
-  expect(await pedlar(['generate', '--module', path, '--out', folder])).toMatchObject({ code: 1, err: expect.stringContaining('Sales.Visit cannot be served') });
+  expect(await pedlar(['generate', '--module', path, '--out', folder])).toMatchObject({
+    code: 1,
+    err: expect.stringContaining('Sales.Visit cannot be served'),
+  });
 
   const module = salesAt(1, ({ Visit, Sample, Product }) => {
     Visit.sync.scope = '[mood] = :mood';
@@ -186,7 +234,16 @@ test('generate refuses what serve would, and the log names each object whose cla
   });
   writeFileSync(path, JSON.stringify(module));
   const server = await serve('PostgreSQL', { modules: [module] });
-  const process = await serveProcess(['--module', path, '--database', server.place.database, '--port', '0', '--log-level', 'warn']);
+  const process = await serveProcess([
+    '--module',
+    path,
+    '--database',
+    server.place.database,
+    '--port',
+    '0',
+    '--log-level',
+    'warn',
+  ]);
   onTestFinished(() => process.stop());
   const token = await server.users.token('a', { claims: { repId: 4, start: 'May' } });
   await (await openDevice({ url: process.url, token, modules: [module] })).sync.run();
@@ -201,7 +258,10 @@ test('generate refuses what serve would, and the log names each object whose cla
 
 test('a claim whose query fails stops the sync, and does not empty the device', async () => {
   const modules = [salesAt(1, ({ Customer }) => (Customer.sync.scope = '[repId] = :own'))];
-  const server = await serve('PostgreSQL', { modules, claims: { own: 'select :repId::int / (count(*) / 2) from products' } });
+  const server = await serve('PostgreSQL', {
+    modules,
+    claims: { own: 'select :repId::int / (count(*) / 2) from products' },
+  });
   const device = await server.device(4);
   await server.erp('delete from lines; delete from products');
   await expect(device.sync.run()).rejects.toMatchObject(failure('SERVER_UNAVAILABLE', 'own'));

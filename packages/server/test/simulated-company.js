@@ -31,12 +31,16 @@ const EXISTING_OBJECTS = [
     ],
     { follows: 'customer', scope: '[day] >= :today - 2' },
   ),
-  existing('Dossier', 'dossiers', [customerKey], { direction: 'down', scope: '[customer] in (select [customer] from Ticket where [rep] = :repId)' }),
+  existing('Dossier', 'dossiers', [customerKey], {
+    direction: 'down',
+    scope: '[customer] in (select [customer] from Ticket where [rep] = :repId)',
+  }),
 ];
 
 /** A bin's code is unique by the module, and its place by indexes that a DBA and some apps have added. */
 export const COMPANY = salesAt(1, ({ Customer }, { objects }) => {
-  Customer.sync.scope = "'manager' in :roles or [repId] in :team or [number] in (select [customer] from Cover where [rep] = :repId)";
+  Customer.sync.scope =
+    "'manager' in :roles or [repId] in :team or [number] in (select [customer] from Cover where [rep] = :repId)";
   objects.push(...EXISTING_OBJECTS, {
     name: 'Bin',
     table: 'bins',
@@ -76,7 +80,8 @@ export const RESET = `
 
 /** The rows of the user with this name, in plain SQL. */
 export function everythingOf(name) {
-  const claim = (key, type) => `(select (claims ->> '${key}')::${type} from pedlar.users where name = '${name}')`;
+  const claim = (key, type) =>
+    `(select (claims ->> '${key}')::${type} from pedlar.users where name = '${name}')`;
   const me = claim('repId', 'int');
   const isTheirs = `((select roles ? 'manager' from pedlar.users where name = '${name}') or customers.rep in (${CLAIMS.team.replace(':repId', me)}) or number in (select customer from covers c where c.rep = ${me}))`;
   return everything(isTheirs, me, claim('today', 'date'));
@@ -86,7 +91,7 @@ const everything = (rep, me, today) => `
   select 'c', number, company, city, cast(rep as text) from customers where ${rep}
   union all select 'o', id, customer, note, null from orders where customer in (select number from customers where ${rep})
   union all select 'l', order_id, cast(position as text), cast(quantity as text), null from lines where order_id in (select id from orders join customers on number = customer where ${rep})
-  union all select 'v', id, customer, note, mood from visits where customer in (select number from customers where ${rep})
+  union all select 'v', id, customer, note, mood from visits where customer in (select number from customers where rep = ${me})
   union all select 't', cast(id as text), customer, note, null from tickets where day >= ${today} - 2 and customer in (select number from customers where ${rep})
   union all select 'd', customer, null, null, null from dossiers where customer in (select customer from tickets where rep = ${me})
   union all select 'p', name, null, null, null from products
@@ -123,8 +128,14 @@ export const WRITES = [
   (_, mark, { order }) => order && edit(order, { note: mark }),
   ({ Ticket, sync }, mark, { customer, below }) =>
     customer &&
-    new Ticket({ customer: customer.number, rep: sync.status().user?.claims.repId, day: `2026-03-0${2 + below(6)}`, note: mark }).add(),
-  ({ Ticket }, mark, { below }) => Ticket.count() > 0 && edit(Ticket.fetchAll()[below(Ticket.count())], { note: mark }),
+    new Ticket({
+      customer: customer.number,
+      rep: sync.status().user?.claims.repId,
+      day: `2026-03-0${2 + below(6)}`,
+      note: mark,
+    }).add(),
+  ({ Ticket }, mark, { below }) =>
+    Ticket.count() > 0 && edit(Ticket.fetchAll()[below(Ticket.count())], { note: mark }),
   (_, mark, { order, customer }) =>
     order && customer && edit(order, { note: mark, customerNumber: customer.number }),
   (_, mark, { customer }) => customer && edit(customer, { city: mark }),

@@ -33,8 +33,8 @@ const SEEDS = Array.from(
 );
 /** This device has a small database, and it is nearly full. */
 const CRAMPED = 4;
-/** Once the faults stop, a device may need a sync for each connection that has died unnoticed. */
-const MOST_SYNCS = 5;
+/** Once the faults stop, a device may need a sync for each connection that has died unnoticed, or whose locks remain. */
+const MOST_SYNCS = 6;
 /** A download may take a row away between the read and the write, which is then not acknowledged. */
 const REFUSED_SAVES = [
   'NOT_FOUND',
@@ -66,7 +66,7 @@ beforeAll(async () => {
   tokens = await Promise.all(Array.from({ length: DEVICES }, (_, index) => admin.users.token(`${index}`)));
   await (erp = new pg.Client(database)).connect();
   await office.query(AUDIT);
-  proxy = await tcpProxy(database, (close) => (closeProxy = close));
+  proxy = await tcpProxy(database, (close) => (closeProxy = close), { keepAliveMs: 10_000 });
   flags = [
     '--config',
     join(folder, 'config.mjs'),

@@ -2,8 +2,11 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 
-/** A proxy on loopback in front of the server at `target`, a URL. `url` is the same URL by way of the proxy. */
-export async function tcpProxy(target, onEnd = onTestFinished) {
+/**
+ * A proxy on loopback in front of the server at `target`, a URL. `url` is the same URL by way of the proxy.
+ * With `keepAliveMs`, the server notices after that long that a silent client has gone, as by TCP's keep-alive.
+ */
+export async function tcpProxy(target, onEnd = onTestFinished, { keepAliveMs } = {}) {
   let upstream = new URL(target);
   const links = new Set();
   let isSilentToNew = false;
@@ -13,6 +16,8 @@ export async function tcpProxy(target, onEnd = onTestFinished) {
     const far = connect({ host: upstream.hostname, port: Number(upstream.port), noDelay: true });
     const link = { near, far, isSilent: isSilentToNew };
     links.add(link);
+    for (const event of keepAliveMs ? ['end', 'close'] : [])
+      near.on(event, () => setTimeout(() => far.destroy(), keepAliveMs).unref());
     for (const [from, to] of [
       [near, far],
       [far, near],

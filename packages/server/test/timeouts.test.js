@@ -101,3 +101,11 @@ test("an export outwaits the role's timeouts", async () => {
   await Promise.all([exportCsv(engine, 'Invoice', out), sleep(1500).then(() => office('commit'))]);
   expect(String(out.read())).toBe('id,rep\n1,4\n2,5\n');
 });
+
+test('PostgreSQL is asked to notice within seconds that the server’s machine has died', async () => {
+  const settings = ['idle', 'interval', 'count'].map(
+    (name) => `current_setting('tcp_keepalives_${name}')::int`,
+  );
+  const server = await serve('PostgreSQL');
+  expect(await server.rows(`select ${settings[0]} + ${settings[1]} * ${settings[2]}`)).toEqual(['10']);
+});

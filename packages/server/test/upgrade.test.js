@@ -83,7 +83,7 @@ test('a scope that cannot be served, a table in the way and a newer format are e
   );
   await expect(scoped('[rep] = :repId')).rejects.toMatchObject(failure('INVALID_MODULE', 'repId'));
   const office = await serve(place, { modules: [], seed: 'create table visits (theirs int)' });
-  await expect(serve(place)).rejects.toMatchObject(failure('UPGRADE_REFUSED', '"visits" already exists'));
+  await expect(serve(place)).rejects.toMatchObject(failure('UPGRADE_REFUSED', 'visits already exists'));
   await office.erp('update pedlar.state set format = 2');
   await expect(serve(place)).rejects.toMatchObject(failure('STORAGE_TOO_NEW'));
 });

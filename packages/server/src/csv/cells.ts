@@ -222,7 +222,12 @@ export class CellReader {
     if (member.type === 'Timestamp')
       return (
         timestampOf(day, time, member.utc ? (timeZone ?? 'UTC') : undefined) ??
-        refuse(cell, member.utc ? 'is no time, or one that a change of the clocks skips or repeats' : 'is no time, or has a zone, which this column cannot keep')
+        refuse(
+          cell,
+          member.utc
+            ? 'is no time, or one that a change of the clocks skips or repeats'
+            : 'is no time, or has a zone, which this column cannot keep',
+        )
       );
     if (member.type === 'DateTime')
       return (

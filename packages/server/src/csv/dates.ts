@@ -99,7 +99,11 @@ export function instantOf(
 }
 
 /** As `instantOf`, with microseconds. Without `timeZone` it is a wall-clock time, and the text must name no zone. */
-export function timestampOf(day: string, time: readonly string[] | null, timeZone: string | undefined): string | undefined {
+export function timestampOf(
+  day: string,
+  time: readonly string[] | null,
+  timeZone: string | undefined,
+): string | undefined {
   if (time?.[6] && !timeZone) return undefined;
   const second = instantOf(day, time && time.with(4, '0'), timeZone);
   return second && (convertValue('Timestamp', `${second}.${time?.[4] ?? 0}`, {}) as string | undefined);
@@ -107,7 +111,9 @@ export function timestampOf(day: string, time: readonly string[] | null, timeZon
 
 export function timeOf(text: string): string | undefined {
   const time = TIME.exec(` ${text}`);
-  return parseTime(text) ?? (time?.index === 0 ? timestampOf('2000-01-01', time, undefined)?.slice(11) : undefined);
+  return (
+    parseTime(text) ?? (time?.index === 0 ? timestampOf('2000-01-01', time, undefined)?.slice(11) : undefined)
+  );
 }
 
 function offsetOf(zone: string | undefined): string {

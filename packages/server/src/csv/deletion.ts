@@ -53,7 +53,10 @@ export class Deletion {
     // An existing table's references may be checked at once.
     for (const table of this.catalogue.tables.toReversed()) {
       const keys = this.marked.get(table)?.keys;
-      if (keys) await this.session.run(`delete from ${table.name} r where ${this.isMarked(table)}; drop table ${keys}`);
+      if (keys)
+        await this.session.run(
+          `delete from ${table.name} r where ${this.isMarked(table)}; drop table ${keys}`,
+        );
     }
     return results;
   }

@@ -1,11 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import {
-  convertValue,
-  type ModuleFile,
-  PedlarError,
-  show,
-  sqlNameFault,
-} from '@pedlar/schema';
+import { convertValue, type ModuleFile, PedlarError, show, sqlNameFault } from '@pedlar/schema';
 import iconv from 'iconv-lite';
 import { memberNameFor, objectNameFor, unusedName } from '../names.ts';
 import { readingsOfDate } from './dates.ts';
@@ -148,4 +142,3 @@ function typeOf(name: string, cells: readonly string[], notes: string[]): Pick<M
   // Spreadsheets drop the zero of 1.50.
   return scale === 0 ? { type: 'Integer' } : { type: 'Decimal', scale: Math.max(2, scale) };
 }
-

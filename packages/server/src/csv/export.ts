@@ -51,7 +51,8 @@ export async function exportCsv(
   }, begin);
 }
 
-const hasOwnDigits = (member: MemberMeta): boolean => storedColumnOf(member) !== undefined && holdsNumbers(member);
+const hasOwnDigits = (member: MemberMeta): boolean =>
+  storedColumnOf(member) !== undefined && holdsNumbers(member);
 
 /** An existing column keeps the digits and the microseconds that a device cannot hold. */
 function exportedSql(member: MemberMeta): string {

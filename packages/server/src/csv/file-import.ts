@@ -177,7 +177,12 @@ export class FileImport {
 
   private async checkAbsentColumns(): Promise<void> {
     const absent = this.table.object.members.find(
-      (member) => member.required && !member.setBy && !this.members.includes(member) && !defaultSql(member) && !storedColumnOf(member)?.default,
+      (member) =>
+        member.required &&
+        !member.setBy &&
+        !this.members.includes(member) &&
+        !defaultSql(member) &&
+        !storedColumnOf(member)?.default,
     );
     if (!absent) return;
     for (const [row] of await this.find(`1 from ${this.staging} s where ${this.isNew}`))

@@ -112,7 +112,9 @@ export class HeaderFinder {
     if (unknown.length > 0) throw refuse(this.explainUnknown(unknown, members));
     const twice = members.find((member, index) => members.indexOf(member) < index);
     if (twice) throw refuse(`two columns stand for ${twice.name}.`);
-    const missing = this.table.keys.find((key) => key.default !== 'uuid' && key !== lentKeyOf(this.table.object) && !members.includes(key));
+    const missing = this.table.keys.find(
+      (key) => key.default !== 'uuid' && key !== lentKeyOf(this.table.object) && !members.includes(key),
+    );
     if (missing) throw refuse(`there is no column for the key ${missing.column}.`);
     return columns;
   }

@@ -12,7 +12,6 @@ import type { Row } from './row.ts';
 import { DELIMITERS, type Dialect, sampleRows, textRows } from './text-rows.ts';
 import { chooseSheets, isWorkbook, readWorkbook } from './workbook.ts';
 
-
 const MOST_TITLE_ROWS = 50;
 
 /** How one file, or one sheet of it, is to be read. */

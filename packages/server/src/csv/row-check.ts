@@ -28,7 +28,8 @@ export class RowCheck {
       try {
         const value = reader.read(member, cells[index]!, details?.[index]);
         const converted = fromWireValue(member, value);
-        if (converted === undefined && member.type === 'Json') throw new CellFault(`${show(value)} is not JSON.`);
+        if (converted === undefined && member.type === 'Json')
+          throw new CellFault(`${show(value)} is not JSON.`);
         typed[member.name] = converted === undefined ? value : converted;
         if (converted === undefined) return null;
         return member.type === 'Json' ? value : toWireValue(converted);

@@ -11,6 +11,10 @@ const DESCRIBE = `select pg_backend_pid() as pid, extract(epoch from clock_times
   extract(epoch from pg_postmaster_start_time()) as started,
   current_setting('transaction_read_only') as read_only, pg_is_in_recovery() as standby`;
 
+/** If this machine dies, PostgreSQL notices within about ten seconds, and releases its locks. */
+const KEEP_ALIVE =
+  'set tcp_keepalives_idle = 4; set tcp_keepalives_interval = 2; set tcp_keepalives_count = 3';
+
 /** An open connection, and what is at its other end. */
 export interface Backend {
   readonly client: pg.Client;
@@ -31,6 +35,7 @@ export async function openBackend(config: pg.ClientConfig): Promise<Backend> {
     const { pid, seen, started, read_only, standby } = rows[0];
     // A pooler makes up the process id that it sends at login.
     const isPooled = Number(pid) !== Reflect.get(client, 'processID');
+    if (!isPooled) await within(timeoutMs, client, client.query(KEEP_ALIVE));
     const tag = isPooled ? `pedlar ${randomUUID()}` : undefined;
     // A process id alone may be reused, or belong to another server after a failover.
     const byProcess = `pid = ${Number(pid)} and usename = session_user

@@ -64,7 +64,9 @@ function isRefusalByOthers(error: unknown): boolean {
   const { code = '', routine, where = '' } = error as Record<string, string | undefined>;
   if (routine === 'ExecWithCheckOptions') return true;
   const isInFunction = /(PL\/\w+|SQL).(function|Funktion)/.test(where) && !/pedlar_\w+_log_/.test(where);
-  return (isInFunction || routine === 'exec_stmt_raise') && /^(26|28|3[DF]|42|55000|72|F0|XX000)/.test(code);
+  return (
+    (isInFunction || routine === 'exec_stmt_raise') && /^(28|3[DF]|42(?!P05|P10)|55000|XX000)/.test(code)
+  );
 }
 
 /** A table has changed under a plan that the connection keeps. Its SQLSTATE alone would also match lasting faults. */

@@ -86,6 +86,7 @@ function reportScopes(
     const entry = { user: identity.id, object: table.id, rows, claims: Object.fromEntries(names) as object };
     if (faults.length > 0)
       log.warn(entry, `The scope of ${table.id} does not work for this user: ${faults.join('; ')}`);
-    else if (rows === 0 && table.scope) log.warn(entry, `No row of ${table.id} is in this user's scope. If that is wrong, check their claims`);
+    else if (rows === 0 && table.scope)
+      log.warn(entry, `No row of ${table.id} is in this user's scope. If that is wrong, check their claims`);
   }
 }

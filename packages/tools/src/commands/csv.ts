@@ -106,11 +106,17 @@ async function importFiles(paths: string[], flags: DatabaseFlags & CsvOptions): 
   const options = await serverOptionsOf(flags);
   const tryOut = (): Promise<ImportResult[]> =>
     server.withInputs(paths, (inputs) =>
-      server.rehearse(checkHasDatabase(options), (session, catalogue) => server.importInto(session, catalogue, inputs, flags, showProgress)),
+      server.rehearse(checkHasDatabase(options), (session, catalogue) =>
+        server.importInto(session, catalogue, inputs, flags, showProgress),
+      ),
     );
   const load = (): Promise<ImportResult[]> =>
-    withEngine(options, (engine) => server.importCsv(engine, paths, flags, showProgress), { mayCreate: true });
-  const results = await (flags.dryRun ? tryOut() : load()).finally(() => isTTY && process.stderr.write('\r\x1b[K'));
+    withEngine(options, (engine) => server.importCsv(engine, paths, flags, showProgress), {
+      mayCreate: true,
+    });
+  const results = await (flags.dryRun ? tryOut() : load()).finally(
+    () => isTTY && process.stderr.write('\r\x1b[K'),
+  );
   for (const result of results) {
     for (const notice of result.notices) console.error(notice);
     console.log(summaryOf(result, flags));
