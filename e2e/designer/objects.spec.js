@@ -125,3 +125,23 @@ test('a counter stays one only while its member can be one', async ({ designer }
   await designer.field('Type of stock').selectOption('Decimal');
   expect(await saved(designer)).toEqual({});
 });
+
+test('renaming follows into subqueries, and a scope that cannot be served is shown', async ({
+  designer,
+  page,
+}) => {
+  const module = shop({});
+  const sale = module.objects.find(({ name }) => name === 'Sale');
+  const [key] = sale.members;
+  sale.sync = {
+    scope: `[${key.name}] in (select [saleId] from Line where [product.title] = '[title]' and ([title] = :sub))`,
+  };
+  await open(designer, module);
+  await show(designer, 'Product', 'Members');
+  await designer.field('Name of member 2').fill('caption');
+  await show(designer, 'Sale', 'Sync');
+  const scope = designer.field("Scope: which rows are a user's");
+  await expect(scope).toHaveValue(/where \[product.caption\] = '\[title\]' and \(\[title\] = :sub\)/);
+  await scope.fill(`[${key.name}] in (select [saleId] from Lin)`);
+  await expect(page.getByText('Did you mean "Line"?').first()).toBeVisible();
+});

@@ -30,7 +30,7 @@ test('it writes keys, references, unique lists, lengths, enums and defaults, and
   expect(module.objects.every(({ existing, sync }) => existing && !sync)).toBe(true);
   const { Customer, StockOrder } = byName(module.objects);
   expect(Customer.unique).toEqual([['code']]);
-  expect(Customer.members.map(({ name: _, ...rest }) => rest)).toEqual([
+  expect(Customer.members.map((member) => ({ ...member, name: undefined }))).toEqual([
     { column: 'id', type: 'Integer', key: true, setBy: 'server' },
     { column: 'name', type: 'String', required: true, allowBlank: true, maxLength: 40 },
     { column: 'remark', type: 'String', required: true, allowBlank: true, default: '' },

@@ -7,7 +7,7 @@ const withLines = ({ Order, OrderLine }) => {
   Order.children = [{ name: 'lines', object: 'OrderLine', by: ['orderId'] }];
   delete OrderLine.sync;
 };
-const serveErp = (edit = withLines) => serveAdopted(ERP_SQL, { edit });
+const serveErp = (change = withLines) => serveAdopted(ERP_SQL, { edit: change });
 const line = (quantity) => ({ lineNo: 1, quantity, price: 1 });
 
 test('two offline devices and the ERP all insert, and each key is final', async () => {

@@ -11,14 +11,13 @@ import {
   listDecisions,
   listProblems,
   listUnsent,
-  prepareRetry,
   type Problem,
   type Change,
-  retryProblem,
   type Unsent,
 } from './problems.ts';
 import { QUERY_PATH, SYNC_PATH, type SyncUser } from './protocol/index.ts';
 import { transportTo } from './requests.ts';
+import { prepareRetry, retryProblem } from './retries.ts';
 import { deviceInfo, type Progress, Round } from './round.ts';
 import { Scheduler } from './scheduler.ts';
 import { countIn } from './store/outbox.ts';

@@ -160,7 +160,7 @@ export class SqliteDao {
     }
     throw new PedlarError(
       'NOT_FOUND',
-      `${this.describe(dto)} is not in the database any more. Use add() to store it again.`,
+      `${this.describe(dto)} is not in the database any more, so it was not saved. Someone else may have deleted it.`,
     );
   }
 

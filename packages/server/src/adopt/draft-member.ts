@@ -230,7 +230,7 @@ async function deviceDefault(
   );
   const member = { ...settings, name: '', column: column.name, key: false } as MemberMeta;
   if (isNow && (type === 'Date' || key) && computedDefault(member.type, 'now')) return 'now';
-  const isEmptyArray = /^ARRAY\[\]/.test(sql);
+  const isEmptyArray = sql.startsWith('ARRAY[]');
   if ((constantIn(sql) == null && !isEmptyArray) || type === 'Binary') return undefined;
 
   bindColumn(member, column);

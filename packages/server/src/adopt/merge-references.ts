@@ -6,7 +6,7 @@ import {
   keepIn,
   memberNames,
   type Pairing,
-} from './merge.ts';
+} from './editing.ts';
 import { isSameTable } from './survey.ts';
 
 /** A foreign key under the module's names, with its members in the order of the target's key. */

@@ -1,31 +1,20 @@
 // Brings a module up to date with the database. What the developer has changed since the last run stays.
-import {
-  isSameDefinition,
-  type MemberFile,
-  type ModuleFile,
-  type ObjectFile,
-  sqlNameFault,
-} from '@pedlar/schema';
+import { isSameDefinition, type ModuleFile, type ObjectFile, sqlNameFault } from '@pedlar/schema';
 import type { StoredTable } from '../existing/describe.ts';
 import { misfitOf } from '../existing/fit.ts';
 import { memberNameFor, objectNameFor, unusedName } from '../names.ts';
 import type { Settings } from './draft-member.ts';
 import { type ColumnDraft, type Note, type TableDraft, TYPE_KEYS } from './draft-tables.ts';
+import {
+  columnOf,
+  type EditableMember,
+  type EditableObject,
+  keepIn,
+  memberNames,
+  type Pairing,
+} from './editing.ts';
 import { mergeReferences } from './merge-references.ts';
 import { isSameTable, type TableName } from './survey.ts';
-
-type Editable<T> = T extends string | number | boolean | null | undefined
-  ? T
-  : { -readonly [Key in keyof T]: Editable<T[Key]> };
-export type EditableObject = Editable<ObjectFile>;
-export type EditableMember = Editable<MemberFile>;
-
-/** One table: as it is, as it was at the last run, and as the module has it. */
-export interface Pairing {
-  readonly object: EditableObject;
-  readonly draft: TableDraft;
-  readonly earlier: TableDraft | undefined;
-}
 
 export interface Merging {
   readonly drafts: readonly TableDraft[];
@@ -42,8 +31,6 @@ export const tableNameOf = (object: ObjectFile, defaultSchema: string): TableNam
   object.schema ?? defaultSchema,
   object.serverTable ?? object.table ?? object.name,
 ];
-
-export const columnOf = (member: MemberFile): string => member.column ?? member.name;
 
 export function mergeObjects(given: ModuleFile['objects'], merging: Merging): ObjectFile[] {
   const { drafts, stored, defaultSchema, note } = merging;
@@ -101,22 +88,10 @@ function forgetObject(object: EditableObject, name: string): void {
   keepIn(object, 'children', (children) => children.object !== name);
 }
 
-/** Filters a list, and drops it once it is empty. */
-export function keepIn<Key extends 'references' | 'children' | 'unique' | 'indexes' | 'search'>(
-  object: EditableObject,
-  key: Key,
-  isKept: (item: NonNullable<EditableObject[Key]>[number]) => boolean,
-): void {
-  const list = object[key] as NonNullable<EditableObject[Key]>[number][] | undefined;
-  if (!list || list.every(isKept)) return;
-  if (list.some(isKept)) Object.assign(object, { [key]: list.filter(isKept) });
-  else Reflect.deleteProperty(object, key);
-}
-
 function mergeMembers({ object, draft, earlier }: Pairing, stored: StoredTable, note: Note): void {
   const before = (name: string): ColumnDraft | undefined =>
     earlier?.columns.find((column) => column.name === name);
-  for (const member of [...object.members]) {
+  for (const member of object.members) {
     const subject = `${object.name}.${member.name}`;
     const base = before(columnOf(member));
     const isRenamed = (column: ColumnDraft): boolean =>
@@ -171,19 +146,11 @@ function takeChanges(
 
 function removeMember(object: EditableObject, member: EditableMember): void {
   const { name } = member;
-  object.members.splice(object.members.indexOf(member), 1);
+  object.members = object.members.filter((other) => other !== member);
   keepIn(object, 'search', (other) => other !== name);
   keepIn(object, 'unique', (list) => !list.includes(name));
   keepIn(object, 'indexes', (list) => !list.includes(name));
   keepIn(object, 'references', ({ by }) => !by.includes(name));
-}
-
-/** The names of the members for these columns. Undefined if the object lacks one. */
-export function memberNames({ members }: ObjectFile, columns: readonly string[]): string[] | undefined {
-  const names = columns.flatMap(
-    (column) => members.find((member) => columnOf(member) === column)?.name ?? [],
-  );
-  return names.length === columns.length ? names : undefined;
 }
 
 function mergeUnique({ object, draft, earlier }: Pairing): void {

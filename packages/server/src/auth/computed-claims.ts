@@ -3,7 +3,7 @@ import type { SyncUser } from '@pedlar/sync/protocol';
 import type { Logger } from 'pino';
 import { bindNames, namesIn } from '../db/named-parameters.ts';
 import { type Database, isPassing, type Session, SNAPSHOT, sqlStateOf, type Text } from '../db/database.ts';
-import { isConstant } from '../expression/compile.ts';
+import { isConstant } from '../expression/operands.ts';
 
 const BEGIN = `${SNAPSHOT}; set local statement_timeout = '15s'`;
 

@@ -116,7 +116,7 @@ export class Access implements DataAccess {
       counters.map(({ name }) => [name, (given[name] as Dto).add ?? NaN]),
     );
     const values = toValues(table, counters.length > 0 ? { ...given, ...differences } : given);
-    const row = await this.writer.lock(table, values);
+    const row = await this.writer.finder.lock(table, values);
     if (!row) throw notFound(table, values);
     for (const member of counters)
       values[member.name] = mergedValue(member, row[member.name]!, 0, values[member.name]!);
@@ -129,7 +129,7 @@ export class Access implements DataAccess {
 
   async remove(object: string, key: unknown): Promise<void> {
     const table = this.catalogue.table(object);
-    const row = await this.writer.lock(
+    const row = await this.writer.finder.lock(
       table,
       toValues(table, isRecord(key) && !(key instanceof Date) ? key : { [table.keys[0]!.name]: key }),
     );

@@ -12,7 +12,7 @@ import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import { type Session, SqlFault } from '../db/database.ts';
 import { bindNames } from '../db/named-parameters.ts';
-import { isConstant } from '../expression/compile.ts';
+import { isConstant } from '../expression/operands.ts';
 import { columnSql, columnType } from '../schema/columns.ts';
 import { MOST_ROWS_READ } from './reader.ts';
 import { type Caller, mayFetch, maySee } from './caller.ts';

@@ -1,6 +1,6 @@
 import { scopeParts } from '../catalogue/scoping.ts';
 import type { Table } from '../catalogue/table.ts';
-import { isConstant } from '../expression/compile.ts';
+import { isConstant } from '../expression/operands.ts';
 import type { Expression } from '../expression/parse.ts';
 
 /** What a scope's `:names` stand for. */

@@ -1,7 +1,8 @@
 import type { MemberMeta } from '@pedlar/schema';
 import type { Path, Table, TableLink } from '../catalogue/table.ts';
 import { Parameters } from '../db/database.ts';
-import { type Column, Compiler } from '../expression/compile.ts';
+import { Compiler } from '../expression/compile.ts';
+import type { Column } from '../expression/operands.ts';
 import { columnSql, isHoldableSql, matchSql, valuesForSql } from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
 import { type Caller, callerOf, mayFetch } from './caller.ts';

@@ -76,8 +76,8 @@ export class WriteOrder {
     );
     for (const member of members) {
       for (const standIn of standInsFor(table, member)) {
-        const scopes = this.writer.scopes();
-        const sql = `update ${table.name} r set ${quoteName(member.column)} = ${standIn} where ${this.writer.byKey(table, row, scopes)}`;
+        const scopes = this.writer.finder.scopes();
+        const sql = `update ${table.name} r set ${quoteName(member.column)} = ${standIn} where ${this.writer.finder.byKey(table, row, scopes)}`;
         const refusal = await this.faultOf(
           () => this.session.query(sql, scopes.parameters.values),
           (error) => /^(2[23]|P0)/.test(error.state),

@@ -4,16 +4,16 @@ import { canonical, toWireValue, type Value, type Values } from '@pedlar/sync/pr
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
-import type { Privilege } from '../existing/describe.ts';
-import { cellsSql, columnList, comparableSql, fromWireSql, matchSql, rowSql } from '../schema/columns.ts';
+import { cellsSql, columnList, fromWireSql, rowSql } from '../schema/columns.ts';
 import { type Caller, checkAllowed, maySee } from './caller.ts';
 import { checkOverwritable } from './exactness.ts';
 import { runsOf } from './insert-runs.ts';
 import { belongsToMaker, hasOrigins, originOfSql, Origins } from './origins.ts';
 import { dtoOf } from './reader.ts';
+import { mayDo, RowFinder } from './row-finder.ts';
 import { describeRow, fitted, keyOf, valuesOf } from './row-values.ts';
 import { RuleCheck } from './rule-check.ts';
-import { Scopes } from './scope.ts';
+import type { Scopes } from './scope.ts';
 
 const PRIVILEGES = { createObject: 'insert', updateObject: 'update', removeObject: 'delete' } as const;
 
@@ -36,6 +36,7 @@ export interface WriterOptions {
  * in `finish`, rules. Anything that it throws must roll the transaction back.
  */
 export class Writer {
+  readonly finder: RowFinder;
   private readonly rules: RuleCheck;
   private readonly origins: Origins;
   /** Rows that were outside the scope as they were written, which a later write may have fixed. */
@@ -43,10 +44,11 @@ export class Writer {
 
   constructor(
     private readonly session: Session,
-    private readonly catalogue: Catalogue,
+    catalogue: Catalogue,
     private readonly caller: Caller,
     private readonly options: WriterOptions = {},
   ) {
+    this.finder = new RowFinder(session, catalogue, caller);
     this.rules = new RuleCheck(session, catalogue, caller);
     this.origins = new Origins(session, caller.identity.id);
   }
@@ -68,31 +70,7 @@ export class Writer {
     return stored;
   }
 
-  /** Locks a row for `update` or `remove`, and returns it. Undefined if there is none. */
-  async lock(table: Table, key: Values): Promise<Values | undefined> {
-    this.checkDirection(table);
-    const scopes = this.scopes();
-    const from = `from ${table.name} r where ${this.byKey(table, key, scopes)}`;
-    const isTheirs = scopes.writable(table, 'r');
-    const { values } = scopes.parameters;
-    // Another user's row is neither locked nor waited for.
-    const lock = mayDo(table, 'update') ? 'for no key update of r' : '';
-    const sql = `select ${rowSql('r', table.object.members)} ${from} and ${isTheirs} ${lock}`;
-    const [found] = await this.session.query(sql, values, true);
-    if (found) return valuesOf(table, found[0]!);
-    const [other] = await this.session.query(
-      `select ${isTheirs} ${from} ${table.stored ? 'limit 1' : ''}`,
-      values,
-      true,
-    );
-    if (other && other[0] !== 't') throw notTheirs(table, key);
-    // A policy of row-level security may show a row, and not let it be locked.
-    if (other && table.stored && (await this.session.query(sql, values, true)).length === 0)
-      throw notTheirs(table, key);
-    return other && this.lock(table, key);
-  }
-
-  /** `row` is what `lock` returned. */
+  /** `row` is what `finder.lock` returned. */
   async update(table: Table, row: Values, given: Values): Promise<Values> {
     this.authorize(table, 'updateObject');
     const { members } = table.object;
@@ -112,14 +90,14 @@ export class Writer {
     if (changed.length === 0) return row;
     await this.rules.checkPresent(table, { ...row, ...values });
     await checkOverwritable(this.session, table, { row, values, changed }, () => {
-      const scopes = this.scopes();
+      const scopes = this.finder.scopes();
       return {
-        from: `from ${table.name} r where ${this.byKey(table, row, scopes)}`,
+        from: `from ${table.name} r where ${this.finder.byKey(table, row, scopes)}`,
         parameters: scopes.parameters,
       };
     });
 
-    const scopes = this.scopes();
+    const scopes = this.finder.scopes();
     const assignments = changed.map(
       (member) =>
         `${quoteName(member.column)} = ${fromWireSql(member, scopes.parameters.bind(values[member.name]!))}`,
@@ -127,22 +105,23 @@ export class Writer {
     const [stored] = await this.written(
       table,
       scopes,
-      `update ${table.name} r set ${assignments.join(', ')} where ${this.byKey(table, row, scopes)}`,
+      `update ${table.name} r set ${assignments.join(', ')} where ${this.finder.byKey(table, row, scopes)}`,
     );
     if (!stored) throw skipped(table, row);
     this.note(table, row, stored);
     return stored;
   }
 
-  /** `row` is what `lock` returned. Its children go with it. */
+  /** `row` is what `finder.lock` returned. Its children go with it. */
   async remove(table: Table, row: Values): Promise<void> {
     this.authorize(table, 'removeObject');
     const cells = table.object.members.map(({ name }) => row[name]!);
     if (!this.caller.isOffice) table.type.guard.checkRemoval(this.caller, () => dtoOf(table, cells));
     await this.options.observer?.beforeWrite(table, row, null);
-    for (const [child, childRow] of await this.childrenOf(table, row)) await this.remove(child, childRow);
-    const scopes = this.scopes();
-    const deletion = `delete from ${table.name} r where ${this.byKey(table, row, scopes)}`;
+    for (const [child, childRow] of await this.finder.childrenOf(table, row))
+      await this.remove(child, childRow);
+    const scopes = this.finder.scopes();
+    const deletion = `delete from ${table.name} r where ${this.finder.byKey(table, row, scopes)}`;
     await this.session.query(
       hasOrigins(table)
         ? `with gone as (${deletion} returning ${columnList(table.keys)}) delete from pedlar.origins origin using gone where ${originOfSql(table, 'gone')}`
@@ -153,55 +132,15 @@ export class Writer {
     this.note(table, row, null);
   }
 
-  /** It keeps others from adding children until the transaction ends. */
-  async childrenOf(table: Table, row: Values): Promise<[Table, Values][]> {
-    const found: [Table, Values][] = [];
-    if (table.object.children.length > 0) await this.lockAgainstReferences(table, row);
-    for (const { object } of table.object.children) {
-      const child = table.sibling(object);
-      child.checkUsable();
-      const scopes = this.scopes();
-      const from = this.referringSql(table, row, child, child.parent!.members, scopes);
-      const sql = `select ${rowSql('r', child.object.members)} ${from}`;
-      for (const [json] of await this.session.query(sql, scopes.parameters.values, true))
-        found.push([child, valuesOf(child, json!)]);
-    }
-    return found;
-  }
-
-  /** Whether deleting the row would cascade to rows that the user could have deleted with it, and has not. */
-  async hasDependants(table: Table, row: Values): Promise<boolean> {
-    for (const other of this.catalogue.tables.filter(
-      ({ isDownloaded, policy }) => isDownloaded && policy.mayWrite,
-    )) {
-      for (const { members, target, onDelete } of other.links) {
-        if (target !== table || onDelete !== 'cascade') continue;
-        await this.lockAgainstReferences(table, row);
-        const scopes = this.scopes();
-        const from = this.referringSql(table, row, other, members, scopes);
-        const isOther = other === table ? `not (${this.byKey(table, row, scopes)})` : 'true';
-        const sql = `select 1 ${from} and ${isOther} and ${scopes.readable(other, 'r')} limit 1`;
-        if ((await this.session.query(sql, scopes.parameters.values, true)).length > 0) return true;
-      }
-    }
-    return false;
-  }
-
   async finish(): Promise<void> {
     for (const [table, row] of this.doubtful)
-      await this.lock(table, row).catch((error: PedlarError) =>
-        Promise.reject(error.code === 'NOT_AUTHORIZED' ? outOfScope(table, row) : error),
-      );
+      await this.finder
+        .lock(table, row)
+        .catch((error: PedlarError) =>
+          Promise.reject(error.code === 'NOT_AUTHORIZED' ? outOfScope(table, row) : error),
+        );
     if (!this.options.ignoresRules) await this.rules.run();
     await this.options.observer?.finish();
-  }
-
-  byKey(table: Table, values: Values, scopes: Scopes): string {
-    return matchSql('r', table.keys, this.keySql(table, values, scopes));
-  }
-
-  scopes(): Scopes {
-    return new Scopes(this.caller, this.catalogue.environment);
   }
 
   /** It lacks the members that the server sets. */
@@ -234,7 +173,7 @@ export class Writer {
     members: readonly MemberMeta[],
     rows: readonly Values[],
   ): Promise<Values[]> {
-    const scopes = this.scopes();
+    const scopes = this.finder.scopes();
     const json = scopes.parameters.bind(
       JSON.stringify(rows.map((row) => members.map(({ name }) => row[name]))),
       'json',
@@ -250,14 +189,14 @@ export class Writer {
 
     const made = new Set(stored.map((row) => JSON.stringify(keyOf(table, row))));
     const missing = rows.find((row) => !made.delete(JSON.stringify(keyOf(table, row))))!;
-    const probe = this.scopes();
-    const exists = `select 1 from ${table.name} r where ${this.byKey(table, missing, probe)}`;
+    const probe = this.finder.scopes();
+    const exists = `select 1 from ${table.name} r where ${this.finder.byKey(table, missing, probe)}`;
     if ((await this.session.query(exists, probe.parameters.values)).length === 0)
       throw skipped(table, missing);
     // A trigger has put them into tables that inherit from this one.
     if (table.stored)
       return Promise.all(
-        rows.map(async (row) => (await this.lock(table, row)) ?? Promise.reject(skipped(table, row))),
+        rows.map(async (row) => (await this.finder.lock(table, row)) ?? Promise.reject(skipped(table, row))),
       );
     throw new PedlarError(
       'DUPLICATE_KEY',
@@ -288,29 +227,8 @@ export class Writer {
     this.options.observer?.written(table, before, after);
   }
 
-  private async lockAgainstReferences(table: Table, row: Values): Promise<void> {
-    if (!mayDo(table, 'update')) return;
-    const scopes = this.scopes();
-    const sql = `select 1 from ${table.name} r where ${this.byKey(table, row, scopes)} for update`;
-    await this.session.query(sql, scopes.parameters.values, true);
-  }
-
-  /** The clauses for the rows of `other` whose `members` hold the key of `row`. */
-  private referringSql(
-    table: Table,
-    row: Values,
-    other: Table,
-    members: readonly MemberMeta[],
-    scopes: Scopes,
-  ): string {
-    const key = this.keySql(table, row, scopes).map((sql, index) =>
-      comparableSql(table.keys[index]!, sql, members[index]!),
-    );
-    return `from ${other.name} r where ${matchSql('r', members, key)}`;
-  }
-
   private authorize(table: Table, action: keyof typeof PRIVILEGES): void {
-    this.checkDirection(table);
+    this.finder.checkDirection(table);
     checkAllowed(table, this.caller, action);
     if (!mayDo(table, PRIVILEGES[action]))
       throw new PedlarError(
@@ -319,36 +237,16 @@ export class Writer {
       );
   }
 
-  private checkDirection(table: Table): void {
-    const { isOffice, isHook } = this.caller;
-    if (!isHook && !(isOffice ? table.isServed : table.policy.mayWrite))
-      throw new PedlarError(
-        'READ_ONLY',
-        `${table.id} cannot be changed on the server: its sync does not go up.`,
-      );
-    table.checkUsable();
-  }
-
   private checkMembers(table: Table, members: readonly MemberMeta[]): void {
     for (const member of members) checkAllowed(table, this.caller, 'writeProperty', member);
   }
-
-  private keySql(table: Table, values: Values, scopes: Scopes): string[] {
-    const key = fitted(table, Object.fromEntries(table.keys.map(({ name }) => [name, values[name] ?? null])));
-    return table.keys.map((member) => fromWireSql(member, scopes.parameters.bind(key[member.name]!)));
-  }
 }
-
-const mayDo = ({ stored }: Table, privilege: Privilege): boolean =>
-  stored?.privileges.includes(privilege) ?? true;
 
 export const notFound = (table: Table, key: Values): PedlarError =>
   new PedlarError(
     'NOT_FOUND',
     `The ${describeRow(table, key)} has been deleted on the server, or never got there.`,
   );
-const notTheirs = (table: Table, key: Values): PedlarError =>
-  new PedlarError('NOT_AUTHORIZED', `The ${describeRow(table, key)} is not yours to change, or no longer.`);
 const outOfScope = (table: Table, key: Values): PedlarError =>
   new PedlarError('NOT_AUTHORIZED', `The ${describeRow(table, key)} would be outside your scope.`);
 const skipped = (table: Table, key: Values): PedlarError =>

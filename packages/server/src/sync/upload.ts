@@ -89,7 +89,7 @@ class UploadWriter {
     const hasSideEffects = written.some(({ stored, hasHooks }) => stored || hasHooks);
     for (const step of hasSideEffects && this.changes.length > 1 ? written.flatMap(stepsIn) : [])
       if (step.before && step.table.policy.mayWrite)
-        this.starts.set(step.index, await this.access.writer.lock(step.table, step.key));
+        this.starts.set(step.index, await this.access.writer.finder.lock(step.table, step.key));
 
     for (const table of written) {
       const inserts = stepsIn(table).filter(({ before }) => !before);
@@ -171,7 +171,7 @@ class UploadWriter {
   private async update(step: Step): Promise<void> {
     const { table, key, before, after } = step;
     const { writer } = this.access;
-    const row = await writer.lock(table, key);
+    const row = await writer.finder.lock(table, key);
     if (!row) throw this.options.isResent ? notYetResent(table) : notFound(table, key);
     const clashing = await this.clashingIn(step, row);
     const lost = clashing.length > 0 && table.policy.conflict === 'server' ? Object.keys(after!) : clashing;
@@ -203,14 +203,14 @@ class UploadWriter {
   private async remove(step: Step): Promise<boolean> {
     const { table, key, index } = step;
     const { writer } = this.access;
-    const row = await writer.lock(table, key);
+    const row = await writer.finder.lock(table, key);
     if (!row && this.options.isResent && !this.starts.get(index)) throw notYetResent(table);
     if (!row) return true;
     const clashing = await this.clashingIn(step, row);
     const isChecked = !this.winsClashes(table);
-    if (clashing.length > 0 || (isChecked && (await writer.childrenOf(table, row)).length > 0))
+    if (clashing.length > 0 || (isChecked && (await writer.finder.childrenOf(table, row)).length > 0))
       throw new WholeConflict(table, this.clashOf(step, clashing, row));
-    if (isChecked && (await writer.hasDependants(table, row))) return false;
+    if (isChecked && (await writer.finder.hasDependants(table, row))) return false;
     await this.order.attempt({ run: () => writer.remove(table, row) });
     return true;
   }
