@@ -42,7 +42,7 @@ export function startSync(
   options: SyncOptions,
 ): { api: AppSync; wake(): void; close(): Promise<void> } {
   const sync = new Sync(orm.database, owner, options);
-  const server = sourceAt(options);
+  const server = sourceAt({ ...options, token: owner.ownToken });
   configure({ sources: { server } });
   const status = ko.pureComputed(() => sync.status);
   const user = followUser(status);

@@ -209,3 +209,11 @@ test('a slip in the flags is named, and leaves the file alone', async () => {
   expect((await run(other.place.database)).err).toContain("none of the module's tables");
   expect(readFileSync(out, 'utf8')).toBe(written);
 });
+
+test('a default that its own check refuses is left to the database', async () => {
+  const { place } = await databaseWith(
+    'create table marks (id int primary key, kind int not null default 0 check (kind in (1, 2)))',
+  );
+  const [, kind] = (await adopt(place)).module.objects[0].members;
+  expect([kind.values, kind.default]).toEqual([[1, 2], undefined]);
+});

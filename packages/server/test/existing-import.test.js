@@ -60,3 +60,23 @@ test('an import makes keys, takes given ones past their sequence, and a dry run 
   await load('Sample', 'clock,wall\n9:15 PM,14.03.2024 10:00\n', '--time-zone', 'Asia/Tokyo');
   expect(await rows('select clock, wall from samples')).toEqual(['(21:15:00,"2024-03-14 10:00:00")']);
 });
+
+test('a raw export of numbers that no device holds imports back as it was', async () => {
+  const { rows, run, exported, load } =
+    await company(`create table numbers (id int primary key, wide float8, small real, exact numeric(9, 2));
+    insert into numbers values (1, 1 / 3::float8, 'Infinity', 'NaN'), (2, 0.1::float8 + 0.2::float8, 'NaN', 1), (3, 1e300, -1.5, null)`);
+  const [before, text] = [await rows('table numbers'), await exported('Number', '--raw')];
+  expect((await load('Number', text, '--raw')).out).toContain('0 new, 0 changed');
+  await run('delete from numbers');
+  await load('Number', text, '--raw');
+  expect(await rows('table numbers')).toEqual(before);
+});
+
+test('--delete-missing does not cascade into a table that the module lacks', async () => {
+  const { rows, run, load } = await company(
+    'create table marks (id int primary key); insert into marks values (1), (2), (3)',
+  );
+  await run('create table audit (mark int references marks on delete cascade); insert into audit values (3)');
+  expect((await load('Mark', 'id\n1\n2\n', '--delete-missing')).err).toContain('1 row(s) of the table audit');
+  expect(await rows('table audit')).toEqual(['(3)']);
+});

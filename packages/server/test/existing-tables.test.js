@@ -155,7 +155,11 @@ test('a role that does not own the tables is told what it lacks, and then serves
   expect(message).toMatch(/grant trigger on public.customers/);
   expect(message).toMatch(/grant usage on sequence (public.)?orders_id_seq/);
   await run(`grant trigger on all tables in schema public to ${role}; grant usage on all sequences in schema public to ${role};
-    alter table regions enable row level security; create policy short on regions using (true) with check (length(name) < 9)`);
+    alter table regions enable row level security; create policy short on regions using (id > 0) with check (length(name) < 9)`);
+  await expect(start({ database: url.href })).rejects.toThrow(
+    'Row-level security hides rows of public.regions',
+  );
+  await run('alter policy short on regions using (true)');
   const device = await (await serve({ database: url.href }, { modules: [module], seed: '' })).device(1);
   await device.OrderLine.fetch(1, 1).del();
   await new device.Region({ name: 'Far too long' }).add();

@@ -209,3 +209,13 @@ test('a token function that needs a new sign-in gives signedOut, and its other f
   ])
     expect([reason, await stateAfter(reason)]).toEqual([reason, 'offline']);
 });
+
+test("a provider's user does not get the rows of a built-in user with the same name", async () => {
+  const provider = await openProvider();
+  const module = structuredClone(SALES);
+  module.objects.find(({ name }) => name === 'Customer').sync.scope = '[number] = :sub';
+  const server = await serve('PostgreSQL', { modules: [module], identityProvider: provider.options });
+  await server.users.add('A');
+  const counts = ['A', 'B'].map((sub) => countWith(server, provider.token({ sub })));
+  expect(await Promise.all(counts)).toEqual([401, 1]);
+});

@@ -174,3 +174,13 @@ test('a remote object, a table of Pedlar’s own and an object that does not syn
   expect(made.map((object) => object.id)).toEqual([-1, expect.stringMatching(/^[\da-f-]{36}$/), 1, 2]);
   expect(await server.rows('select id from "Note"')).toEqual(['-1']);
 });
+
+test('an object that an upgrade renames keeps its keys', async () => {
+  const server = await serveAdopted('create table marks (id serial primary key)');
+  const { name, close } = await server.device(1);
+  await close();
+  const [mark] = server.module.objects;
+  const renamed = { ...server.module, version: 2, objects: [{ ...mark, name: 'Sign', renamedFrom: 'Mark' }] };
+  const device = await openDevice({ name, url: server.url, modules: [renamed] });
+  expect((await new device.Sign().add()).id).toBe(1);
+});

@@ -135,3 +135,11 @@ test('a token that comes too late for the start, and is another user’s, closes
     .toBe('CLOSED');
   expect([errors, (await open()).Customer.count()]).toEqual([['WRONG_USER'], 0]);
 });
+
+test("remote calls fail while the token is another user's", async () => {
+  const server = await serve('PostgreSQL');
+  let token = await server.tokenOf(4);
+  const device = await server.device(4, { token: () => token });
+  token = await server.tokenOf(5);
+  await expect(device.sync.query('any')).rejects.toMatchObject({ code: 'WRONG_USER' });
+});

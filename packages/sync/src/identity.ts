@@ -57,6 +57,17 @@ export class Owner {
     return new Owner(appName, options, last === first ? appName : `${appName} (${last})`, last, disowned);
   }
 
+  /** The app's token, unless that has become another user's, whose rows this app must not show or change. */
+  readonly ownToken = async (): Promise<string | undefined> => {
+    const token = await tokenOf(this.options);
+    const user = userOf(token);
+    if (user === undefined || this.id === undefined || user === this.id) return token;
+    throw new PedlarError(
+      'WRONG_USER',
+      `This database is ${this.id}'s, and the token is ${user}'s. Close the app and start it again, which opens that user's own.`,
+    );
+  };
+
   /** A database that was opened before anyone had signed in belongs to the first who does. */
   async claim(): Promise<void> {
     this.id ??= (await noteUser(this.appName, userOf(await tokenOf(this.options).catch(() => undefined))))

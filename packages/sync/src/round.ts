@@ -135,6 +135,7 @@ export class Round {
       ...deviceInfo(db, this.parts.owner),
       witness: asked.witness,
       isResending: readState(db, 'isResending') ?? false,
+      lostWitness: readState(db, 'lostWitness') ?? undefined,
       resumable: this.isResumable,
       uploads,
       keys: isLast ? keyStocksOf(db) : undefined,

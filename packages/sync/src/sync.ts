@@ -65,7 +65,7 @@ export class Sync {
         'WRONG_USER',
         `This database holds another user's data. Sign in as ${id}, or start the app under another name.`,
       );
-    this.transport = transportTo(options);
+    this.transport = transportTo({ ...options, token: owner.ownToken });
     this.uploader = new Uploader(this.transport);
     this.downloader = new Downloader(db, this.transport);
     const work = {

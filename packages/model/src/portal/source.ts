@@ -20,6 +20,8 @@ export interface DaoTraits {
   readonly takesChangesOnly?: boolean;
   /** Follows an `update`, and may ask for the keys and for what the changed values were when the object was read. */
   noteStart?(connection: unknown, start: () => Dto): void;
+  /** Follows the save or removal of a root, and may ask for all that it held when it was read. */
+  noteRead?(connection: unknown, read: () => Dto): void;
   /** A quicker way to insert several, where the source makes no values of its own. Each row has the properties' order. */
   insertAll?(connection: unknown, rows: readonly (readonly unknown[])[]): void;
 }

@@ -106,6 +106,14 @@ export class Writer {
       );
     }
     for (const children of plan.children) yield* this.items(children);
+    if (isRoot) this.noteRead(plan.node, saved);
+  }
+
+  private noteRead({ type }: RecordNode, saved: readonly unknown[]): void {
+    const dao = (this.operation.route.daoFor(type) ?? {}) as DaoTraits;
+    dao.noteRead?.(this.scope.connection, () =>
+      Object.fromEntries(type.dtoSlots.map(({ name, index }) => [name, saved[index]])),
+    );
   }
 
   private *remove(plan: Plan, leavesParent = true): Steps<void> {
@@ -122,6 +130,7 @@ export class Writer {
           ? callPortal(this.operation, node, 'dataRemove', stored.context, true)
           : this.operation.route.call(type, 'remove', this.scope.connection, this.keyOf(stored)),
       );
+      if (leavesParent) this.noteRead(node, node.saved);
     }
     this.settleRemoved(node, leavesParent);
   }

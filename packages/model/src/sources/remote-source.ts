@@ -58,6 +58,7 @@ export function sourceAt(options: RemoteOptions & Endpoint): Source {
         isExact: false,
         insertAll: undefined,
         noteStart: undefined,
+        noteRead: undefined,
         create: undefined,
       },
       {

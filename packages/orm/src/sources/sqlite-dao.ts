@@ -23,6 +23,7 @@ import type { TableReader } from '../tables/table-reader.ts';
 const MOST_ROWS_PER_INSERT = 256;
 const LEAST_ROWS_TO_REINDEX = 2000;
 const MOST_PARAMETERS = 32_766;
+const LONGEST_COMPARED = 200;
 
 /** An object's values, with the members' first and in their order. */
 type Values = readonly unknown[];
@@ -166,13 +167,23 @@ export class SqliteDao {
 
   /** Tells sync what the edit started from, as a download may have changed the row since the object was read. */
   noteStart(tx: Transaction, start: () => Dto): void {
-    if (!tx.tables.has(TOUCHED_ROWS)) return;
-    const dto = start();
+    if (tx.tables.has(TOUCHED_ROWS)) this.note(tx, 'started', start(), Infinity);
+  }
+
+  /** Lets sync tell whether the object's key has become another row's since it was read. */
+  noteRead(tx: Transaction, read: () => Dto): void {
+    if (tx.tables.has(TOUCHED_ROWS)) this.note(tx, 'read', read(), LONGEST_COMPARED);
+  }
+
+  private note(tx: Transaction, touch: string, dto: Dto, longest: number): void {
     const members = this.object.members.filter(({ name, type }) => name in dto && type !== 'Binary');
     const values = Object.fromEntries(
-      members.map((member) => [member.name, toColumn(dto[member.name], member)]),
+      members
+        .map((member) => [member.name, toColumn(dto[member.name], member)] as const)
+        .filter(([, value]) => typeof value !== 'string' || value.length <= longest),
     );
-    tx.all(`insert into ${TOUCHED_ROWS} values ('started', ?, ?, ?)`, [
+    tx.all(`insert into ${TOUCHED_ROWS} values (?, ?, ?, ?)`, [
+      touch,
       `${this.reader.module.code}.${this.object.name}`,
       JSON.stringify(valuesOf(this.keys, dto)),
       JSON.stringify(values),

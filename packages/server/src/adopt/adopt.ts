@@ -66,7 +66,7 @@ async function adopt(session: Session, options: AdoptOptions): Promise<Adoption>
   )
     throw new PedlarError(
       'INVALID_ARGUMENT',
-      "The database has none of the module's tables, so the file was left alone. Check --database.",
+      'The database has none of the module\'s tables, so the file was left alone. Check --database. For a table that was renamed, first give its object the new name as "serverTable".',
     );
   const drafts = await draftTables(session, survey, known, note);
   for (const schema of survey.otherSchemas)

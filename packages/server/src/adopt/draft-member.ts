@@ -66,6 +66,9 @@ export async function draftMember(session: Session, place: Place): Promise<Setti
   if (settings.type === 'String' && isText) addLengths(settings, column, limits);
   if (settings.type === 'Integer' || settings.type === 'Decimal')
     addRange(settings, column, limits, !isKey && !isReference && !settings.setBy);
+  // The database takes a default that its own check refuses, and a check that nothing meets.
+  if (settings.values && !settings.values.includes(settings.default as never)) delete settings.default;
+  if (Number(settings.min) > Number(settings.max)) delete settings.max;
   return settings;
 }
 

@@ -32,6 +32,10 @@ export class ComputedClaims {
     });
   }
 
+  uses(claim: string): boolean {
+    return Object.values(this.queries).some((sql) => namesIn(sql).includes(claim));
+  }
+
   /** Throws for SQL that PostgreSQL cannot run. */
   async check(session: Session): Promise<void> {
     for (const name of this.names) {

@@ -31,6 +31,8 @@ export class Tokens {
     secret: Uint8Array,
     private readonly provider: IdentityProvider | undefined,
     log: Logger,
+    /** Rows are given out by `:sub`, so two users must not share one. */
+    private readonly scopesUseSubject: boolean,
   ) {
     this.keys = provider && new ProviderKeys(provider.jwks, log);
     this.key = crypto.subtle.importKey(
@@ -94,7 +96,15 @@ export class Tokens {
       throw signedOut('the token names no user');
     const id = userIdOf(issuer, payload.sub);
     if (await isRevoked(this.db, id)) throw signedOut("the user's access has been revoked");
+    if (this.scopesUseSubject && (await this.isBuiltIn(payload.sub)))
+      throw signedOut(
+        `a built-in user is also called ${payload.sub}, and scopes could not tell the two apart. Remove that user`,
+      );
     return { id, roles: textsAt(payload, rolesClaim), claims: withMappedClaims(payload, claims) };
+  }
+
+  private async isBuiltIn(name: string): Promise<boolean> {
+    return (await this.db.query('select 1 from pedlar.users where name = $1', [name], true)).length > 0;
   }
 }
 

@@ -1,6 +1,6 @@
 import { convertValue, type MemberMeta, show } from '@pedlar/schema';
 import type { Value } from '@pedlar/sync/protocol';
-import { holdsDays } from '../schema/columns.ts';
+import { holdsDays, holdsNumbers, storedColumnOf } from '../schema/columns.ts';
 import { type DateOrder, instantOf, isNoDate, readingsOfDate, timeOf, timestampOf } from './dates.ts';
 import { MANGLED, unguardText } from './formulas.ts';
 import type { Layout } from './layout.ts';
@@ -50,6 +50,16 @@ export class CellReader {
       if (!isMarked && Object.keys(days).length > 0)
         this.orders = this.orders.filter((order) => order in days);
     }
+  }
+
+  /** Whether it is a number that an existing column holds and a device cannot, as an export writes it. It goes in as it is. */
+  isVerbatim(member: MemberMeta, cell: string): boolean {
+    const kind = storedColumnOf(member)?.kind;
+    if (!holdsNumbers(member) || !(kind === 'float' || (kind === 'numeric' && this.options.raw)))
+      return false;
+    if (/^-?Infinity$/.test(cell)) return true;
+    if (cell === 'NaN') return Boolean(this.options.raw) && !this.nulls.isGiven(cell);
+    return /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(cell) && convertValue(member.type, cell, member) === undefined;
   }
 
   /** In the protocol's form. */

@@ -1,7 +1,7 @@
 import { type Fault, listFaults, PedlarError } from '@pedlar/schema';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table, TableLink } from '../catalogue/table.ts';
-import type { Session } from '../db/database.ts';
+import { arrayText, type Session } from '../db/database.ts';
 import { columnList, columnSql, matchSql, valuesForSql } from '../schema/columns.ts';
 import type { FileImport } from './file-import.ts';
 import type { Layout } from './layout.ts';
@@ -131,12 +131,45 @@ export class Deletion {
           });
       }
     }
+    for (const [table, { count }] of this.marked)
+      if (count > 0) faults.push(...(await this.cascadesFrom(table)));
     if (faults.length === 0) return;
     throw new PedlarError(
       'INVALID_FILE',
       `--delete-missing would delete rows that are still referred to, so nothing was imported:${listFaults(faults.slice(0, MOST_FAULTS))}\nKeep them in their file, or remove the rows that refer to them in the same import.`,
       { faults },
     );
+  }
+
+  /** The rows of tables outside the modules that the database would delete or change too. */
+  private async cascadesFrom(table: Table): Promise<Fault[]> {
+    const references = await this.session.query(
+      `select conrelid::regclass, (select string_agg(format('o.%I = r.%I', own.attname, theirs.attname), ' and ')
+         from unnest(conkey, confkey) pair (own, theirs) join pg_attribute own on (own.attrelid, own.attnum) = (conrelid, pair.own)
+         join pg_attribute theirs on (theirs.attrelid, theirs.attnum) = (confrelid, pair.theirs))
+       from pg_constraint where confrelid = to_regclass($1) and confdeltype in ('c', 'n', 'd') and conparentid = 0
+         and has_table_privilege(conrelid, 'select') and conrelid::regclass != all (select to_regclass(name) from unnest($2::text::text[]) name)`,
+      [
+        table.name,
+        arrayText(
+          this.catalogue.tables
+            .filter(({ links }) => links.some(({ target }) => target === table))
+            .map(({ name }) => name),
+        ),
+      ],
+    );
+    const faults: Fault[] = [];
+    for (const [other, match] of references) {
+      const [[count] = []] = await this.session.query(
+        `select count(*) from ${other} o join ${table.name} r on ${match} where ${this.isMarked(table)}`,
+      );
+      if (count !== '0')
+        faults.push({
+          path: table.object.name,
+          message: `${count} row(s) of the table ${other} refer to those that would be deleted.`,
+        });
+    }
+    return faults;
   }
 
   private isMarked(table: Table): string {

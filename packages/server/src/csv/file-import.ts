@@ -283,7 +283,7 @@ function comparedSql(row: string, member: MemberMeta): string {
   const value = columnSql(row, member);
   if (member.type === 'Json') return `to_jsonb(${value})`;
   const stored = storedColumnOf(member);
-  return stored && stored.kind !== 'numeric' ? toWireSql(member, value) : value;
+  return stored && stored.kind !== 'numeric' && stored.kind !== 'float' ? toWireSql(member, value) : value;
 }
 
 const tupleSql = (row: string, members: readonly MemberMeta[]): string =>

@@ -113,7 +113,7 @@ export function refusalOf(error: unknown, catalogue?: Catalogue): Refusal | unde
     };
   if (state === '23505') return duplicateOf(error, catalogue);
   if (state === '57014') return { code: 'TOO_LARGE', message: 'The query took too long. Narrow it.' };
-  return /^(2[23]|54|P0)/.test(state)
+  return /^(0A|2[23]|428C9|54|P0)/.test(state)
     ? { code: 'INVALID_VALUE', message: `The database refuses it: ${messageOf(error)}.` }
     : undefined;
 }

@@ -28,6 +28,7 @@ export class RowFinder {
     const lock = mayDo(table, 'update') ? 'for no key update of r' : '';
     const sql = `select ${rowSql('r', table.object.members)} ${from} and ${isTheirs} ${lock}`;
     const [found] = await this.session.query(sql, values, true);
+    if (found && table.stored?.isInherited) await this.checkIsAlone(table, key);
     if (found) return valuesOf(table, found[0]!);
     const [other] = await this.session.query(
       `select ${isTheirs} ${from} ${table.stored ? 'limit 1' : ''}`,
@@ -91,6 +92,16 @@ export class RowFinder {
         `${table.id} cannot be changed on the server: its sync does not go up.`,
       );
     table.checkUsable();
+  }
+
+  private async checkIsAlone(table: Table, key: Values): Promise<void> {
+    const scopes = this.scopes();
+    const sql = `select 1 from ${table.name} r where ${this.byKey(table, key, scopes)} offset 1 limit 1`;
+    if ((await this.session.query(sql, scopes.parameters.values, true)).length === 0) return;
+    throw new PedlarError(
+      'DUPLICATE_KEY',
+      `The ${describeRow(table, key)} cannot be changed, as a table that inherits from ${table.shownName} has another row with its key.`,
+    );
   }
 
   private async lockAgainstReferences(table: Table, row: Values): Promise<void> {

@@ -63,6 +63,7 @@ export function faultOf(error: unknown): Error {
 function isRefusalByOthers(error: unknown): boolean {
   const { code = '', routine, where = '' } = error as Record<string, string | undefined>;
   if (routine === 'ExecWithCheckOptions') return true;
+  if (routine === 'exec_stmt_raise' && !PASSING_STATE.test(code) && !code.startsWith('2')) return true;
   const isInFunction = /(PL\/\w+|SQL).(function|Funktion)/.test(where) && !/pedlar_\w+_log_/.test(where);
   return (
     (isInFunction || routine === 'exec_stmt_raise') && /^(28|3[DF]|42(?!P05|P10)|55000|XX000)/.test(code)

@@ -57,6 +57,10 @@ function tableFaults(table: Table, stored: StoredTable): string[] {
       `${shownName} has no primary key or unique index on (${columns}), so its rows cannot be told apart. ${remedy}`,
     ];
   }
+  if (isLogged && stored.hidesRows)
+    return [
+      `Row-level security hides rows of ${shownName} from the server's role, and a row that it begins to hide would stay on devices. Give the role a policy "for select using (true)", and put the condition into the scope.`,
+    ];
   return lacking.length === 0
     ? []
     : [`The server's role needs "grant ${lacking.join(', ')} on ${shownName}", and usage of its schema.`];
@@ -97,7 +101,7 @@ function bind(table: Table, member: MemberMeta, stored: StoredTable, notices: st
   return [];
 }
 
-function tableNotices({ object, policy, shownName }: Table, stored: StoredTable): string[] {
+function tableNotices({ object, keys, policy, shownName }: Table, stored: StoredTable): string[] {
   if (!policy.mayWrite) return [];
   const unenforced = uniqueListsOf(object).filter((members) => !isUniqueIn(stored, members));
   const unfilled = stored.columns.filter(
@@ -108,7 +112,24 @@ function tableNotices({ object, policy, shownName }: Table, stored: StoredTable)
       !object.members.some((member) => member.column === column.name),
   );
   const lacking = (['insert', 'update', 'delete'] as const).filter((one) => !stored.privileges.includes(one));
+  const hasGeneratedKey = stored.columns.some(
+    ({ name, isGenerated, isIdentity }) =>
+      isGenerated && !isIdentity && keys.some(({ column }) => column === name),
+  );
   return [
+    ...(stored.isInherited
+      ? [
+          `Other tables inherit from ${shownName}. A row whose key is in several of them cannot be changed, and a device gets only one.`,
+        ]
+      : []),
+    ...(stored.hasInsertRule
+      ? [
+          `${shownName} has a "do instead" rule for inserts, so those of devices are refused. A trigger can do the same job.`,
+        ]
+      : []),
+    ...(hasGeneratedKey
+      ? [`The key of ${shownName} is a generated column, so the inserts of devices are refused.`]
+      : []),
     ...unenforced.map(
       (members) =>
         `${shownName} has no unique index on (${members.map(({ column }) => column).join(', ')}), so only devices check that.`,

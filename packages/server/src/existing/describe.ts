@@ -36,6 +36,8 @@ export interface StoredColumn {
   /** No insert or update may set it, except an identity's by overriding. */
   readonly isGenerated: boolean;
   readonly isIdentity: boolean;
+  /** Values that are spelt differently can be equal, as in `citext`. */
+  readonly ignoresCase: boolean;
   /** Those of an enum type. */
   readonly labels: readonly string[];
   /** The checks of its domains, as PostgreSQL prints them. */
@@ -60,6 +62,11 @@ export interface StoredTable {
   readonly kind: 'table' | 'view' | 'materialized view' | 'foreign table';
   /** Those of the role that is connected. */
   readonly privileges: readonly Privilege[];
+  /** Row-level security may hide some of its rows from that role. */
+  readonly hidesRows: boolean;
+  /** Other tables inherit from it, and its keys are not unique among them. */
+  readonly isInherited: boolean;
+  readonly hasInsertRule: boolean;
   readonly columns: readonly StoredColumn[];
   readonly indexes: readonly StoredIndex[];
 }
@@ -108,6 +115,7 @@ const COLUMNS = `select json_agg(json_build_object(
         where classid = 'pg_class'::regclass and refobjid = attrelid and refobjsubid = attnum and deptype = 'i' limit 1))
       when attgenerated = '' then coalesce(pg_get_expr(adbin, adrelid), chain.fallback) end,
     'isGenerated', attgenerated != '' or attidentity = 'a', 'isIdentity', attidentity != '',
+    'ignoresCase', base.typname = 'citext' or exists (select 1 from pg_collation where oid = attcollation and not collisdeterministic),
     'labels', array(select enumlabel from pg_enum where enumtypid = base.oid order by enumsortorder),
     'domainChecks', array(select pg_get_constraintdef(k.oid) from pg_constraint k where contypid = any (chain.types) and contype = 'c' order by conname)
   ) order by attnum)
@@ -127,12 +135,21 @@ const INDEXES = `select json_agg(json_build_object(
   from pg_index join pg_class i on i.oid = indexrelid join pg_am on pg_am.oid = i.relam
   where indrelid = c.oid and indisvalid and amname = 'btree'`;
 
+const READ_POLICIES = `select 1 from pg_policy where polrelid = c.oid and polcmd in ('r', '*')
+  and exists (select 1 from unnest(polroles) role where case when role = 0 then true else pg_has_role(role, 'usage') end)`;
+const HIDES_ROWS = `row_security_active(c.oid) and (
+  not exists (${READ_POLICIES} and polpermissive and pg_get_expr(polqual, polrelid) = 'true')
+  or exists (${READ_POLICIES} and not polpermissive and pg_get_expr(polqual, polrelid) != 'true'))`;
+
 const TABLES = `select json_agg(json_build_object(
     'oid', c.oid::text, 'schema', nspname, 'name', relname,
     'kind', case relkind when 'v' then 'view' when 'm' then 'materialized view' when 'f' then 'foreign table' else 'table' end,
     'privileges', array(select p from unnest(array['select', 'insert', 'update', 'delete', 'trigger']) p
       where has_schema_privilege(n.oid, 'usage')
         and case when p in ('delete', 'trigger') then has_table_privilege(c.oid, p) else has_any_column_privilege(c.oid, p) end),
+    'hidesRows', ${HIDES_ROWS},
+    'isInherited', relkind = 'r' and exists (select 1 from pg_inherits where inhparent = c.oid),
+    'hasInsertRule', exists (select 1 from pg_rewrite where ev_class = c.oid and ev_type = '3' and is_instead),
     'columns', coalesce((${COLUMNS}), '[]'), 'indexes', coalesce((${INDEXES}), '[]')
   ) order by nspname, relname)
   from pg_class c join pg_namespace n on n.oid = relnamespace

@@ -27,8 +27,10 @@ export class Gate {
     private readonly engine: Engine,
     private readonly options: ServerOptions,
   ) {
-    const { db, catalogue, log } = engine;
-    this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider, log);
+    const { db, catalogue, claims, log } = engine;
+    const usesSubject =
+      claims.uses('sub') || catalogue.tables.some(({ scope }) => scope?.claims.includes('sub'));
+    this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider, log, usesSubject);
     this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
     this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}, to_char(now(), 'YYYY-MM-DD')`;
   }

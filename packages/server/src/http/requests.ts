@@ -68,6 +68,7 @@ const BODIES = {
     cursor,
     witness: v.nullable(text(100)),
     isResending: v.optional(v.boolean()),
+    lostWitness: v.optional(text(100)),
     uploads,
     staged: v.optional(v.object({ id: uuid, size: count(UPLOAD_LIMITS.bytes), checksum: count() })),
     keys: v.optional(v.record(text(200), v.object({ left: count(), used: count() }))),

@@ -10,7 +10,7 @@ import {
   show,
 } from '@pedlar/schema';
 import type { Change, Outcome, Refusal, Settlement } from '@pedlar/sync/protocol';
-import { isAnyRefused, markApplied, refusalOf } from '../data/outcomes.ts';
+import { markApplied, refusalOf } from '../data/outcomes.ts';
 import { callerOf } from '../data/caller.ts';
 import { isPassing, type Session, type Text } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
@@ -19,6 +19,7 @@ import { checkHasHooks } from '../hooks/hooks.ts';
 import { withMoves } from '../sync/steps.ts';
 import { applyChanges } from '../sync/upload.ts';
 import { presentChange, type RefusedChange, toChange } from './changes.ts';
+import { checkNeeds, followMoves } from './needs.ts';
 import type { KeptUpload } from './store.ts';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
@@ -91,18 +92,19 @@ export class Office implements RefusedWork {
     await edit?.(shown);
     const changes = shown.map((change) => toChange(change, originals.get(change)));
     const isEdited = !isSameDefinition(changes, upload.changes);
+    const given = new Set(changes.map(identityOf));
+    const hasNewRowsEdited = upload.changes.some(
+      (change) => !change.before && !given.has(identityOf(change)),
+    );
+    const { versions } = this.engine;
 
     const work = async (session: Session): Promise<void> => {
       await findOpen(session, id, 'for update');
       await checkHasHooks(session, this.engine.catalogue);
-      if (!isEdited && !force && (await isAnyRefused(session, upload.user.id, upload.needs)))
-        throw new PedlarError(
-          'DEPENDS_ON_REFUSED',
-          `It uses rows that an earlier upload made (${upload.needs.join(', ')}). Accept that one first, or edit or force this one.`,
-        );
+      if (!isEdited && !force) await checkNeeds(session, upload);
       const outcome = await this.apply(session, { ...upload, id, changes }, force);
       checkWhole(changes, outcome);
-      const applied = withMoves(this.engine.versions.of(upload.modules, {}), changes, outcome.moves ?? []);
+      const applied = withMoves(versions.of(upload.modules, {}), changes, outcome.moves ?? []);
       const made = new Set(applied.map(identityOf));
       const leftOut = upload.changes.flatMap((change, index) =>
         made.has(identityOf(change)) ? [] : [index],
@@ -110,6 +112,8 @@ export class Office implements RefusedWork {
       // Later uploads may use its rows, unless those now have other keys.
       if (leftOut.every((index) => upload.changes[index]!.before))
         await markApplied(session, upload.user.id, id);
+      if (outcome.moves && !hasNewRowsEdited)
+        await followMoves(session, versions, upload.user.id, id, outcome.moves);
       await settle(session, id, { result: 'accepted', note: note ?? null, isEdited, leftOut });
     };
     await this.engine.db.request(work).catch((cause: unknown) => {

@@ -23,6 +23,16 @@ export const holdsNumbers = ({ type, values }: MemberMeta): boolean =>
 
 export const holdsDays = ({ type }: MemberMeta): boolean => ['Date', 'DateTime', 'Timestamp'].includes(type);
 
+/** One value has several spellings in the protocol's form. */
+export function hasSpellings(member: MemberMeta): boolean {
+  const stored = storedColumnOf(member);
+  return Boolean(stored?.ignoresCase) || (stored?.type === 'numeric' && !holdsNumbers(member));
+}
+
+/** Its column takes texts for equal that another would not. */
+export const isLoose = (member: MemberMeta): boolean =>
+  hasSpellings(member) || storedColumnOf(member)?.kind === 'char';
+
 export function columnType(member: MemberMeta): string {
   const stored = storedColumnOf(member);
   if (stored) return stored.kind === 'array' ? stored.type : stored.bareType;
@@ -184,12 +194,19 @@ export function matchSql(row: string, members: readonly MemberMeta[], values: re
   return members.map((member, index) => `${columnSql(row, member)} = ${values[index]}`).join(' and ');
 }
 
-/** The condition that the `members` of `row` equal the `others` of `otherRow`. An index on `members` can serve it. */
+/** The condition that the `members` of `row` equal the `others` of `otherRow`. An index on `members` can usually serve it. */
 export function joinSql(
   row: string,
   members: readonly MemberMeta[],
   otherRow: string,
   others: readonly MemberMeta[],
 ): string {
-  return matchSql(row, members, valuesForSql(otherRow, others, members)) || 'true';
+  const tests = members.map((member, index) => {
+    const other = others[index]!;
+    const [own, theirs] = [columnSql(row, member), columnSql(otherRow, other)];
+    return isLoose(other) && !isLoose(member)
+      ? `${comparableSql(member, own, other)} = ${theirs}`
+      : `${own} = ${comparableSql(other, theirs, member)}`;
+  });
+  return tests.join(' and ') || 'true';
 }

@@ -37,7 +37,8 @@ class DeviceFile {
     const { table, members } = this.modules.flatMap(({ code, objects }) =>
       objects.filter(({ name }) => `${code}.${name}` === id),
     )[0]!;
-    const sql = `insert into ${quoteName(table)} values (${members.map(({ type }) => (type === 'Binary' ? 'unhex(?)' : '?')).join(', ')})`;
+    // Tables that inherit from an existing one may repeat its keys.
+    const sql = `insert or ignore into ${quoteName(table)} values (${members.map(({ type }) => (type === 'Binary' ? 'unhex(?)' : '?')).join(', ')})`;
     for (const row of rows) this.connection.all(sql, row);
   }
 

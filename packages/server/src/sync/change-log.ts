@@ -7,6 +7,9 @@ export type Snapshot = string;
 /** The object of an entry that says that a trigger could not log a change. */
 export const MISSED_CHANGES = '?';
 
+/** The object of an entry that says that a device has sent a lost row again. */
+export const RESENT_ROW = '!';
+
 export const oldestOpenIn = (snapshot: Snapshot): number => Number(snapshot.split(':')[0]);
 
 /** The log entries that `snapshot` does not show. Ids and times would miss a transaction that commits late. */
@@ -22,10 +25,15 @@ export function anyUnseenSql(snapshot: Snapshot, parameters: Parameters): string
   return `(${latest} or exists (select 1 from unnest(${parameters.bind(`{${open}}`, 'bigint[]')}) x where (select min(xid) from pedlar.changes where xid >= x) = x))`;
 }
 
-/** Empties the log and voids every cursor, so that each device is provisioned again. */
+/**
+ * Voids every cursor, so that each device is provisioned again. The log keeps only what tells the rows that were made
+ * after a restore, under a transaction id that every snapshot shows.
+ */
 export async function restartLog(session: Session, { originSql }: Environment): Promise<void> {
   await session.run(
-    `delete from pedlar.changes; update pedlar.state set epoch = gen_random_uuid(), origin = ${originSql}, horizon = 0`,
+    `delete from pedlar.changes where not (has_moved or object = '${RESENT_ROW}') or at < now() - interval '7 days';
+     update pedlar.changes set xid = 0 where xid != 0;
+     update pedlar.state set epoch = gen_random_uuid(), origin = ${originSql}, horizon = 0`,
   );
 }
 

@@ -6,8 +6,17 @@ import { positionSql } from '../data/origins.ts';
 import type { Claims } from '../data/scope-claims.ts';
 import { Scopes } from '../data/scope.ts';
 import { Parameters, type Session } from '../db/database.ts';
-import { cellsSql, columnList, columnsSql, joinSql, matchSql, rowSql } from '../schema/columns.ts';
+import {
+  cellsSql,
+  columnList,
+  columnsSql,
+  hasSpellings,
+  joinSql,
+  matchSql,
+  rowSql,
+} from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
+import { rowKeySql } from '../schema/tables.ts';
 import { MISSED_CHANGES, unseenSql } from './change-log.ts';
 import { earlierSql, Past } from './past.ts';
 import type { Position } from './standing.ts';
@@ -87,12 +96,15 @@ function changesSql(
     others.push(...reclaimedSql(table, scopes, since.claims));
   const sources = [own, ...others.map((sql) => `select null::bigint, false, true, * from (${sql}) o`)];
   const keys = columnList(table.keys);
-  const candidates = `select max(pedlar_id) pedlar_id, bool_or(pedlar_own) pedlar_own, bool_or(pedlar_may_leave) pedlar_may_leave, ${keys} from (${sources.join(' union all ')}) a (pedlar_id, pedlar_own, pedlar_may_leave, ${keys}) group by ${keys}`;
+  // To a device, a key that is spelt anew is another row's.
+  const isRespelt = table.keys.some(hasSpellings);
+  const spelling = isRespelt ? ` and ${rowKeySql(table, 'r')} = ${rowKeySql(table, 'k')}` : '';
+  const candidates = `select max(pedlar_id) pedlar_id, bool_or(pedlar_own) pedlar_own, bool_or(pedlar_may_leave) pedlar_may_leave, ${keys} from (${sources.join(' union all ')}) a (pedlar_id, pedlar_own, pedlar_may_leave, ${keys}) group by ${keys}${isRespelt ? `, ${rowKeySql(table, 'a')}` : ''}`;
 
   const key = columnsSql('k', table.keys);
   const [earlier] = past.row(table, key, 'e');
   const wasThere = `exists (select 1 from ${earlier} where ${scopes.includes(table, 'e', past, since.claims)})`;
-  const row = `select ${projectedRowSql(projection, 'r', scopes.caller)} from ${table.name} r where ${matchSql('r', table.keys, key)} and ${scopes.readable(table, 'r')}`;
+  const row = `select ${projectedRowSql(projection, 'r', scopes.caller)} from ${table.name} r where ${matchSql('r', table.keys, key)}${spelling} and ${scopes.readable(table, 'r')}`;
   // Rows go in the order of their insertion, which a device keeps. Those that are older than the cursor come first.
   const order = ['k.pedlar_id', ...(table.parent ? [positionSql(table, 'k')] : []), ...key];
   return `select n.cells is not null, coalesce(n.cells, ${rowSql('k', projection.keys)})

@@ -19,6 +19,7 @@ import { Echoes } from './clashes.ts';
 import { withMoves } from './steps.ts';
 import { applyChanges, droppedIn, WholeConflict } from './upload.ts';
 import { type Dialect, projectionOf } from './versions.ts';
+import { timeOf } from './witness.ts';
 
 const MOST_TOGETHER = 50;
 
@@ -42,7 +43,7 @@ export class Intake {
     private readonly engine: Engine,
     private readonly caller: Caller,
     private readonly dialects: readonly Dialect[],
-    private readonly request: Pick<ExchangeRequest, 'modules' | 'isResending'>,
+    private readonly request: Pick<ExchangeRequest, 'modules' | 'isResending' | 'lostWitness'>,
   ) {}
 
   /** Neighbours share a commit. If anything goes wrong with that, each is tried alone. */
@@ -172,9 +173,15 @@ export class Intake {
   ): Promise<Outcome> {
     const { engine, caller, echoes } = this;
     const isResent = this.request.isResending ?? false;
+    const knownAt = isResent ? timeOf(this.request.lostWitness) : undefined;
     const access = writingAccess(engine, session, { id, caller });
     return access.run(() =>
-      applyChanges(access, engine.catalogue, this.dialects, changes, { isResent, isCareful, echoes }),
+      applyChanges(access, engine.catalogue, this.dialects, changes, {
+        isResent,
+        knownAt,
+        isCareful,
+        echoes,
+      }),
     );
   }
 

@@ -2,7 +2,7 @@ import { quoteName } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
 import type { Moment } from '../data/scope.ts';
 import { literal, type Parameters } from '../db/database.ts';
-import { columnsSql, columnType, matchSql } from '../schema/columns.ts';
+import { cellsSql, columnsSql, columnType, hasSpellings, matchSql } from '../schema/columns.ts';
 import { logKeySql } from '../schema/tables.ts';
 import { type Snapshot, unseenSql } from './change-log.ts';
 
@@ -36,7 +36,11 @@ export class Past implements Moment {
   }
 
   private entriesFor(table: Table, key: readonly string[]): string {
-    return `from pedlar.changes c where c.key = ${logKeySql(table.keys, key)} and ${this.entriesOf(table)}`;
+    const { keys } = table;
+    const match = keys.some(hasSpellings)
+      ? `case when c.object = ${literal(table.id)} then (${cellsSql(keys, 'c.key').join()}) = (${key.join()}) end`
+      : `c.key = ${logKeySql(keys, key)}`;
+    return `from pedlar.changes c where ${match} and ${this.entriesOf(table)}`;
   }
 }
 

@@ -16,6 +16,7 @@ import { WriteOrder } from '../data/write-order.ts';
 import { notFound } from '../data/writer.ts';
 import { freshKeys, type Key, unusableKeys } from '../keys/fresh-keys.ts';
 import { clashingIn, Echoes } from './clashes.ts';
+import { checkRowsAreKnown, noteResent } from './resent.ts';
 import { type Step, stepsOf } from './steps.ts';
 import { type Dialect, projectionOf } from './versions.ts';
 
@@ -32,6 +33,8 @@ export class WholeConflict extends PedlarError {
 export interface Applying {
   /** The device is sending its work again, after the server was restored. */
   readonly isResent?: boolean;
+  /** If so, when it last heard from the server before that, in ms. */
+  readonly knownAt?: number | undefined;
   /** See `WriteOrder`. */
   readonly isCareful?: boolean;
   /** The changes win every clash. */
@@ -86,6 +89,8 @@ class UploadWriter {
         table,
         stepsIn(table).filter(({ before }) => !before),
       );
+    const { knownAt } = this.options;
+    if (knownAt) await checkRowsAreKnown(this.access, written.flatMap(stepsIn), knownAt);
     const hasSideEffects = written.some(({ stored, hasHooks }) => stored || hasHooks);
     for (const step of hasSideEffects && this.changes.length > 1 ? written.flatMap(stepsIn) : [])
       if (step.before && step.table.policy.mayWrite)
@@ -156,16 +161,16 @@ class UploadWriter {
     const stored = await this.access.writer.insert(table, rows);
     if (table.stored || table.hooks)
       rows.forEach((row, index) => this.echoes.note(table, row, stored[index]!));
-    // A trigger may have given the row a key of its own choice.
     const name = lentKeyOf(table.object)?.name;
-    if (name === undefined) return;
     const object = steps[0]!.projection.id;
-    const pairs = rows.map((row, index) => ({
-      object,
-      from: row[name] as Key,
-      to: stored[index]![name] as Key,
-    }));
+    // A trigger may have given the row a key of its own choice.
+    const pairs = name
+      ? rows.map((row, index) => ({ object, from: row[name] as Key, to: stored[index]![name] as Key }))
+      : [];
     this.move(pairs.filter(({ from, to }) => from !== to && from != null));
+    const hasNewKey = (row: Values): boolean =>
+      this.moves.some((move) => move.object === object && move.to === row[name!]);
+    if (this.options.isResent) await noteResent(this.access, table, stored, hasNewKey);
   }
 
   private async update(step: Step): Promise<void> {

@@ -2,14 +2,16 @@ import { randomUUID } from 'node:crypto';
 import type { Database, Parameters } from '../db/database.ts';
 
 const FORM = /^([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})\.(\d{1,15})$/;
+const NOW_MS = '(extract(epoch from clock_timestamp()) * 1000)::bigint';
 
 /**
  * Tells a database that was restored from a backup. A witness names a commit made after all that a device was told,
- * so a database that has it has all of that too. Each process counts up a row of its own, and never a row that fell back.
+ * so a database that has it has all of that too. Each process moves a row of its own up to the present time, and
+ * never a row that fell back.
  */
 export class Witnesses {
-  private run = randomUUID();
-  private beat = 0;
+  private run = '';
+  private beat: string | undefined;
   private last: Promise<unknown> = Promise.resolve();
   private next: Promise<string> | undefined;
 
@@ -28,16 +30,25 @@ export class Witnesses {
 
   private async count(): Promise<string> {
     for (;;) {
-      const sql =
-        this.beat === 0
-          ? 'insert into pedlar.witnesses values ($1::text::uuid, $2::text::bigint + 1) on conflict do nothing returning 1'
-          : 'update pedlar.witnesses set beat = beat + 1 where run = $1::text::uuid and beat = $2::text::bigint returning 1';
-      if ((await this.db.query(sql, [this.run, String(this.beat)], true)).length > 0)
-        return `${this.run}.${++this.beat}`;
-      this.run = randomUUID();
-      this.beat = 0;
+      const rows = await (this.beat
+        ? this.db.query(
+            `update pedlar.witnesses set beat = greatest(beat + 1, ${NOW_MS}) where run = $1::text::uuid and beat = $2::text::bigint returning beat`,
+            [this.run, this.beat],
+            true,
+          )
+        : this.db.query(`insert into pedlar.witnesses values ($1::text::uuid, ${NOW_MS}) returning beat`, [
+            (this.run = randomUUID()),
+          ]));
+      this.beat = rows[0]?.[0] ?? undefined;
+      if (this.beat) return `${this.run}.${this.beat}`;
     }
   }
+}
+
+/** When a witness was issued, in ms by the database's clock. Those of version 0.1.0 do not tell. */
+export function timeOf(witness: string | null | undefined): number | undefined {
+  const beat = Number(FORM.exec(witness ?? '')?.[2]);
+  return beat > 1e12 ? beat : undefined;
 }
 
 export function isKnownSql(witness: string | null, parameters: Parameters): string {

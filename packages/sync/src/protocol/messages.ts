@@ -135,6 +135,8 @@ export interface ExchangeRequest extends DeviceInfo {
   readonly uploads: readonly Upload[];
   /** The device is answering `resend`. A row that is missing may then be one that another device has yet to send again. */
   readonly isResending?: boolean | undefined;
+  /** While it is resending: the witness that the server did not know. The device knows no row that is newer. */
+  readonly lostWitness?: string | undefined;
   /** In place of `uploads`. */
   readonly staged?: StagedUploads | undefined;
   /** A large download is to be stored. */

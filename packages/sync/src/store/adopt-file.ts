@@ -153,5 +153,12 @@ function finish(
   setUnfinishedDownload(tx, null);
   // Work that was sent while the file was on its way has brought a later witness.
   if (readState(tx, 'witness') === asked.witness) writeState(tx, { witness });
-  writeState(tx, { user, cursor, isResending: false, isProvisioning: false, lastSuccess: Date.now() });
+  writeState(tx, {
+    user,
+    cursor,
+    isResending: false,
+    lostWitness: null,
+    isProvisioning: false,
+    lastSuccess: Date.now(),
+  });
 }

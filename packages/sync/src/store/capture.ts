@@ -2,6 +2,7 @@ import { PedlarError, show } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
 import { type Change, isQuantity, UPLOAD_LIMITS, type Values } from '../protocol/index.ts';
 import { type Catalogue, catalogueOf } from './catalogue.ts';
+import { guardDisplaced } from './displaced.ts';
 import { changedIn, changesOfRow, newEntry, pick, saveEntry, toUpload } from './outbox.ts';
 import { castShadows, creatorOf } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
@@ -14,7 +15,7 @@ const LONGEST_REST = 1024;
 
 /** Puts what a transaction has changed into the outbox, inside that transaction. */
 export function capture(tx: Transaction, replaces?: string): void {
-  const touched = takeTouched(tx);
+  const touched = guardDisplaced(tx, () => takeTouched(tx));
   if (touched.length > 0) enqueue(tx, catalogueOf(tx), touched, replaces);
 }
 

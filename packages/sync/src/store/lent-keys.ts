@@ -2,6 +2,7 @@ import { hasTable, keyTriggerName, LENT_KEYS } from '@pedlar/orm';
 import { lentKeyOf, quoteName } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
 import {
+  type Change,
   type ExchangeAnswer,
   type KeyMove,
   type KeyStock,
@@ -9,6 +10,7 @@ import {
   withMovedKeys,
 } from '../protocol/index.ts';
 import { type Catalogue, catalogueOf } from './catalogue.ts';
+import { noteDisplaced } from './displaced.ts';
 import { type Entry, entriesIn, saveEntry } from './outbox.ts';
 import { castShadows } from './shadows.ts';
 import { readState, writeState } from './state.ts';
@@ -27,13 +29,19 @@ export function prepareLentKeys(tx: Transaction, earlier: Catalogue, now: Catalo
   const tables = borrowersIn(now);
   if (tables.length === 0 && !hasTable(tx, LENT_KEYS)) return;
   tx.all(TABLE);
-  const formOf = ({ id, object }: SyncedTable): string => [id, object.table, lentKeyOf(object)!.type].join();
-  const kept = tables.filter((table) =>
-    borrowersIn(earlier).some((other) => formOf(other) === formOf(table)),
-  );
-  tx.all(`delete from ${LENT_KEYS} where tbl not in (select value from json_each(?))`, [
-    JSON.stringify(kept.map(({ object }) => object.table)),
-  ]);
+  const heirs = borrowersIn(earlier).flatMap((old) => {
+    const heir = tables.find(
+      ({ module, object }) =>
+        module.code === old.module.code &&
+        [object.name, object.renamedFrom ?? []].flat().includes(old.object.name) &&
+        lentKeyOf(object)!.type === lentKeyOf(old.object)!.type,
+    );
+    return heir ? [[old.object.table, heir.object.table]] : [];
+  });
+  const rows = tx.all(`delete from ${LENT_KEYS} returning tbl, position, key`);
+  for (const [old, heir] of heirs)
+    for (const [, position, key] of rows.filter(([table]) => table === old))
+      tx.all(`insert or ignore into ${LENT_KEYS} values (?, ?, ?)`, [heir!, position!, key!]);
   for (const { name, object } of tables) {
     const match = `tbl = '${object.table.replaceAll("'", "''")}' and key = +new.${quoteName(lentKeyOf(object)!.column)}`;
     tx.all(
@@ -79,7 +87,15 @@ export function dropLentKeys(tx: Transaction): void {
 }
 
 /** Rewrites the unanswered entries, the one that made the rows included. The rows follow with the next `rebase`. */
-export function followKeyMoves(tx: Transaction, catalogue: Catalogue, moves: readonly KeyMove[]): void {
+export function followKeyMoves(
+  tx: Transaction,
+  catalogue: Catalogue,
+  moves: readonly KeyMove[],
+  maker: Entry,
+): void {
+  const hasMoved = ({ object, key, before }: Change): boolean =>
+    !before && moves.some((move) => move.object === object && Object.values(key).includes(move.from));
+  noteDisplaced(tx, catalogue, maker.changes.filter(hasMoved));
   for (const entry of entriesIn(tx, ['pending'])) {
     const changes = entry.changes.map((change) => withMovedKeys(catalogue.modules, change, moves));
     if (changes.every((change, index) => change === entry.changes[index])) continue;

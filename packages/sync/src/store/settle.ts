@@ -1,6 +1,7 @@
 import type { Transaction } from '@pedlar/storage';
 import { type Clash, type Download, type Outcome, type Settlement, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
+import { forgetDisplaced, noteDisplaced } from './displaced.ts';
 import {
   changedIn,
   type Entry,
@@ -11,7 +12,7 @@ import {
   saveEntry,
   type StoredChange,
 } from './outbox.ts';
-import { isOverlaid, overlay, readShadow, takeServerRow, updateShadow } from './shadows.ts';
+import { isOverlaid, overlay, readShadow, rowIdOf, takeServerRow, updateShadow } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
 /** How long a confirmed transaction is kept, to be sent again if the server is restored from a backup. */
@@ -27,6 +28,13 @@ export function takeOutcome(
   const entry = findEntry(tx, id);
   if (entry?.state !== 'pending') return;
   const changes = [...entry.changes];
+  // A broken unique list has faults, and leaves the keys free.
+  if (refusal?.code === 'DUPLICATE_KEY' && !refusal.faults)
+    noteDisplaced(
+      tx,
+      catalogue,
+      changes.filter(({ before }) => !before),
+    );
   const lost: StoredChange[] = [];
   for (const clash of clashes) {
     const change = changes[clash.change]!;
@@ -100,8 +108,16 @@ export function takeSettlement(
 function followSettlement(tx: Transaction, catalogue: Catalogue, entry: Entry, settlement: Settlement): void {
   const { result, leftOut = [] } = settlement;
   const changes = entry.original ?? entry.changes;
-  const hasOtherKeys = entry.original !== undefined || leftOut.some((index) => !changes[index]?.before);
-  if (result === 'dismissed' || hasOtherKeys) orphanDependants(tx, entry.id);
+  const newRowsIn = (some: readonly StoredChange[]): string[] =>
+    some.flatMap((change) => {
+      const table = catalogue.tables.get(change.object);
+      return table && !change.before ? rowIdOf(table, change) : [];
+    });
+  const made =
+    result === 'dismissed' ? [] : newRowsIn(changes.filter((_, index) => !leftOut.includes(index)));
+  if (result === 'dismissed' || newRowsIn(entry.changes).some((id) => !made.includes(id)))
+    orphanDependants(tx, entry.id);
+  if (result === 'accepted') forgetDisplaced(tx, made);
   showAccepted(tx, catalogue, entry, settlement);
 }
 

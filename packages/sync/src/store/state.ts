@@ -1,5 +1,5 @@
 import type { Reader, Transaction } from '@pedlar/storage';
-import type { StoredDownload, SyncUser } from '../protocol/index.ts';
+import type { StoredDownload, SyncUser, Values } from '../protocol/index.ts';
 
 /** How things stood when a download was asked for. */
 export interface Asked {
@@ -27,6 +27,10 @@ export interface State {
   readonly witness: string | null;
   /** From the server's `resend` until the device is provisioned again. */
   readonly isResending: boolean;
+  /** The witness that the server did not know, for as long as `isResending`. */
+  readonly lostWitness: string | null;
+  /** By row: the versions of a new row whose key was another's. */
+  readonly displaced: Readonly<Record<string, readonly Values[]>>;
   readonly lastSuccess: number | null;
   /** A file has been asked for, and has not arrived. */
   readonly isProvisioning: boolean;

@@ -34,14 +34,15 @@ export function takeAnswer(
     sendAllAgain(tx);
     dropLentKeys(tx);
     setUnfinishedDownload(tx, null);
-    return writeState(tx, { cursor: null, witness: null, isResending: true });
+    const lostWitness = readState(tx, 'lostWitness') ?? asked.witness;
+    return writeState(tx, { cursor: null, witness: null, isResending: true, lostWitness });
   }
   writeState(tx, { ...(user && { user }), ...(witness && { witness }) });
   if (answer.keys) takeLentKeys(tx, catalogue, answer.keys);
   outcomes.forEach((outcome, index) => {
     const id = ids[index]!;
     const entry = outcome.moves && findEntry(tx, id);
-    if (entry?.state === 'pending') followKeyMoves(tx, catalogue, movesMadeBy(entry.changes, outcome));
+    if (entry?.state === 'pending') followKeyMoves(tx, catalogue, movesMadeBy(entry.changes, outcome), entry);
     takeOutcome(tx, catalogue, id, outcome);
   });
   for (const [id, settlement] of Object.entries(settlements ?? {}))

@@ -9,9 +9,9 @@ import type { SyncedTable } from './synced-table.ts';
 
 /**
  * `had` proves that the row was there. `changed` does not: a trigger of the app's may change a row as it is inserted.
- * `started` comes from an object's save, with the values that it had read.
+ * `started` comes from an object's save, with the values that it had read of the members that it changes. `read` has all of a root's.
  */
-type Touch = 'had' | 'changed' | 'new' | 'started';
+type Touch = 'had' | 'changed' | 'new' | 'started' | 'read';
 
 export interface TouchedRow {
   readonly object: string;
@@ -66,6 +66,7 @@ export function takeTouched(tx: Transaction): TouchedRow[] {
   const rows = new Map<string, TouchedRow & { isCertain: boolean; held: string[] }>();
   const notes = tx.all(`select * from ${TOUCHED_ROWS} order by rowid`) as [Touch, string, string, string][];
   for (const [touch, object, json, values] of notes) {
+    if (touch === 'read') continue;
     const key = JSON.parse(json) as Value[];
     const id = object + JSON.stringify(key);
     const known = rows.get(id);
@@ -88,6 +89,16 @@ export function takeTouched(tx: Transaction): TouchedRow[] {
   }
   tx.all(`delete from ${TOUCHED_ROWS}`);
   return [...rows.values()];
+}
+
+/** The root objects that this transaction has saved or removed, with what each held when it was read. */
+export function savedObjects(tx: Transaction): { object: string; key: Value[]; values: Values }[] {
+  const notes = tx.all(`select object, key, row from ${TOUCHED_ROWS} where touch = 'read'`) as string[][];
+  return notes.map(([object, key, values]) => ({
+    object: object!,
+    key: JSON.parse(key!) as Value[],
+    values: JSON.parse(values!) as Values,
+  }));
 }
 
 function neverHeld(values: Values, held: readonly string[]): Values {
