@@ -19,6 +19,7 @@ export function pedlar(
 }
 
 export interface ServerProcess {
+  readonly pid: number;
   /** The first line that it printed. */
   readonly first: string;
   readonly url: string;
@@ -40,6 +41,7 @@ export async function serveProcess(
   const [first] = (await Promise.race([once(createInterface(child.stdout), 'line'), failed])) as [string];
   return {
     first,
+    pid: child.pid!,
     log,
     url: /http:\S+/.exec(first)![0].replace(/\/$/, ''),
     stop: (signal = 'SIGTERM') => (child.kill(signal), exit),

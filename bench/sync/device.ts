@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import type { Office } from './office.ts';
 
-const agent = new Agent({ keepAlive: true, maxFreeSockets: 4000 });
+const agent = new Agent({ keepAlive: true, maxFreeSockets: 20_000 });
 
 export interface Order {
   readonly id: string;
@@ -27,16 +27,21 @@ export function insertsOf({ lines, ...order }: Order): object[] {
 interface Answer {
   readonly witness: string | null;
   readonly outcomes: readonly object[];
-  readonly download?: { cursor: string; tables: { object: string; rows: unknown[] }[] };
+  readonly download?: { cursor: string; tables: { object: string; rows: unknown[][] }[] };
 }
 
 /** Speaks the protocol and keeps no database, so that a thousand fit beside the server. It throws at any failure. */
 export class Device {
+  /** The first value of each row that the last exchange brought. */
+  received: unknown[] = [];
+  /** The size of the last answer, as it was sent. */
+  bytes = 0;
+  private versions: object = { modules: { Bench: 1 } };
   private cursor: string | null = null;
   private witness: string | null = null;
 
   constructor(
-    private readonly office: Office,
+    private readonly office: Pick<Office, 'url' | 'tokens'>,
     readonly rep: number,
   ) {}
 
@@ -44,6 +49,11 @@ export class Device {
     const file = await this.post('provision', {});
     const start = file.lastIndexOf('"cursor":"') + '"cursor":"'.length;
     this.cursor = file.toString('latin1', start, file.indexOf('"', start));
+  }
+
+  /** As after an upgrade that only adds. */
+  upgradeTo(version: number): void {
+    this.versions = { modules: { Bench: version }, cursorModules: { Bench: 1 } };
   }
 
   /** The same work for the server, and next to none here. */
@@ -59,6 +69,7 @@ export class Device {
     if (outcomes.some((outcome) => Object.keys(outcome).length > 0) || (this.cursor && !download))
       throw new Error(answer.toString());
     [this.witness, this.cursor] = [witness ?? this.witness, download?.cursor ?? null];
+    this.received = download?.tables.flatMap(({ rows }) => rows.map(([first]) => first)) ?? [];
     return download?.tables.find(({ object }) => object === 'Bench.Order')?.rows.length ?? 0;
   }
 
@@ -82,11 +93,12 @@ export class Device {
           buffer(response)
             .then((bytes) => {
               if (response.statusCode !== 200) throw new Error(`${response.statusCode} ${bytes.toString()}`);
+              this.bytes = bytes.length;
               return unzips && response.headers['content-encoding'] ? gunzipSync(bytes) : bytes;
             })
             .then(resolve, reject),
       );
-      call.on('error', reject).end(JSON.stringify({ user: null, modules: { Bench: 1 }, ...body }));
+      call.on('error', reject).end(JSON.stringify({ user: null, ...this.versions, ...body }));
     });
   }
 }

@@ -5,19 +5,14 @@ import { gzipSync } from 'node:zlib';
 import { median, percentile, type Sample, timed } from '../measure.ts';
 import { figure, printTable, type Target } from '../report.ts';
 import { call, setStage } from '../stage.ts';
-import { rowAt } from '../storage/pages/rows.ts';
 import { Device } from './device.ts';
-import { type Office, withOffice } from './office.ts';
+import { addItems, type Office, withOffice } from './office.ts';
 
 const ROWS = 100_000;
 
 export function firstSync(postgres: string): Promise<Target[]> {
   return withOffice(postgres, 1, async (office) => {
-    for (let from = 0; from < ROWS; from += 10_000)
-      await office.pool.query('insert into items select * from json_populate_recordset(null::items, $1)', [
-        JSON.stringify(Array.from({ length: 10_000 }, (_, index) => rowAt(from + index))),
-      ]);
-    await office.pool.query('vacuum analyze');
+    await addItems(office, ROWS);
     const other = new Device(office, 0);
     await other.provision();
     return [await inBrowser(office), await besideProvisioning(office, other)];
@@ -40,6 +35,8 @@ async function inBrowser({ url, pool, tokens }: Office): Promise<Target> {
   try {
     for (let round = 0; round < 3; round++) {
       for (const name of ['pedlar', 'dexie'] as const) {
+        // The server must not have the file's rows from the round before.
+        await pool.query("update items set note = $1 where id = (select min(id) from items)", [`Round ${round}`]);
         const page = await stage.open(name, `${name}${round}`);
         const { ms, check } = await call<Sample>(page, 'firstSync', urls[name], tokens[0]);
         if (check !== ROWS) throw new Error(`${name} has ${check} rows.`);
@@ -63,6 +60,7 @@ async function inBrowser({ url, pool, tokens }: Office): Promise<Target> {
 async function besideProvisioning(office: Office, other: Device): Promise<Target> {
   const [quiet, beside]: [number[], number[]] = [[], []];
   while (quiet.length < 500) quiet.push((await timed(() => other.exchange())).ms);
+  await office.pool.query("update items set note = 'Last' where id = (select min(id) from items)");
   let provisioning: Sample | undefined;
   const finished = timed(() => new Device(office, 0).fetchFile()).then((sample) => (provisioning = sample));
   while (!provisioning) beside.push((await timed(() => other.exchange())).ms);

@@ -1,3 +1,4 @@
+import type { MemberFile } from '../../packages/schema/src/index.ts';
 import { ITEM } from '../storage/pages/rows.ts';
 
 const key = (name: string, type: string): { name: string; type: string; key: boolean } => ({
@@ -33,6 +34,25 @@ export const MODULE = {
         { name: 'quantity', type: 'Integer', required: true, min: 1 },
         { name: 'price', type: 'Decimal', scale: 2 },
       ],
+    },
+  ],
+};
+
+const member = (name: string, type: string, references?: string): MemberFile => ({ name, type, ...(references && { references }) });
+
+/** It has a scope by column, one by `follows`, and one by an assignment table. */
+export const FLEET_MODULE = {
+  ...MODULE,
+  objects: [
+    ...MODULE.objects,
+    { name: 'Customer', table: 'customers', members: [key('id', 'Integer'), member('rep', 'Integer')], sync: { scope: '[rep] = :rep' } },
+    { name: 'Visit', table: 'visits', members: [key('id', 'String'), member('customer', 'Integer', 'Customer')], sync: { follows: 'customer' } },
+    { name: 'Assignment', table: 'assignments', members: [key('site', 'Integer'), key('rep', 'Integer')] },
+    {
+      name: 'Job',
+      table: 'jobs',
+      members: [key('id', 'String'), member('site', 'Integer')],
+      sync: { scope: '[site] in (select [site] from Assignment where [rep] = :rep)' },
     },
   ],
 };

@@ -1,46 +1,11 @@
 import type pg from 'pg';
 import { median, timed, times } from '../measure.ts';
 import { figure, printTable, type Target } from '../report.ts';
-import { Device, insertsOf, newOrder, type Order } from './device.ts';
+import { Device, newOrder, type Order } from './device.ts';
 import { type Office, withOffice } from './office.ts';
+import { WORKS } from './works.ts';
 
 const ORDERS = 800;
-
-interface Work {
-  readonly title: string;
-  changesOf(order: Order): object[];
-  /** Inside a transaction, with prepared statements. */
-  bare(client: pg.PoolClient, order: Order): Promise<unknown>;
-}
-
-/** Each order is first inserted, and then edited. */
-const WORKS: Work[] = [
-  {
-    title: 'New orders of three lines',
-    changesOf: insertsOf,
-    async bare(client, { lines, ...order }) {
-      await client.query({
-        name: 'order',
-        text: 'insert into orders values ($1, $2, $3, $4)',
-        values: Object.values(order),
-      });
-      const text = 'insert into lines values ($1, $2, $3, $4), ($5, $6, $7, $8), ($9, $10, $11, $12)';
-      await client.query({ name: 'lines', text, values: lines.flatMap((line) => Object.values(line)) });
-    },
-  },
-  {
-    title: 'Edits of one order',
-    changesOf: ({ id, note }) => [
-      { object: 'Bench.Order', key: { id }, before: { note }, after: { note: 'Ring twice' } },
-    ],
-    bare: (client, { id }) =>
-      client.query({
-        name: 'edit',
-        text: 'update orders set note = $2 where id = $1',
-        values: [id, 'Ring twice'],
-      }),
-  },
-];
 
 /** The bare tables have the same constraints, and no change log. */
 export function uploads(postgres: string): Promise<Target[]> {
@@ -52,10 +17,9 @@ export function uploads(postgres: string): Promise<Target[]> {
       for (const [senders, batch] of [
         [1, 50],
         [8, 50],
-        [8, 1],
       ] as const) {
         const rounds: [number, number][][] = [];
-        while (rounds.length < (batch > 1 ? 7 : 3)) rounds.push(await round(office, pool, senders, batch));
+        while (rounds.length < 7) rounds.push(await round(office, pool, senders, batch));
         WORKS.forEach(({ title }, index) => {
           const [pedlar, bare] = [0, 1].map((side) =>
             median(rounds.map((rates) => rates[index]![side]!)),

@@ -7,8 +7,8 @@ export const TOUCHED_ROWS = 'pedlar_touched';
 export interface Companion {
   /** Whether there is nothing for `prepare` to do, given modules that are current. */
   isReady(db: Reader): boolean;
-  /** Runs after the modules are installed or upgraded, also in a file that is being restored. */
-  prepare(tx: Transaction): void;
+  /** Runs after the modules are installed or upgraded, also in a file that is being restored. `isUnmigrated` means that no code of the app's has run. */
+  prepare(tx: Transaction, isUnmigrated?: boolean): void;
   /** Runs at the end of every write, and may refuse it by throwing. */
   beforeCommit(tx: Transaction): void;
 }

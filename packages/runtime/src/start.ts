@@ -58,7 +58,7 @@ export async function start(options: StartOptions): Promise<Runtime> {
     const orm = await openOrm({
       ...stored,
       calls,
-      companion: captureChanges(owner !== undefined),
+      companion: captureChanges(owner),
       observe: (query) => ui?.adopt(observeLive(query)) ?? observeLive(query),
     });
     try {

@@ -7,8 +7,9 @@ import { detachedCatalogue } from './check-servable.ts';
 import { requestSource } from './data/access.ts';
 import { NamedQueries } from './data/named-queries.ts';
 import { RemoteModels } from './data/remote.ts';
+import { SharedCommits } from './data/shared-commits.ts';
 import type { Database, Session } from './db/database.ts';
-import { openDatabase } from './db/open.ts';
+import { openDatabase, openReplica } from './db/open.ts';
 import { explainStartFailure } from './db/start-failures.ts';
 import { compareWithDatabase } from './existing/compare.ts';
 import { EventDelivery } from './hooks/events.ts';
@@ -23,11 +24,14 @@ import { Versions } from './sync/versions.ts';
 /** An open database with its modules installed: what the server and the commands share. */
 export interface Engine {
   readonly db: Database;
+  /** They connect when they are first used. */
+  readonly replicas: readonly Database[];
   readonly catalogue: Catalogue;
   readonly versions: Versions;
   readonly queries: NamedQueries;
   readonly models: RemoteModels;
   readonly claims: ComputedClaims;
+  readonly commits: SharedCommits;
   readonly events: EventDelivery;
   readonly triggers: TriggerMonitor;
   readonly metrics: Metrics;
@@ -48,6 +52,7 @@ export async function openEngine(
   checkWithoutDatabase(options);
   const models = new RemoteModels(options.models ?? []);
   const claims = new ComputedClaims(options.claims ?? {});
+  const replicas = (options.replicas ?? []).map((url) => openReplica(url, options.poolSize));
   const db = await openDatabase(options, mayShare);
   return closingOnFailure(db, async () => {
     const { catalogue, history, notices } = await db.transaction(async (session) => {
@@ -58,11 +63,13 @@ export async function openEngine(
     const log = pino({ level: options.logLevel ?? 'info' }, process.stderr);
     return {
       db,
+      replicas,
       catalogue,
       versions: new Versions(catalogue, history),
       queries: new NamedQueries(catalogue, options.queries ?? {}),
       models,
       claims,
+      commits: new SharedCommits(db),
       events: new EventDelivery(db, catalogue, log),
       metrics: new Metrics(),
       triggers: new TriggerMonitor(db, catalogue, log, notices),

@@ -23,6 +23,12 @@ export class Metrics {
     help: 'Rows and deletions sent in increments',
     registers: this.registers,
   });
+  readonly reads = new Counter({
+    name: 'pedlar_sync_reads_total',
+    help: 'Transactions that read downloads or first syncs',
+    labelNames: ['at'],
+    registers: this.registers,
+  });
   readonly listeners = new Gauge({
     name: 'pedlar_listening_devices',
     help: 'Devices that wait for news',

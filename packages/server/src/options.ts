@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '@pedlar/schema';
+import { checkOptions, invalidArgument, PedlarError } from '@pedlar/schema';
 import { checkIdentityProvider, type IdentityProvider } from './auth/identity-provider.ts';
 import type { ModuleInput } from './catalogue/catalogue.ts';
 import type { NamedQuery } from './data/named-queries.ts';
@@ -34,6 +34,10 @@ export interface ServerOptions extends DatabaseOptions {
   readonly requestsPerMinute?: number | undefined;
   /** How long the change log is kept. A device that stays away longer is provisioned again. The default is 30. */
   readonly keepChangesDays?: number | undefined;
+  /** How long the outcomes of uploads, and settled refusals, are kept. The default is 90. */
+  readonly keepOutcomesDays?: number | undefined;
+  /** The URLs of streaming replicas of `database`, which then take downloads and first syncs. */
+  readonly replicas?: readonly string[] | undefined;
   readonly logLevel?: (typeof LOG_LEVELS)[number] | undefined;
 }
 
@@ -54,17 +58,23 @@ const KNOWN = [
   'metricsToken',
   'requestsPerMinute',
   'keepChangesDays',
+  'keepOutcomesDays',
+  'replicas',
   'logLevel',
 ];
 
 export function checkServerOptions(options: ServerOptions): void {
   checkOptions('the server', options, KNOWN);
-  for (const name of ['poolSize', 'requestsPerMinute', 'keepChangesDays'] as const) {
+  for (const name of ['poolSize', 'requestsPerMinute', 'keepChangesDays', 'keepOutcomesDays'] as const) {
     const value = options[name];
     if (value !== undefined && !(Number.isFinite(value) && value > 0))
       throw invalidArgument(name, 'a number above 0', value);
   }
-  const { cors = [], logLevel = 'info', identityProvider } = options;
+  const { cors = [], logLevel = 'info', identityProvider, replicas = [] } = options;
+  if (!Array.isArray(replicas) || replicas.some((url) => typeof url !== 'string'))
+    throw new PedlarError('INVALID_ARGUMENT', 'replicas must be an array of PostgreSQL URLs.');
+  if (replicas.length > 0 && !options.database)
+    throw new PedlarError('INVALID_ARGUMENT', 'A replica needs a primary. Give its URL with --database.');
   if (!Array.isArray(cors)) throw invalidArgument('cors', 'an array of origins', cors);
   for (const origin of cors as unknown[])
     if (typeof origin !== 'string' || !/^(\*|null|[\w+.-]+:\/\/[^/]+)$/.test(origin))

@@ -14,17 +14,21 @@ import { recordIssuer } from './auth/revocations.ts';
 import { BuiltInUsers, type Users } from './auth/users.ts';
 import { scopeWarnings } from './catalogue/scope-checks.ts';
 import { explainStartFailure } from './db/start-failures.ts';
+import { forgetOutcomes } from './data/forgotten.ts';
 import { dropStaleOrigins, hasOrigins } from './data/origins.ts';
 import { type Engine, openEngine } from './engine.ts';
 import { recordHooks } from './hooks/hooks.ts';
 import { createRoutes } from './http/routes.ts';
 import type { ServerOptions } from './options.ts';
 import { Office, type RefusedWork } from './refused/office.ts';
+import { Dispatcher } from './routing/dispatcher.ts';
+import { routingWarnings } from './routing/terms.ts';
 import { trimLog } from './sync/change-log.ts';
 import { SyncService } from './sync/sync-service.ts';
 import { dropExpiredTransfers } from './sync/transfers.ts';
 
 const UPKEEP_MS = 60 * 60 * 1000;
+const DAY_MS = 24 * UPKEEP_MS;
 const GRACE_MS = 15_000;
 
 export interface Server {
@@ -44,7 +48,7 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   if (options?.app !== undefined && !statSync(options.app, { throwIfNoEntry: false })?.isDirectory())
     throw invalidArgument('app', 'a folder', options.app);
   const engine = await openEngine(options, false);
-  const keptDays = options.keepChangesDays ?? 30;
+  const { keepChangesDays: keptDays = 30, keepOutcomesDays = 90 } = options;
   try {
     await recordIssuer(engine.db, options.identityProvider);
     await recordHooks(engine.db, engine.catalogue);
@@ -53,9 +57,12 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   } catch (error) {
     throw await explainStartFailure(engine.db, error).finally(() => engine.db.close());
   }
-  for (const warning of [...engine.notices, ...engine.catalogue.tables.flatMap(scopeWarnings)])
+  const { tables } = engine.catalogue;
+  for (const warning of [...engine.notices, ...tables.flatMap(scopeWarnings), ...tables.flatMap(routingWarnings)])
     engine.log.warn(warning);
-  const sync = new SyncService(engine);
+  const sync = new SyncService(engine, (keepOutcomesDays * DAY_MS) / 2);
+  const dispatcher = new Dispatcher(engine, sync.listeners);
+  await dispatcher.start();
   const users = new BuiltInUsers(engine.db, engine.catalogue.environment.secret);
   const listener = getRequestListener(createRoutes(engine, sync, users, options).fetch, {
     overrideGlobalObjects: false,
@@ -69,9 +76,9 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   let http: HttpServer | undefined;
   let closing: Promise<void> | undefined;
 
-  const keepUp = (): void => track(upkeep(engine, keptDays));
+  const keepUp = (): void => track(upkeep(engine, keptDays, keepOutcomesDays));
   const timer = setInterval(keepUp, UPKEEP_MS).unref();
-  engine.triggers.start(() => sync.nudges.size > 0);
+  engine.triggers.start(() => sync.listeners.size > 0);
   engine.events.start();
 
   const handle: Server['handle'] = (request, response) => {
@@ -86,13 +93,13 @@ export async function createServer(options: ServerOptions): Promise<Server> {
     clearInterval(timer);
     engine.triggers.stop();
     http?.close();
-    sync.nudges.close();
+    sync.listeners.close();
     await Promise.race([
-      Promise.all([...underWay, engine.events.stop()]),
+      Promise.all([...underWay, engine.events.stop(), dispatcher.stop()]),
       sleep(GRACE_MS, undefined, { ref: false }),
     ]);
     http?.closeAllConnections();
-    await engine.db.close();
+    await Promise.all([engine.db, ...engine.replicas].map((db) => db.close()));
     engine.log.info('Stopped');
   }
 
@@ -124,9 +131,10 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   };
 }
 
-async function upkeep({ db, catalogue, log }: Engine, days: number): Promise<void> {
+async function upkeep({ db, catalogue, log }: Engine, changeDays: number, outcomeDays: number): Promise<void> {
   try {
-    await trimLog(db, days);
+    await trimLog(db, changeDays);
+    await forgetOutcomes(db, outcomeDays);
     await db.transaction((session) => session.run('delete from pedlar.attempts where until < now()'));
     await db.transaction(dropExpiredTransfers);
     for (const table of catalogue.tables.filter(

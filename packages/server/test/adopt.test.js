@@ -217,3 +217,11 @@ test('a default that its own check refuses is left to the database', async () =>
   const [, kind] = (await adopt(place)).module.objects[0].members;
   expect([kind.values, kind.default]).toEqual([[1, 2], undefined]);
 });
+
+test('a member that was removed stays out when its column is renamed', async () => {
+  const { place, run } = await databaseWith('create table marks (id int primary key, cost int)');
+  const { module, record } = await adopt(place);
+  module.objects[0].members.pop();
+  await run('alter table marks rename cost to unit_cost');
+  expect((await adopt(place, { module, record })).module.objects[0].members).toHaveLength(1);
+});

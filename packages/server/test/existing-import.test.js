@@ -80,3 +80,13 @@ test('--delete-missing does not cascade into a table that the module lacks', asy
   expect((await load('Mark', 'id\n1\n2\n', '--delete-missing')).err).toContain('1 row(s) of the table audit');
   expect(await rows('table audit')).toEqual(['(3)']);
 });
+
+test('an import fails where a trigger changes a key, or keeps a row that is to go', async () => {
+  const { rows, load } = await company(`create table marks (code text primary key); insert into marks values ('A'), ('B'), ('C');
+    create function own() returns trigger language plpgsql as $$ begin
+      if tg_op = 'DELETE' then return null; end if; new.code = upper(new.code); return new; end $$;
+    create trigger own before insert or delete on marks for each row execute function own()`);
+  expect((await load('Mark', 'code\nA\nB\nC\nd\n')).err).toContain('gives it another key');
+  expect((await load('Mark', 'code\nA\nB\n', '--delete-missing')).err).toContain('the Mark C');
+  expect(await rows('table marks')).toEqual(['(A)', '(B)', '(C)']);
+});

@@ -251,6 +251,8 @@ test('generate refuses what serve would, and the log names each object whose cla
     .poll(() => process.log.map((line) => JSON.parse(line).msg))
     .toEqual([
       expect.stringMatching(/Sales.Sample can never match.*"opne"/),
+      expect.stringMatching(/Sales.Product compares no member with a claim/),
+      expect.stringMatching(/Sales.Sample compares no member with a claim/),
       expect.stringMatching(/Sales.Visit.*mood is missing/),
       expect.stringMatching(/Sales.Sample.*start has "May"/),
     ]);

@@ -25,6 +25,8 @@ import {
 import { emptyDatabase, openDevice, randomFrom } from './support.js';
 import { tcpProxy } from './tcp-proxy.js';
 
+process.env.PEDLAR_CHECK_ROUTING = '1';
+
 const STEPS = 120;
 const FIRST_SEED = Number(process.env.SIMULATION_FROM ?? 1);
 const SEEDS = Array.from(

@@ -134,3 +134,31 @@ test.each([
   await syncAll(...devices);
   expect(devices[1].rows('select id from people')).toEqual(['ANN']);
 });
+
+test.each(['merge', 'device'])('after a restore, an edit that undid a lost one is not lost in silence (%s)', async (conflict) => {
+  const server = await serveAdopted(`${ORDERS}; insert into orders (name) values ('Open')`, {
+    edit: ({ Order }) => (Order.sync.conflict = conflict),
+  });
+  const restore = await backUp(server, ['orders', 'lines']);
+  const [ann, bob] = [await server.device(1), await server.device(2)];
+  await edit(ann.Order.fetch(1), { name: 'Closed' });
+  await syncAll(ann, bob);
+  await edit(bob.Order.fetch(1), { name: 'Open' });
+  await syncAll(bob);
+  await restore();
+  await syncAll(bob, ann, bob);
+  await bob.sync.retry(bob.sync.problems()[0].id);
+  await syncAll(bob);
+  expect(await server.rows('select name from orders')).toEqual(['Open']);
+});
+
+test('a delete that a trigger skips does not cascade', async () => {
+  const server = await serveAdopted(`${ORDERS.replace('references orders', 'references orders on delete cascade')};
+    insert into orders default values; insert into lines (order_id) values (1);
+    create function keep() returns trigger language plpgsql as 'begin return null; end';
+    create trigger keep before delete on orders for each row execute function keep()`);
+  const device = await server.device(1);
+  await device.db.execute('delete from orders');
+  await syncAll(device);
+  expect([codesOf(device), await server.rows('select count(*) from lines')]).toEqual([['INVALID_VALUE'], ['1']]);
+});

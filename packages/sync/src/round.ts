@@ -140,6 +140,7 @@ export class Round {
       uploads,
       keys: isLast ? keyStocksOf(db) : undefined,
       problems: isLast ? keptProblemIds(db).slice(0, REFUSED_LIMITS.uploads) : [],
+      cursorModules: readState(db, 'cursorModules') ?? undefined,
       cursor: isLast && !unfinished && this.unrecorded === 0 ? asked.cursor : null,
     };
     return { request, asked, pending, isLast, unfinished };

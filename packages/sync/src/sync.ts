@@ -180,7 +180,8 @@ export class Sync {
   }
 
   private listen(signal: AbortSignal): Promise<boolean> {
-    const body = JSON.stringify({ ...deviceInfo(this.db, this.owner), cursor: readState(this.db, 'cursor') });
+    const { db, owner } = this;
+    const body = JSON.stringify({ ...deviceInfo(db, owner), cursor: readState(db, 'cursor'), witness: readState(db, 'witness') });
     return this.transport.json(`${SYNC_PATH}/listen`, body, { signal, patience: LISTEN_MS });
   }
 }

@@ -17,15 +17,17 @@ export function stepsBetween<Step>(
   migrations: Readonly<Record<number, Step>>,
   host: string,
 ): Step[] {
-  // Whole-number keys come in rising order.
-  const steps = Object.entries(migrations).flatMap(([version, step]) =>
-    +version > from.version && +version <= to.version ? [step] : [],
-  );
+  const steps = migrationsBetween(from, to, migrations);
   if (risks.length === 0 || steps.length > 0) return steps;
   const list = risks.map(({ subject, description }) => `${subject} ${description}`).join('; ');
   throw new Error(
     `it could lose data (${list}). Give ${host} a function under migrations.${to.code}[${to.version}], or use renamedFrom`,
   );
+}
+
+export function migrationsBetween<Step>(from: ModuleMeta, to: ModuleMeta, migrations: Readonly<Record<number, Step>>): Step[] {
+  // Whole-number keys come in rising order.
+  return Object.entries(migrations).flatMap(([version, step]) => (+version > from.version && +version <= to.version ? [step] : []));
 }
 
 /** The migrations must discard all that is removed, and nothing that stays. */

@@ -9,7 +9,7 @@ import { type Database, invalidFile, type Reader, type Transaction } from '@pedl
 import type { Companion } from '../companion.ts';
 import { createTableSql } from '../tables/definition.ts';
 import { createDerived, dropDerived } from '../tables/derived.ts';
-import { checkIsNewer, upgradeRefused } from './data-loss-checks.ts';
+import { checkIsNewer, migrationsBetween, upgradeRefused } from './data-loss-checks.ts';
 import { hasTable } from '../tables/has-table.ts';
 import { TableReader } from '../tables/table-reader.ts';
 import type { ModuleMigrations } from './migration.ts';
@@ -34,8 +34,9 @@ export async function installModules(
   if (modules.every((module) => isCurrent(storedVersionOf(db, module), module)) && companion.isReady(db))
     return;
   const work = async (tx: Transaction): Promise<void> => {
+    const isMigrated = modules.some((module) => hasMigrations(storedVersionOf(tx, module), module));
     for (const module of modules) await install(tx, module, create);
-    companion.prepare(tx);
+    companion.prepare(tx, !isMigrated);
   };
   await db.write(work, { isInteractive: true, ignoresForeignKeys: true });
 }
@@ -78,6 +79,10 @@ function storedVersionOf(db: Reader, { file, meta }: Module): ModuleMeta | undef
   const [definition] = db.all('select definition from pedlar_modules where code = ?', [meta.code])[0] ?? [];
   if (definition === undefined) return undefined;
   return definition === JSON.stringify(file) ? meta : describeModule(JSON.parse(definition as string));
+}
+
+function hasMigrations(stored: ModuleMeta | undefined, { meta, migrations }: Module): boolean {
+  return stored !== undefined && migrationsBetween(stored, meta, migrations).length > 0;
 }
 
 function isCurrent(stored: ModuleMeta | undefined, { meta }: Module): boolean {

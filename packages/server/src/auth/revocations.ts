@@ -37,8 +37,3 @@ export async function removeRevocations(db: Database, ids: readonly string[]): P
   const rows = await db.query(sql, [JSON.stringify(ids)]);
   return rows.map(([id]) => id!);
 }
-
-export async function isRevoked(db: Database, id: string): Promise<boolean> {
-  const rows = await db.query('select 1 from pedlar.revoked where user_id = $1', [id]);
-  return rows.length > 0;
-}

@@ -1,12 +1,12 @@
 import { isStorableText, PedlarError } from '@pedlar/schema';
 import { BUILT_IN_ISSUER, type SyncUser, userIdOf } from '@pedlar/sync/protocol';
-import { decodeJwt, errors, jwtVerify } from 'jose';
+import { decodeJwt, errors, type JWTPayload, jwtVerify } from 'jose';
 import type { Logger } from 'pino';
+import { Batcher } from '../db/batcher.ts';
 import { type Database, queryJson } from '../db/database.ts';
 import { textsAt, withMappedClaims } from './claims.ts';
 import type { IdentityProvider } from './identity-provider.ts';
 import { ProviderKeys } from './provider-keys.ts';
-import { isRevoked } from './revocations.ts';
 
 const KEY_ALGORITHMS = [
   'RS256',
@@ -21,19 +21,44 @@ const KEY_ALGORITHMS = [
   'EdDSA',
 ];
 
+const MOST_REMEMBERED = 50_000;
+
+/** A built-in user is sought by name and generation, and a provider's by id. */
+interface Sought {
+  readonly name: string;
+  readonly generation?: string;
+  readonly id?: string;
+}
+
+interface UserRecord {
+  readonly user: Omit<SyncUser, 'id'> | null;
+  readonly isBuiltIn: boolean;
+  readonly isRevoked: boolean;
+}
+
+const RECORDS = `select json_agg(json_build_object(
+    'user', case when u.generation::text = sought ->> 'generation' then json_build_object('roles', roles, 'claims', claims) end,
+    'isBuiltIn', u.name is not null,
+    'isRevoked', (select count(*) > 0 from pedlar.revoked where user_id = sought ->> 'id')) order by place)
+  from json_array_elements((select $1::text::json)) with ordinality all_sought (sought, place)
+  left join lateral (select * from pedlar.users where name = sought ->> 'name' offset 0) u on true`;
+
 /** Finds out whom a bearer token stands for. */
 export class Tokens {
   private readonly keys: ProviderKeys | undefined;
   private readonly key: Promise<CryptoKey>;
+  private readonly verified = new Map<string, JWTPayload>();
+  private readonly records: Batcher<Sought, UserRecord>;
 
   constructor(
-    private readonly db: Database,
+    db: Database,
     secret: Uint8Array,
     private readonly provider: IdentityProvider | undefined,
     log: Logger,
     /** Rows are given out by `:sub`, so two users must not share one. */
     private readonly scopesUseSubject: boolean,
   ) {
+    this.records = new Batcher(async (sought) => (await queryJson<UserRecord[]>(db, RECORDS, [JSON.stringify(sought)], true))!);
     this.keys = provider && new ProviderKeys(provider.jwks, log);
     this.key = crypto.subtle.importKey(
       'raw',
@@ -59,25 +84,28 @@ export class Tokens {
   }
 
   private async verifyOwn(token: string): Promise<SyncUser> {
-    const { payload } = await jwtVerify(token, await this.key, {
-      issuer: BUILT_IN_ISSUER,
-      algorithms: ['HS256'],
-      requiredClaims: ['sub', 'exp'],
-    });
-    const sql =
-      "select json_build_object('roles', roles, 'claims', claims) from pedlar.users where name = $1 and generation = $2::text::uuid";
-    const user = await queryJson<Omit<SyncUser, 'id'>>(
-      this.db,
-      sql,
-      [payload.sub!, payload.generation as string],
-      true,
-    );
+    const payload = await this.payloadOf(token);
+    const { user } = await this.records.add({ name: payload.sub!, generation: String(payload.generation) });
     if (!user) throw signedOut('the token has been revoked');
     return {
       id: payload.sub!,
       roles: user.roles,
       claims: { ...user.claims, ...(payload.claims as object), sub: payload.sub },
     };
+  }
+
+  /** A device sends one token for weeks, so its signature is checked once. */
+  private async payloadOf(token: string): Promise<JWTPayload> {
+    const known = this.verified.get(token);
+    if (known && known.exp! > Date.now() / 1000) return known;
+    const { payload } = await jwtVerify(token, await this.key, {
+      issuer: BUILT_IN_ISSUER,
+      algorithms: ['HS256'],
+      requiredClaims: ['sub', 'exp'],
+    });
+    if (this.verified.size >= MOST_REMEMBERED) this.verified.clear();
+    this.verified.set(token, payload);
+    return payload;
   }
 
   private async verifyForeign(token: string, provider: IdentityProvider): Promise<SyncUser> {
@@ -95,16 +123,13 @@ export class Tokens {
     if (typeof payload.sub !== 'string' || !isStorableText(payload.sub))
       throw signedOut('the token names no user');
     const id = userIdOf(issuer, payload.sub);
-    if (await isRevoked(this.db, id)) throw signedOut("the user's access has been revoked");
-    if (this.scopesUseSubject && (await this.isBuiltIn(payload.sub)))
+    const { isRevoked, isBuiltIn } = await this.records.add({ name: payload.sub, id });
+    if (isRevoked) throw signedOut("the user's access has been revoked");
+    if (this.scopesUseSubject && isBuiltIn)
       throw signedOut(
         `a built-in user is also called ${payload.sub}, and scopes could not tell the two apart. Remove that user`,
       );
     return { id, roles: textsAt(payload, rolesClaim), claims: withMappedClaims(payload, claims) };
-  }
-
-  private async isBuiltIn(name: string): Promise<boolean> {
-    return (await this.db.query('select 1 from pedlar.users where name = $1', [name], true)).length > 0;
   }
 }
 

@@ -1,5 +1,5 @@
 // Works out what each table's scope depends on. Each step needs the one before it to have run for all tables.
-import { type Expression, Parser, partsOf, subqueryIn } from '../expression/parse.ts';
+import { type Expression, Parser, partsOf, type Subquery, subqueryIn } from '../expression/parse.ts';
 import type { Hop, Path, Table, TableLink } from './table.ts';
 
 export function readScope(table: Table): void {
@@ -45,7 +45,7 @@ export function checkLeaders(table: Table): void {
   }
 }
 
-const hopOf = ({ members, target }: TableLink): Hop => ({ members, target, targetMembers: target.keys });
+export const hopOf = ({ members, target }: TableLink): Hop => ({ members, target, targetMembers: target.keys });
 
 export function watchScope(table: Table): void {
   if (!table.isDownloaded) return;
@@ -68,27 +68,30 @@ function watch(table: Table, lead: readonly Hop[], expression: Expression): void
     const [subject, subquery] = subqueryIn(part) ?? [];
     if (!subject || !subquery) continue;
 
-    // From the subject to the rows that hold the selected member, and from those back to the subquery's own rows.
     const source = owner.sibling(subquery.object);
     const selected = source.path(subquery.path);
-    const holder = selected.links.at(-1)?.target ?? source;
-    holder.watched.add(selected.member);
-    const from = subject.kind === 'member' ? owner.path(subject.path) : undefined;
-    const across: Hop[] = from
-      ? [
-          ...from.links.map(hopOf),
-          { members: [from.member], target: holder, targetMembers: [selected.member] },
-        ]
-      : [{ members: [], target: holder, targetMembers: [] }];
-    const back = selected.links.map(({ members, target }, index) => ({
-      members: target.keys,
-      target: selected.links[index - 1]?.target ?? source,
-      targetMembers: members,
-    }));
-    const chain = [...lead, ...across, ...back.reverse()];
+    (selected.links.at(-1)?.target ?? source).watched.add(selected.member);
+    const chain = [...lead, ...hopsInto(owner, subject, subquery)];
     depend(table, chain);
     if (subquery.where) watch(table, chain, subquery.where);
   }
+}
+
+/** For `subject in (subquery)`: to the rows that hold the selected member, and from those back to the subquery's own. */
+export function hopsInto(owner: Table, subject: Expression, subquery: Subquery): Hop[] {
+  const source = owner.sibling(subquery.object);
+  const selected = source.path(subquery.path);
+  const holder = selected.links.at(-1)?.target ?? source;
+  const from = subject.kind === 'member' ? owner.path(subject.path) : undefined;
+  const across: Hop[] = from
+    ? [...from.links.map(hopOf), { members: [from.member], target: holder, targetMembers: [selected.member] }]
+    : [{ members: [], target: holder, targetMembers: [] }];
+  const back = selected.links.map(({ members, target }, index) => ({
+    members: target.keys,
+    target: selected.links[index - 1]?.target ?? source,
+    targetMembers: members,
+  }));
+  return [...across, ...back.reverse()];
 }
 
 /** Makes `table` depend on each table along `chain`, and returns the last. */

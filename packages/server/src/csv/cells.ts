@@ -53,12 +53,12 @@ export class CellReader {
   }
 
   /** Whether it is a number that an existing column holds and a device cannot, as an export writes it. It goes in as it is. */
-  isVerbatim(member: MemberMeta, cell: string): boolean {
+  isVerbatim(member: MemberMeta, cell: string, detail: CellDetail | undefined): boolean {
     const kind = storedColumnOf(member)?.kind;
-    if (!holdsNumbers(member) || !(kind === 'float' || (kind === 'numeric' && this.options.raw)))
-      return false;
+    if (!holdsNumbers(member) || (kind !== 'float' && kind !== 'numeric')) return false;
     if (/^-?Infinity$/.test(cell)) return true;
-    if (cell === 'NaN') return Boolean(this.options.raw) && !this.nulls.isGiven(cell);
+    if (cell === 'NaN') return (this.options.raw || detail?.kind === 'quoted') && !this.nulls.isGiven(cell);
+    if (kind === 'numeric' && !this.options.raw) return false;
     return /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(cell) && convertValue(member.type, cell, member) === undefined;
   }
 

@@ -53,10 +53,16 @@ export class Deletion {
     // An existing table's references may be checked at once.
     for (const table of this.catalogue.tables.toReversed()) {
       const keys = this.marked.get(table)?.keys;
-      if (keys)
-        await this.session.run(
-          `delete from ${table.name} r where ${this.isMarked(table)}; drop table ${keys}`,
+      if (!keys) continue;
+      const rows = `from ${table.name} r where ${this.isMarked(table)}`;
+      await this.session.run(`delete ${rows}`);
+      const [[kept] = []] = await this.session.query(`select concat_ws(', ', ${columnList(table.keys)}) ${rows} limit 1`);
+      if (kept)
+        throw new PedlarError(
+          'INVALID_FILE',
+          `--delete-missing would delete the ${table.object.name} ${kept}, and a trigger or a rule of the database keeps it. Nothing was imported. Keep that row in its file.`,
         );
+      await this.session.run(`drop table ${keys}`);
     }
     return results;
   }

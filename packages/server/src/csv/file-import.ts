@@ -69,6 +69,7 @@ export class FileImport {
     const updated = await this.update();
     const inserted = await this.insert();
     const { name: path, table } = this.layout;
+    if (table.stored && this.madeKeys.length === 0) await this.checkArrived();
     if (inserted > 0 && !this.options.dryRun) await passKeysInUse(this.session, table);
     return { path, object: table.id, rows, inserted, updated, deleted: 0, notices: this.notices(), sample };
   }
@@ -191,6 +192,17 @@ export class FileImport {
         absent,
         'The row is new, so it needs this column, which the file does not have.',
       );
+  }
+
+  /** A row under another key would be added again by the next import, or deleted as missing by this one. */
+  private async checkArrived(): Promise<void> {
+    for (const [row] of await this.find(`1 from ${this.staging} s where ${this.isNew}`))
+      this.check.note(
+        Number(row),
+        this.table.keys[0],
+        'A trigger of the database skips this row, or gives it another key. Write the key as the database would, or leave out its column.',
+      );
+    this.check.stopAtFaults();
   }
 
   private async sample(): Promise<Sample> {

@@ -25,7 +25,7 @@ export class RowCheck {
     const typed: Record<string, unknown> = {};
     const values = columns.map(({ member }, index) => {
       if (!member) return null;
-      if (reader.isVerbatim(member, cells[index]!)) return cells[index]!;
+      if (reader.isVerbatim(member, cells[index]!, details?.[index])) return cells[index]!;
       try {
         const value = reader.read(member, cells[index]!, details?.[index]);
         const converted = fromWireValue(member, value);

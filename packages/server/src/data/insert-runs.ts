@@ -1,4 +1,4 @@
-import type { MemberMeta } from '@pedlar/schema';
+import { computedDefault, type MemberMeta } from '@pedlar/schema';
 import type { Values } from '@pedlar/sync/protocol';
 import type { Table } from '../catalogue/table.ts';
 import { constantIn } from '../existing/describe.ts';
@@ -8,7 +8,9 @@ import { storedColumnOf } from '../schema/columns.ts';
 export function takesDefault(member: MemberMeta): boolean {
   const stored = storedColumnOf(member);
   if (!stored || stored.default === null) return false;
-  return stored.isNotNull || constantIn(stored.default) === undefined;
+  const constant = constantIn(stored.default);
+  // A module cannot have a constant such as 'uuid', which there means a new one.
+  return stored.isNotNull || constant === undefined || computedDefault(member.type, constant) !== undefined;
 }
 
 /** Groups neighbours that set the same members, for one statement each. */

@@ -2,7 +2,7 @@ import { type MemberMeta, messageOf, PedlarError, uniqueListsOf } from '@pedlar/
 import type { Refusal } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
-import { type Database, isPassing, type Session, SqlFault } from '../db/database.ts';
+import { type Database, isPassing, literal, type Session, SqlFault } from '../db/database.ts';
 import { uniqueName } from '../schema/tables.ts';
 
 const CLAIM =
@@ -42,26 +42,30 @@ export async function once(
   };
 }
 
+/** Transactions of one user, and the work that gives an outcome for each. */
+export interface Share {
+  readonly user: string;
+  readonly ids: readonly string[];
+  work(session: Session): Promise<string[]>;
+}
+
 /**
- * Runs `work` for several transactions in one, and stores the outcomes that it gives. It throws if any is a repeat.
+ * Runs several shares in one transaction, and stores their outcomes. It throws if any is a repeat.
  * It holds its locks for longer than one alone would, and so it does not wait for any.
  */
-export function onceTogether(
-  db: Database,
-  user: string,
-  ids: readonly string[],
-  work: (session: Session) => Promise<string[]>,
-): Promise<string[]> {
+export function onceTogether(db: Database, shares: readonly Share[]): Promise<string[][]> {
+  const claims = shares.flatMap(({ user, ids }) => ids.map((id) => `(${literal(id)}, ${literal(user)}, '${USUAL}')`));
+  const begin = `begin isolation level read committed; set local lock_timeout = '100ms'; set local idle_in_transaction_session_timeout = '2min';
+    insert into pedlar.outcomes (id, user_id, outcome) values ${claims.join(', ')}`;
   return db.transaction(async (session) => {
-    await session.query(
-      'insert into pedlar.outcomes (id, user_id, outcome) select unnest($1::text::uuid[]), $2, $3',
-      [`{${ids.join()}}`, user, USUAL],
-      true,
-    );
-    const outcomes = await work(session);
-    for (const [index, outcome] of outcomes.entries()) await store(session, user, ids[index]!, outcome);
-    return outcomes;
-  }, "begin isolation level read committed; set local lock_timeout = '100ms'; set local idle_in_transaction_session_timeout = '2min'");
+    const all: string[][] = [];
+    for (const { user, ids, work } of shares) {
+      const outcomes = await work(session);
+      for (const [index, outcome] of outcomes.entries()) await store(session, user, ids[index]!, outcome);
+      all.push(outcomes);
+    }
+    return all;
+  }, begin);
 }
 
 async function store(session: Session, user: string, id: string, outcome: string): Promise<void> {

@@ -76,6 +76,11 @@ export class RowFinder {
     return false;
   }
 
+  /** In any user's scope. */
+  async exists(table: Table, key: Values): Promise<boolean> {
+    return (await this.countOf(table, key)) > 0;
+  }
+
   byKey(table: Table, values: Values, scopes: Scopes): string {
     return matchSql('r', table.keys, this.keySql(table, values, scopes));
   }
@@ -94,10 +99,14 @@ export class RowFinder {
     table.checkUsable();
   }
 
-  private async checkIsAlone(table: Table, key: Values): Promise<void> {
+  private async countOf(table: Table, key: Values): Promise<number> {
     const scopes = this.scopes();
-    const sql = `select 1 from ${table.name} r where ${this.byKey(table, key, scopes)} offset 1 limit 1`;
-    if ((await this.session.query(sql, scopes.parameters.values, true)).length === 0) return;
+    const sql = `select 1 from ${table.name} r where ${this.byKey(table, key, scopes)}`;
+    return (await this.session.query(sql, scopes.parameters.values, true)).length;
+  }
+
+  private async checkIsAlone(table: Table, key: Values): Promise<void> {
+    if ((await this.countOf(table, key)) < 2) return;
     throw new PedlarError(
       'DUPLICATE_KEY',
       `The ${describeRow(table, key)} cannot be changed, as a table that inherits from ${table.shownName} has another row with its key.`,

@@ -12,6 +12,15 @@ export function atOneMoment<T>(
   settings: string,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
+  return db.request(async (session) => {
+    const result = await work(session);
+    await checkNotRewritten(session, catalogue);
+    return result;
+  }, `${SNAPSHOT}; ${settings}`);
+}
+
+/** Throws a failure to serialize if a table has been truncated or rewritten since the session's snapshot. */
+export async function checkNotRewritten(session: Session, catalogue: Catalogue): Promise<void> {
   const tables = catalogue.tables
     .filter((table) => table.isUsed || !table.object.existing)
     .map(({ name }) => `to_regclass(${literal(name)})`)
@@ -21,10 +30,6 @@ export function atOneMoment<T>(
   const withPartitions = `${oids} || array(select part.oid from unnest(${oids}) root, lateral (${descendantsSql('root')}) part)`;
   // The column is read at the snapshot, and the function gives the present.
   const rewritten = `select relname from pg_class where oid = any (${hasExisting ? withPartitions : oids}) and relfilenode != pg_relation_filenode(oid)`;
-  return db.request(async (session) => {
-    const result = await work(session);
-    const [[table] = []] = await session.query(rewritten, [], true);
-    if (table) throw new SqlFault(`${table} was rewritten while it was being read`, '40001', table);
-    return result;
-  }, `${SNAPSHOT}; ${settings}`);
+  const [[table] = []] = await session.query(rewritten, [], true);
+  if (table) throw new SqlFault(`${table} was rewritten while it was being read`, '40001', table);
 }

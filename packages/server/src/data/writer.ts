@@ -41,6 +41,9 @@ export class Writer {
   private readonly origins: Origins;
   /** Rows that were outside the scope as they were written, which a later write may have fixed. */
   private readonly doubtful: [Table, Values][] = [];
+  /** Rows whose delete a trigger has skipped. */
+  private readonly kept: [Table, Values][] = [];
+  private writes = 0;
 
   constructor(
     private readonly session: Session,
@@ -129,10 +132,13 @@ export class Writer {
       scopes.parameters.values,
       true,
     );
+    if (table.stored && (await this.finder.exists(table, row))) this.kept.push([table, row]);
     this.note(table, row, null);
   }
 
   async finish(): Promise<void> {
+    // The other writes may be the device's cascade from a row that is still there.
+    if (this.kept.length > 0 && this.writes > this.kept.length) throw skipped(...this.kept[0]!);
     for (const [table, row] of this.doubtful)
       await this.finder
         .lock(table, row)
@@ -223,6 +229,7 @@ export class Writer {
   }
 
   private note(table: Table, before: Values | null, after: Values | null): void {
+    this.writes++;
     this.rules.note(table, before, after);
     this.options.observer?.written(table, before, after);
   }

@@ -42,6 +42,9 @@ export async function openDatabase(
   }
 }
 
+export const openReplica = (url: string, poolSize = 10): Database =>
+  new Database(postgresDriver(url, poolSize, true), false, poolSize);
+
 /** A holder that answers is alive, however old its lock looks. One that does not is given time for its lock to go stale. */
 async function openFolder(folder: string, mayShare: boolean): Promise<Driver> {
   await mkdir(folder, { recursive: true, mode: 0o700 });

@@ -17,6 +17,7 @@ export class Pool {
   constructor(
     private readonly connector: Connector,
     size: number,
+    private readonly keepsReadOnly = false,
   ) {
     this.slots = new Slots(size);
   }
@@ -65,7 +66,7 @@ export class Pool {
       throw unavailable('it has been closed');
     }
     // The next connection may find a writable database.
-    if (!backend.isReadOnly) this.reusable.add(backend);
+    if (!backend.isReadOnly || this.keepsReadOnly) this.reusable.add(backend);
     const discard = (): void => void this.discard(backend);
     backend.client.on('error', discard);
     socketOf(backend.client).on('close', discard);

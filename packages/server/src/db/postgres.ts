@@ -12,7 +12,9 @@ const MOST_PREPARED = 500;
 const MIXED_UP_STATES = ['26000', '42P05'];
 const READ_ONLY = '25006';
 
-export const postgresDriver = (url: string, poolSize: number): Driver => new PostgresDriver(url, poolSize);
+/** For a replica, a host that is read-only is the one to have. */
+export const postgresDriver = (url: string, poolSize: number, isReplica = false): Driver =>
+  new PostgresDriver(url, poolSize, isReplica);
 
 class PostgresDriver implements Driver {
   private readonly pool: Pool;
@@ -20,8 +22,10 @@ class PostgresDriver implements Driver {
   private readonly names = new Map<string, string>();
   private mayPrepare = true;
 
-  constructor(url: string, poolSize: number) {
-    this.pool = new Pool(new Connector(parseConnectionString(url)), poolSize);
+  constructor(url: string, poolSize: number, isReplica: boolean) {
+    const plan = parseConnectionString(url);
+    const sessionAttrs = isReplica && plan.sessionAttrs === 'any' ? 'prefer-standby' : plan.sessionAttrs;
+    this.pool = new Pool(new Connector({ ...plan, sessionAttrs }), poolSize, isReplica);
   }
 
   async connect(): Promise<Connection> {

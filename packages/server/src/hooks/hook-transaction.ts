@@ -1,6 +1,6 @@
 import { messageOf, PedlarError } from '@pedlar/schema';
 import type { Access } from '../data/access.ts';
-import { executeSql, selectRows } from '../db/app-sql.ts';
+import { executeSql, selectRows, transactionControlIn } from '../db/app-sql.ts';
 import { type Session, sqlStateOf } from '../db/database.ts';
 import type { HookTransaction } from './hooks.ts';
 
@@ -95,7 +95,11 @@ function transactionOf(
     remove: tracked(access.remove.bind(access)),
     query: tracked(access.query.bind(access)),
     select: tracked((sql, params) => selectRows<never>(session, sql, params).catch(lasting)),
-    execute: tracked((sql, params) => executeSql(session, sql, params).catch(lasting)),
+    execute: tracked(async (sql, params) => {
+      const word = transactionControlIn(sql);
+      if (word) throw new Error(`The hook ${name} runs inside the upload's transaction, and cannot use "${word}".`);
+      await executeSql(session, sql, params).catch(lasting);
+    }),
     lock: tracked((...parts) =>
       executeSql(session, 'select pg_advisory_xact_lock(hashtextextended($1, 0))', [
         `pedlar hook ${parts.join(' ')}`,

@@ -4,6 +4,8 @@ import type { Context, MiddlewareHandler } from 'hono';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import { Tokens } from '../auth/tokens.ts';
 import { type Caller, callerOf } from '../data/caller.ts';
+import { Batcher } from '../db/batcher.ts';
+import type { Text } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
 import type { ServerOptions } from '../options.ts';
 import { isOvertakenSql } from '../schema/system.ts';
@@ -12,7 +14,7 @@ import { summarySql } from '../schema/trigger-fingerprints.ts';
 const SIGN_INS_PER_MINUTE = 120;
 
 export interface Env {
-  Bindings: Partial<HttpBindings> | undefined;
+  Bindings: HttpBindings;
   Variables: { caller: Caller };
 }
 
@@ -21,7 +23,7 @@ export class Gate {
   private readonly tokens: Tokens;
   private readonly byUser: RateLimiterMemory;
   private readonly byAddress = new RateLimiterMemory({ points: SIGN_INS_PER_MINUTE, duration: 60 });
-  private readonly statusSql: string;
+  private readonly statuses: Batcher<void, Text[]>;
 
   constructor(
     private readonly engine: Engine,
@@ -32,7 +34,11 @@ export class Gate {
       claims.uses('sub') || catalogue.tables.some(({ scope }) => scope?.claims.includes('sub'));
     this.tokens = new Tokens(db, catalogue.environment.secret, options.identityProvider, log, usesSubject);
     this.byUser = new RateLimiterMemory({ points: options.requestsPerMinute ?? 3000, duration: 60 });
-    this.statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}, to_char(now(), 'YYYY-MM-DD')`;
+    const statusSql = `select ${isOvertakenSql(catalogue)}, current_setting('transaction_read_only'), ${summarySql(catalogue)}, to_char(now(), 'YYYY-MM-DD')`;
+    this.statuses = new Batcher(async (requests) => {
+      const [row] = await db.query(statusSql, [], true);
+      return requests.map(() => row!);
+    });
   }
 
   /** It runs before a body is read. */
@@ -54,7 +60,7 @@ export class Gate {
     const forwarded = this.options.trustProxy
       ? c.req.header('x-forwarded-for')?.split(',').at(-1)?.trim()
       : undefined;
-    return forwarded || (c.env?.incoming?.socket.remoteAddress ?? 'unknown');
+    return forwarded || (c.env.incoming.socket.remoteAddress ?? 'unknown');
   }
 
   /** Throws if this process cannot take uploads. Warnings are faults that another process would have too. */
@@ -68,7 +74,7 @@ export class Gate {
   /** A process that another has overtaken with an upgrade must not write in the old shapes. Lost triggers are repaired. */
   async checkCurrent(): Promise<{ isReadOnly: boolean; today: string }> {
     const { db, triggers } = this.engine;
-    const [[isOvertaken, readOnly, summary, today] = []] = await db.query(this.statusSql, [], true);
+    const [isOvertaken, readOnly, summary, today] = await this.statuses.add();
     if (isOvertaken === 't')
       throw new PedlarError(
         'SERVER_UNAVAILABLE',

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { fromWire } from '@pedlar/model';
 import { isRecord, messageOf, PedlarError } from '@pedlar/schema';
 import {
@@ -68,6 +69,7 @@ const BODIES = {
     cursor,
     witness: v.nullable(text(100)),
     isResending: v.optional(v.boolean()),
+    cursorModules: v.optional(device.modules),
     lostWitness: v.optional(text(100)),
     uploads,
     staged: v.optional(v.object({ id: uuid, size: count(UPLOAD_LIMITS.bytes), checksum: count() })),
@@ -82,7 +84,7 @@ const BODIES = {
     resumable,
     searchFormat: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
   }),
-  listen: v.object({ ...device, cursor }),
+  listen: v.object({ ...device, cursor, witness: v.optional(v.nullable(text(100))) }),
   read: v.object(call),
   write: v.object({
     id: uuid,
@@ -98,7 +100,7 @@ const BODIES = {
 };
 
 export async function readBody<Name extends keyof typeof BODIES>(
-  request: Request,
+  request: IncomingMessage,
   name: Name,
 ): Promise<v.InferOutput<(typeof BODIES)[Name]>> {
   const json = await textOf(
@@ -135,18 +137,15 @@ function parse(json: string, schema: v.GenericSchema, read: (text: string) => un
   );
 }
 
-/** Hono's own limit fails on a body of unstated length, unless it may replace the process's `Request`. */
-async function textOf({ headers, body }: Request, mostBytes: number): Promise<string> {
-  const tooLarge = (): PedlarError =>
-    new PedlarError('TOO_LARGE', `The request is larger than ${mostBytes / 1024} KB.`);
-  if (Number(headers.get('content-length')) > mostBytes) throw tooLarge();
-  const pieces: Uint8Array[] = [];
+/** From Node's own stream, as a web stream over it costs more than all else that a small request needs. */
+async function textOf(request: IncomingMessage, mostBytes: number): Promise<string> {
+  const tooLarge = (): PedlarError => new PedlarError('TOO_LARGE', `The request is larger than ${mostBytes / 1024} KB.`);
+  if (Number(request.headers['content-length']) > mostBytes) throw tooLarge();
+  const pieces: Buffer[] = [];
   let size = 0;
-  for (const reader = body?.getReader(); reader;) {
-    const { value } = await reader.read();
-    if (!value) break;
-    if ((size += value.length) > mostBytes) throw tooLarge();
-    pieces.push(value);
+  for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    if ((size += piece.length) > mostBytes) throw tooLarge();
+    pieces.push(piece);
   }
   return new TextDecoder().decode(Buffer.concat(pieces));
 }

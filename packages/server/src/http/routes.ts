@@ -1,10 +1,12 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { finished } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import { toWire } from '@pedlar/model';
 import { type ErrorCode, PedlarError } from '@pedlar/schema';
 import { QUERY_PATH, SIGN_IN_PATH, SYNC_PATH, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
-import { type Context, Hono } from 'hono';
+import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { BuiltInUsers } from '../auth/users.ts';
@@ -33,6 +35,8 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   SOURCE_FAILED: 500,
   SERVER_UNAVAILABLE: 503,
 };
+
+const LISTENS_GATHER_MS = 100;
 
 export function createRoutes(
   engine: Engine,
@@ -81,26 +85,26 @@ export function createRoutes(
         'NOT_AUTHORIZED',
         "Metrics are for this machine, or for the bearer of the server's metrics token.",
       );
-    metrics.listeners.set(sync.nudges.size);
+    metrics.listeners.set(sync.listeners.size);
     return c.text(await metrics.text());
   });
   app.post(SIGN_IN_PATH, gate.signingIn, async (c) => {
-    const { name, password } = await readBody(c.req.raw, 'signIn');
+    const { name, password } = await readBody(c.env.incoming, 'signIn');
     return answer(c, JSON.stringify({ token: await users.signIn(name, password, gate.addressOf(c)) }));
   });
 
   app.post(`${SYNC_PATH}/exchange`, gate.signedIn, async (c) => {
     const { caller } = c.var;
-    const request = await readBody(c.req.raw, 'exchange');
+    const request = await readBody(c.env.incoming, 'exchange');
     const staged = request.staged && (await sync.transfers.takeStaged(caller.identity.id, request.staged));
     const uploads = staged ? parseUploads(staged) : request.uploads;
     return answer(c, JSON.stringify(await sync.exchange(caller, { ...request, uploads })));
   });
   app.post(`${SYNC_PATH}/put`, gate.signedIn, async (c) =>
-    answer(c, String(await sync.transfers.put(c.var.caller.identity.id, await readBody(c.req.raw, 'put')))),
+    answer(c, String(await sync.transfers.put(c.var.caller.identity.id, await readBody(c.env.incoming, 'put')))),
   );
   app.post(`${SYNC_PATH}/get`, gate.signedIn, async (c) => {
-    const piece = await sync.transfers.get(c.var.caller.identity.id, await readBody(c.req.raw, 'get'));
+    const piece = await sync.transfers.get(c.var.caller.identity.id, await readBody(c.env.incoming, 'get'));
     return send(
       c,
       'application/octet-stream',
@@ -108,11 +112,11 @@ export function createRoutes(
       takesGzip(c),
     );
   });
-  app.post(`${SYNC_PATH}/listen`, gate.signedIn, async (c) =>
-    answer(c, String(await sync.listen(c.var.caller, await readBody(c.req.raw, 'listen'), c.req.raw.signal))),
+  app.post(`${SYNC_PATH}/listen`, gathering(LISTENS_GATHER_MS), gate.signedIn, async (c) =>
+    answer(c, String(await sync.listen(c.var.caller, await readBody(c.env.incoming, 'listen'), closingOf(c)))),
   );
   app.post(`${SYNC_PATH}/provision`, gate.signedIn, async (c) => {
-    const request = await readBody(c.req.raw, 'provision');
+    const request = await readBody(c.env.incoming, 'provision');
     const gzipped = await sync.provision(c.var.caller, request);
     if (request.resumable) {
       const file = await promisify(gunzip)(gzipped);
@@ -127,20 +131,20 @@ export function createRoutes(
   });
 
   app.post('/data/v1/read', gate.signedIn, async (c) => {
-    const call = await readBody(c.req.raw, 'read');
+    const call = await readBody(c.env.incoming, 'read');
     const result = await reading(c, (access) => models.read(access, call));
     const totalItems: unknown = Array.isArray(result) ? Reflect.get(result, 'totalItems') : undefined;
     return answer(c, toWire(result), typeof totalItems === 'number' ? totalItems : undefined);
   });
   app.post(QUERY_PATH, gate.signedIn, async (c) => {
-    const { name, params } = await readBody(c.req.raw, 'query');
+    const { name, params } = await readBody(c.env.incoming, 'query');
     return answer(
       c,
       JSON.stringify(await reading(c, (access) => access.query(name, params as Record<string, unknown>))),
     );
   });
   app.post('/data/v1/write', gate.signedIn, async (c) => {
-    const { id, calls } = await readBody(c.req.raw, 'write');
+    const { id, calls } = await readBody(c.env.incoming, 'write');
     const { caller } = c.var;
     const work: Parameters<typeof once>[3] = async (session) => {
       const access = writingAccess(engine, session, { id, caller });
@@ -179,11 +183,27 @@ export function createRoutes(
   return app;
 }
 
+/** Aborts when the request's connection closes. */
+function closingOf({ env: { outgoing } }: Context<Env>): AbortSignal {
+  const closing = new AbortController();
+  if (outgoing.destroyed) closing.abort();
+  outgoing.once('close', () => outgoing.writableFinished || closing.abort());
+  return closing.signal;
+}
+
+/** Lets requests go on together, so that they share their statements. */
+function gathering(ms: number): MiddlewareHandler<Env> {
+  let next: Promise<unknown> | undefined;
+  return async (_, proceed) => {
+    await (next ??= sleep(ms).then(() => (next = undefined)));
+    await proceed();
+  };
+}
+
 /** A browser that is still sending would see a reset connection in place of the refusal. */
 async function skipBody(c: Context<Env>): Promise<void> {
-  if (c.req.method !== 'POST' || c.env?.incoming?.readableEnded) return;
-  if (!c.req.raw.bodyUsed && Number(c.req.header('content-length')) <= UPLOAD_LIMITS.bytes)
-    await c.req.raw.body?.pipeTo(new WritableStream()).catch(() => {});
+  if (c.req.method !== 'POST' || c.env.incoming.readableEnded) return;
+  if (Number(c.req.header('content-length')) <= UPLOAD_LIMITS.bytes) await finished(c.env.incoming.resume()).catch(() => {});
   else c.header('connection', 'close');
 }
 
@@ -208,5 +228,5 @@ function mayReadMetrics(c: Context<Env>, token: string | undefined): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
   if (token) return timingSafeEqual(digest(bearerOf(c) ?? ''), digest(token));
   const isProxied = c.req.header('x-forwarded-for') !== undefined || c.req.header('forwarded') !== undefined;
-  return !isProxied && /^(::1$|(::ffff:)?127\.)/.test(c.env?.incoming?.socket.remoteAddress ?? '');
+  return !isProxied && /^(::1$|(::ffff:)?127\.)/.test(c.env.incoming.socket.remoteAddress ?? '');
 }

@@ -16,6 +16,7 @@ import { isPassing, type Session, type Text } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
 import { writingAccess } from '../hooks/hook-run.ts';
 import { checkHasHooks } from '../hooks/hooks.ts';
+import { wakeListeners } from '../sync/change-log.ts';
 import { withMoves } from '../sync/steps.ts';
 import { applyChanges } from '../sync/upload.ts';
 import { presentChange, type RefusedChange, toChange } from './changes.ts';
@@ -196,13 +197,12 @@ async function findOpen(session: Session, id: string, lock: string): Promise<Tex
 
 async function settle(session: Session, id: string, settlement: Settlement): Promise<void> {
   const { result, note = null, isEdited = false, leftOut = [] } = settlement;
-  await session.query(
+  const [[user] = []] = await session.query(
     `update pedlar.refused set state = $2, note = $3, is_edited = $4::text::boolean, left_out = $5::text::jsonb, decided_at = now()
-     where id = $1::text::uuid`,
+     where id = $1::text::uuid returning user_id`,
     [id, result, note, String(isEdited), JSON.stringify(leftOut)],
   );
-  // An entry in the log wakes the devices that are listening.
-  await session.query("insert into pedlar.changes (object, key, has_moved) values ('', '[]', false)");
+  await wakeListeners(session, user!);
 }
 
 function present([id, user, at, state, refusal, upload, note]: readonly Text[]): RefusedUpload {

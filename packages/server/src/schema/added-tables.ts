@@ -15,6 +15,13 @@ const ADDED_TABLES = {
   events: `(position bigserial primary key, object text not null, key text not null, event text not null,
     due timestamptz not null default now(), attempts int not null default 0);
     create index on pedlar.events (object, key, position)`,
+  routers: '(name text primary key, floor bigint not null, routed text not null)',
+  routes: `(audience text collate "C" not null, batch bigint not null, xid bigint not null, object text not null, key jsonb, is_certain boolean not null);
+    create index on pedlar.routes (audience, batch);
+    create index on pedlar.routes (batch);
+    alter table pedlar.routes replica identity full;
+    create index on pedlar.changes (object, xid)`,
+  forgotten: '(user_id text primary key, until timestamptz not null, filter bytea not null)',
   issuers: '(issuer text primary key)',
   revoked: '(user_id text primary key, at timestamptz not null default now())',
 };

@@ -1,14 +1,16 @@
-import { checkIsNewer, upgradeRefused } from '@pedlar/orm/portable';
-import { describeModule, isSameDefinition, type ModuleMeta, PedlarError, quoteName } from '@pedlar/schema';
-import type { Catalogue, ServedModule } from '../catalogue/catalogue.ts';
+import { checkIsNewer, migrationsBetween, upgradeRefused } from '@pedlar/orm/portable';
+import { describeModule, isSameDefinition, type ModuleFile, type ModuleMeta, PedlarError, quoteName } from '@pedlar/schema';
+import { onlyAdds } from '@pedlar/sync/protocol';
+import { Catalogue, type ServedModule } from '../catalogue/catalogue.ts';
 import { Table } from '../catalogue/table.ts';
-import type { Session } from '../db/database.ts';
+import { requestSource } from '../data/access.ts';
+import { queryJson, type Session } from '../db/database.ts';
 import { compareWithDatabase } from '../existing/compare.ts';
 import { installLogTriggers, removeLogTriggers } from '../existing/log-triggers.ts';
 import { restartLog } from '../sync/change-log.ts';
 import { findEarlierMakers, findMakers, followOrigins } from './follow-origins.ts';
 import { constrainSql, createTableSql, logTriggersSql } from './tables.ts';
-import { recordFingerprint } from './trigger-fingerprints.ts';
+import { readFingerprints, recordFingerprint } from './trigger-fingerprints.ts';
 import { type ServerMigrations, upgradeTables } from './upgrade.ts';
 
 /** An existing table's own users queue behind a statement that waits for it. */
@@ -79,6 +81,7 @@ async function install(
   const tables = meta.objects.map(({ name }) => catalogue.table(`${meta.code}.${name}`));
   const own = tables.filter(({ object }) => !object.existing);
   try {
+    const keepsLog = stored !== undefined && onlyAdds(stored, meta) && migrationsBetween(stored, meta, migrations).length === 0 && (await isLogWhole(session, catalogue, stored));
     await createSchemas(session, own);
     if (!stored) for (const table of own) await createTable(session, table);
     else {
@@ -97,10 +100,21 @@ async function install(
       String(meta.version),
       JSON.stringify(file),
     ]);
-    await restartLog(session, catalogue.environment);
+    if (!keepsLog) await restartLog(session, catalogue.environment);
   } catch (cause) {
     throw upgradeRefused(stored, meta, cause);
   }
+}
+
+/** Whether the triggers of a module's tables are as they were left. An upgrade makes them anew, and would hide that. */
+async function isLogWhole(session: Session, { environment }: Catalogue, stored: ModuleMeta): Promise<boolean> {
+  const sql = 'select definition from pedlar.modules where code = $1 order by version desc limit 1';
+  const file = await queryJson<ModuleFile>(session, sql, [stored.code]);
+  for (const table of new Catalogue([file!], environment, requestSource).tables) {
+    const fingerprints = await readFingerprints(session, table);
+    if (table.isLogged && fingerprints.present !== fingerprints.stored) return false;
+  }
+  return true;
 }
 
 async function createSchemas(session: Session, tables: readonly Table[]): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Database, Parameters, Session } from '../db/database.ts';
+import { type Database, Parameters, type Session } from '../db/database.ts';
 import type { Environment } from '../schema/system.ts';
 
 /** The text of a `pg_snapshot`: the transactions that had committed at one moment. */
@@ -10,6 +10,20 @@ export const MISSED_CHANGES = '?';
 /** The object of an entry that says that a device has sent a lost row again. */
 export const RESENT_ROW = '!';
 
+/** Stands for a transaction id where several transactions have caused one thing. */
+export const SEVERAL = 0;
+
+export const oneXidSql = (xid: string): string =>
+  `case when min(${xid}) = max(${xid}) then min(${xid}) else ${SEVERAL} end`;
+
+/** The first transaction id that had not ended. It never falls from one snapshot to a later one. */
+export const nextIn = (snapshot: Snapshot): number => Number(snapshot.split(':')[1]);
+
+export function isUnseen(xid: number, snapshot: Snapshot): boolean {
+  const [, next, open] = snapshot.split(':');
+  return xid >= Number(next) || `,${open},`.includes(`,${xid},`);
+}
+
 export const oldestOpenIn = (snapshot: Snapshot): number => Number(snapshot.split(':')[0]);
 
 /** The log entries that `snapshot` does not show. Ids and times would miss a transaction that commits late. */
@@ -18,12 +32,34 @@ export function unseenSql(entry: string, snapshot: Snapshot, parameters: Paramet
   return `(${entry}.xid >= ${parameters.bind(next!, 'bigint')} or ${entry}.xid = any (${parameters.bind(`{${open}}`, 'bigint[]')}))`;
 }
 
-/** Whether there is any, by two probes of the index whatever the planner believes of the log. */
-export function anyUnseenSql(snapshot: Snapshot, parameters: Parameters): string {
-  const [, next, open] = snapshot.split(':');
-  const latest = `coalesce((select max(xid) from pedlar.changes), 0) >= ${parameters.bind(next!, 'bigint')}`;
-  return `(${latest} or exists (select 1 from unnest(${parameters.bind(`{${open}}`, 'bigint[]')}) x where (select min(xid) from pedlar.changes where xid >= x) = x))`;
+/** For each object that has entries: whether any of its rows has moved. */
+export type Logged = ReadonlyMap<string, boolean>;
+
+/** Of the entries that `snapshot` does not show. */
+export async function summaryOf(session: Session, snapshot: Snapshot): Promise<{ logged: Logged; count: number }> {
+  const parameters = new Parameters();
+  const rows = await session.query(
+    `select object, bool_or(has_moved), count(*) from (select * from pedlar.changes c where ${unseenSql('c', snapshot, parameters)} offset 0) c group by object`,
+    parameters.values,
+    true,
+  );
+  return {
+    logged: new Map(rows.map(([object, hasMoved]) => [object!, hasMoved === 't'])),
+    count: rows.reduce((sum, [, , count]) => sum + Number(count), 0),
+  };
 }
+
+/** Whether there is any, by probes of the index whatever the planner believes of the log. It takes SQL for a snapshot's parts. */
+export function anyUnseenSql(next: string, open: string): string {
+  const latest = `coalesce((select max(xid) from pedlar.changes), 0) >= ${next}`;
+  return `(${latest} or exists (select 1 from unnest(${open}) x where (select min(xid) from pedlar.changes where xid >= x) = x))`;
+}
+
+/** SQL for the two parts of a snapshot's text that tell what it does not show. */
+export const partsSql = (snapshot: string): [next: string, open: string] => [
+  `split_part(${snapshot}, ':', 2)::bigint`,
+  `string_to_array(split_part(${snapshot}, ':', 3), ',')::bigint[]`,
+];
 
 /**
  * Voids every cursor, so that each device is provisioned again. The log keeps only what tells the rows that were made
@@ -31,15 +67,18 @@ export function anyUnseenSql(snapshot: Snapshot, parameters: Parameters): string
  */
 export async function restartLog(session: Session, { originSql }: Environment): Promise<void> {
   await session.run(
-    `delete from pedlar.changes where not (has_moved or object = '${RESENT_ROW}') or at < now() - interval '7 days';
+    `delete from pedlar.routers; delete from pedlar.routes;
+     delete from pedlar.changes where not (has_moved or object = '${RESENT_ROW}') or at < now() - interval '7 days';
      update pedlar.changes set xid = 0 where xid != 0;
      update pedlar.state set epoch = gen_random_uuid(), origin = ${originSql}, horizon = 0`,
   );
 }
 
-/** Adds an entry that belongs to no object, so that the devices listening at every process sync. */
-export async function wakeListeners(session: Session): Promise<void> {
-  await session.run("insert into pedlar.changes (object, key, has_moved) values ('', '[]', false)");
+/** Adds an entry that belongs to no object, so that the listening devices sync: those of one user, or all. */
+export async function wakeListeners(session: Session, user?: string): Promise<void> {
+  await session.query("insert into pedlar.changes (object, key, has_moved) values ('', $1::text::jsonb, false)", [
+    JSON.stringify(user === undefined ? [] : [user]),
+  ]);
 }
 
 /** For a database that was loaded from a dump, whose log has another cluster's transaction ids. */
@@ -55,8 +94,8 @@ export async function restartIfMoved(db: Database, environment: Environment): Pr
 
 /** Drops entries older than `days`. A device whose cursor needs one of them is provisioned again. */
 export async function trimLog(db: Database, days: number): Promise<void> {
-  await db.transaction((session) =>
-    session.query(
+  await db.transaction(async (session) => {
+    await session.query(
       `with gone as (
        delete from pedlar.changes where xid < least(
          pg_snapshot_xmin(pg_current_snapshot())::text::bigint,
@@ -64,6 +103,7 @@ export async function trimLog(db: Database, days: number): Promise<void> {
        returning xid)
      update pedlar.state set horizon = greatest(horizon, (select max(xid) + 1 from gone))`,
       [String(days)],
-    ),
-  );
+    );
+    await session.run('delete from pedlar.routes where batch < (select horizon from pedlar.state)');
+  });
 }

@@ -43,6 +43,7 @@ export async function clashingIn(
   echoes: Echoes,
   { table, before, after }: { table: Table; before: Values | null; after: Values | null },
   row: Values,
+  isResent = false,
 ): Promise<string[]> {
   const { caller } = access;
   const clashing: string[] = [];
@@ -56,7 +57,8 @@ export async function clashingIn(
     if (start === stored || echoes.explains(table, row, member, start)) continue;
     // An upgrade on the device may have left it no number to count from.
     if (after && member.merge && after[name] !== null && typeof start !== 'string') continue;
-    const isSameResult = after && canonical(member, after[name]!) === stored;
+    // After a restore, the edit may undo one that another device has yet to send again.
+    const isSameResult = !isResent && after && canonical(member, after[name]!) === stored;
     if (isSameResult && !(isQuantity(member) && stored !== null)) continue;
     if ((await asStored(access, member, start)) !== stored) clashing.push(name);
   }

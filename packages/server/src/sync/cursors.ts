@@ -5,9 +5,10 @@ import { type Claims, isVarying } from '../data/scope-claims.ts';
 import type { Snapshot } from './change-log.ts';
 import { type Dialect, downloadsOf } from './versions.ts';
 
-const FORM = /^(\d+:\d+:[\d,]*)\.[\w-]*(?:\.(#?[\w-]+))?$/;
+const FORM = /^(\d{1,15}:\d{1,15}:(?:\d{1,15}(?:,\d{1,15})*)?)\.[\w-]*(?:\.(#?[\w-]+))?$/;
 /** Every request carries the cursor. Longer claims are only hashed, and a change to them voids it. */
 const LONGEST_MEMORY = 32 * 1024;
+const LARGEST_CLAIMS = 1024 * 1024;
 
 export const snapshotIn = (cursor: string | null): Snapshot | undefined => FORM.exec(cursor ?? '')?.[1];
 
@@ -35,7 +36,19 @@ export class Cursors {
     );
     const packed = deflateRawSync(json).toString('base64url');
     this.memory =
-      packed.length <= LONGEST_MEMORY ? packed : `#${createHash('sha256').update(json).digest('base64url')}`;
+      packed.length <= LONGEST_MEMORY && Buffer.byteLength(json) <= LARGEST_CLAIMS ? packed : `#${createHash('sha256').update(json).digest('base64url')}`;
+  }
+
+  /** The claims with which a cursor says that its rows were chosen. Only `claimsIn` checks that. */
+  static rememberedIn(cursor: string, claims: Claims): Claims {
+    const memory = FORM.exec(cursor)?.[2];
+    if (!memory || memory.startsWith('#')) return claims;
+    try {
+      const json = inflateRawSync(Buffer.from(memory, 'base64url'), { maxOutputLength: LARGEST_CLAIMS });
+      return { ...claims, values: { ...claims.values, ...(JSON.parse(json.toString()) as Claims['values']) } };
+    } catch {
+      return claims;
+    }
   }
 
   at(snapshot: Snapshot): string {
@@ -49,20 +62,17 @@ export class Cursors {
     if (snapshot === undefined || this.signed(snapshot, memory) !== cursor) return undefined;
     if (memory === this.memory) return claims;
     if (!memory || memory.startsWith('#')) return undefined;
-    const earlier = JSON.parse(
-      inflateRawSync(Buffer.from(memory, 'base64url')).toString(),
-    ) as Claims['values'];
-    return { ...claims, values: { ...claims.values, ...earlier } };
+    return Cursors.rememberedIn(cursor, claims);
   }
 
   private signed(snapshot: Snapshot, memory: string | undefined): string {
     const { caller, dialects } = this;
     const { claims } = caller;
-    const view = downloadsOf(dialects).map(({ id, table }) => [
+    const view = downloadsOf(dialects).map(({ id, table, members }) => [
       id,
       table.scopeClaims.map((name) => (isVarying(name, claims) ? { name } : claims.values[name])),
       mayFetch(table, caller),
-      table.object.members.map((member) => maySee(table, member, caller)),
+      Array.from(members.values(), (member) => maySee(table, member!, caller)),
     ]);
     const versions = dialects.map(({ module }) => module!.version);
     const signed = [

@@ -8,11 +8,30 @@ const MOST_BUILDERS = 2;
 const MOST_WAITING = 2000;
 const IDLE_MS = 30_000;
 
-/** One file is `begin`, any number of `rows`, and `end`, which is answered. Another `begin` starts it anew. */
+/** The tables that many devices have alike, which a builder keeps for its next file. */
+export interface Base {
+  /** All that decides their rows, but for the moment. */
+  readonly name: string;
+  readonly snapshot: string;
+  /** Of their rows as JSON. */
+  readonly bytes: number;
+}
+
+/**
+ * A file starts with `reuse`, or with `begin`, the `rows` of its base, and `base`. Its own `rows` follow, and then `end`,
+ * which is answered. It may be started anew at any point.
+ */
 export type BuildStep =
-  | { readonly step: 'begin'; readonly modules: readonly ModuleMeta[] }
+  | { readonly step: 'begin'; readonly modules: readonly ModuleMeta[]; readonly searchFormat: SearchFormat }
+  | { readonly step: 'base'; readonly objects: readonly string[]; readonly base: Base }
+  | { readonly step: 'reuse' }
   | { readonly step: 'rows'; readonly object: string; readonly json: string }
-  | { readonly step: 'end'; readonly provision: string; readonly searchFormat: SearchFormat };
+  | { readonly step: 'end'; readonly provision: string };
+
+export interface Builder {
+  readonly base: Base | undefined;
+  send(step: BuildStep): void;
+}
 
 export type BuildAnswer = { readonly gzipped: Uint8Array } | { readonly error: string };
 
@@ -20,10 +39,11 @@ export type BuildAnswer = { readonly gzipped: Uint8Array } | { readonly error: s
 class FileBuilders {
   private readonly idle = new Map<ChildProcess, NodeJS.Timeout>();
   private readonly waiting: (() => void)[] = [];
+  private readonly bases = new WeakMap<ChildProcess, Base>();
   private busy = 0;
 
   /** `feed` sends the steps, when it is this file's turn. Gives the file, gzipped. */
-  async build(feed: (send: (step: BuildStep) => void) => Promise<void>): Promise<Uint8Array> {
+  async build(feed: (builder: Builder) => Promise<void>): Promise<Uint8Array> {
     if (this.waiting.length >= MOST_WAITING)
       throw new PedlarError(
         'SERVER_UNAVAILABLE',
@@ -41,7 +61,16 @@ class FileBuilders {
           .once('exit', () => resolve({ error: 'its process stopped' }));
         builder.on('error', (error) => resolve({ error: error.message })).once('message', resolve);
       });
-      await feed((step) => void builder.send(step, () => {}));
+      const { bases } = this;
+      await feed({
+        get base() {
+          return bases.get(builder);
+        },
+        send(step) {
+          if (step.step === 'base') bases.set(builder, step.base);
+          builder.send(step, () => {});
+        },
+      });
       const result = await answer;
       if ('error' in result) throw new Error(`A device's file could not be built: ${result.error}.`);
       this.rest(builder);

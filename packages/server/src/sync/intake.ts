@@ -8,6 +8,7 @@ import {
   type Upload,
 } from '@pedlar/sync/protocol';
 import type { Table } from '../catalogue/table.ts';
+import { checkNotForgotten } from '../data/forgotten.ts';
 import { isAnyRefused, once, onceTogether, refusalOf } from '../data/outcomes.ts';
 import type { Caller } from '../data/caller.ts';
 import { dependsOnOrder } from '../data/write-order.ts';
@@ -22,6 +23,8 @@ import { type Dialect, projectionOf } from './versions.ts';
 import { timeOf } from './witness.ts';
 
 const MOST_TOGETHER = 50;
+/** Uploads with no more changes than this share a commit with other users' too. */
+const MOST_CHANGES_WITH_OTHERS = 20;
 
 const hasCustomCode = (table: Table): boolean =>
   table.hasCustomRules || table.hasHooks || Boolean(table.parent && hasCustomCode(table.parent.target));
@@ -44,6 +47,8 @@ export class Intake {
     private readonly caller: Caller,
     private readonly dialects: readonly Dialect[],
     private readonly request: Pick<ExchangeRequest, 'modules' | 'isResending' | 'lostWitness'>,
+    /** The device may not have heard of outcomes that the server has dropped. */
+    private readonly isInDoubt: boolean,
   ) {}
 
   /** Neighbours share a commit. If anything goes wrong with that, each is tried alone. */
@@ -51,8 +56,7 @@ export class Intake {
     const outcomes: Outcome[] = [];
     for (let at = 0; at < uploads.length; at += MOST_TOGETHER) {
       const group = uploads.slice(at, at + MOST_TOGETHER);
-      const mayShare = group.length > 1 && this.moves.length === 0;
-      const shared = mayShare ? await this.together(group).catch(() => undefined) : undefined;
+      const shared = this.moves.length === 0 ? await this.together(group).catch(() => undefined) : undefined;
       for (const [index, sent] of group.entries()) {
         const upload = { ...sent, changes: withMoves(this.dialects, sent.changes, this.moves) };
         const { outcome: json, isRepeat } = shared
@@ -66,7 +70,12 @@ export class Intake {
     return outcomes;
   }
 
-  private async together(group: readonly Upload[]): Promise<string[]> {
+  private async together(group: readonly Upload[]): Promise<string[] | undefined> {
+    const changes = group.flatMap((upload) => upload.changes);
+    const isLight =
+      changes.length <= MOST_CHANGES_WITH_OTHERS &&
+      !changes.some(({ object }) => hasCustomCode(projectionOf(this.dialects, object).table));
+    if (group.length === 1 && !isLight) return undefined;
     // Inserts that no custom code looks at share their statements too.
     const runs: { uploads: Upload[]; isPlain: boolean }[] = [];
     for (const upload of group) {
@@ -96,12 +105,8 @@ export class Intake {
       }
       return outcomes;
     };
-    return onceTogether(
-      this.engine.db,
-      this.caller.identity.id,
-      group.map(({ id }) => id),
-      work,
-    );
+    const share = { user: this.caller.identity.id, ids: group.map(({ id }) => id), work };
+    return isLight ? this.engine.commits.add(share) : (await onceTogether(this.engine.db, [share]))[0];
   }
 
   private async alone(upload: Upload, isCareful = false): ReturnType<typeof once> {
@@ -154,6 +159,8 @@ export class Intake {
         'INVALID_STATE',
         'This was refused before the server was restored from a backup. What the office has decided about it since then is lost.',
       );
+    const { id, replaces = [], earlierTries = [] } = upload;
+    if (this.isInDoubt) await checkNotForgotten(session, this.caller.identity.id, [id, replaces, earlierTries].flat());
     const settlement = await supersede(session, this.caller.identity.id, upload);
     if (settlement) throw new AlreadySettled(settlement);
   }

@@ -35,12 +35,14 @@ export class Past implements Moment {
     return unionSql(table, firsts, unchanged, alias);
   }
 
-  private entriesFor(table: Table, key: readonly string[]): string {
+  /** The clauses for the log entries `c` of one row. */
+  entriesFor(table: Table, key: readonly string[]): string {
     const { keys } = table;
     const match = keys.some(hasSpellings)
       ? `case when c.object = ${literal(table.id)} then (${cellsSql(keys, 'c.key').join()}) = (${key.join()}) end`
       : `c.key = ${logKeySql(keys, key)}`;
-    return `from pedlar.changes c where ${match} and ${this.entriesOf(table)}`;
+    // Only the index on keys is to serve it, whatever the log's statistics say.
+    return `from pedlar.changes c where ${match} and (${this.entriesOf(table)})${keys.some(hasSpellings) ? '' : ' is true'}`;
   }
 }
 

@@ -1,45 +1,80 @@
+import type { SearchFormat } from '@pedlar/orm/portable';
 import { PedlarError } from '@pedlar/schema';
 import { claimFaults } from '../catalogue/scope-checks.ts';
 import type { Table } from '../catalogue/table.ts';
 import { originOfSql } from '../data/origins.ts';
-import { type Caller, mayFetch } from '../data/caller.ts';
+import { type Caller, mayFetch, maySee } from '../data/caller.ts';
 import { Scopes } from '../data/scope.ts';
-import { atOneMoment } from '../data/snapshot.ts';
-import type { Session } from '../db/database.ts';
+import { checkNotRewritten } from '../data/snapshot.ts';
+import { arrayText, Parameters, type Session } from '../db/database.ts';
 import type { Engine } from '../engine.ts';
 import { columnSql } from '../schema/columns.ts';
 import type { Environment } from '../schema/system.ts';
-import { projectedRowSql } from './download.ts';
-import type { BuildStep } from './file-builder.ts';
-import { type Device, standingIn } from './standing.ts';
+import { MISSED_CHANGES, oldestOpenIn, type Snapshot, unseenSql } from './change-log.ts';
+import { projectedRowSql } from './changes-sql.ts';
+import type { Builder, BuildStep } from './file-builder.ts';
+import type { Readers } from './replicas.ts';
+import type { Device } from './standing.ts';
 import { downloadsOf, type Projection } from './versions.ts';
 
 const ROWS_PER_FETCH = 2000;
 /** Of rows as JSON. No device takes a larger database. */
 const MOST_PROVISIONED_BYTES = 1024 ** 3;
 
-/** Begins a device's file, and fills it with the user's rows. Gives the cursor of the same snapshot. */
+/**
+ * Begins a device's file, and fills it with the user's rows. Gives the cursor of the same snapshot.
+ * The tables that have no scope are sent only if the builder does not have them as they are.
+ */
 export async function sendRows(
   engine: Engine,
+  readers: Readers,
   device: Device,
-  send: (step: BuildStep) => void,
+  searchFormat: SearchFormat,
+  builder: Builder,
 ): Promise<string> {
   const { caller, dialects } = device;
   const { environment } = engine.catalogue;
+  const projections = downloadsOf(dialects);
+  const common = projections.filter(({ table }) => !table.isScoped);
   const scoped = new Map<Table, number>();
-  const cursor = await atOneMoment(engine, 'set local cursor_tuple_fraction = 1', async (session) => {
-    const { now, cursorAt } = await standingIn(session, environment, device);
-    send({ step: 'begin', modules: dialects.map(({ module }) => module!) });
+  const cursor = await readers.read([device], 'set local cursor_tuple_fraction = 1', async ({ session, standings }) => {
+    const { now, epoch, generation, cursorAt } = standings[0]!;
+    const name = JSON.stringify([epoch, generation, searchFormat, dialects.map(({ module }) => [module!.code, module!.version]), common.map((projection) => viewOf(projection, caller))]);
+    const { base, send } = builder;
     const room = { bytes: MOST_PROVISIONED_BYTES };
-    for (const projection of downloadsOf(dialects)) {
+    if (base?.name === name && !(await haveEntries(session, common, base.snapshot))) {
+      send({ step: 'reuse' });
+      room.bytes -= base.bytes;
+    } else {
+      send({ step: 'begin', modules: dialects.map(({ module }) => module!), searchFormat });
+      for (const projection of common) await sendTable(session, environment, caller, projection, room, send);
+      // What was read of a table that has been rewritten meanwhile must not outlive this try.
+      await checkNotRewritten(session, engine.catalogue);
+      const bytes = MOST_PROVISIONED_BYTES - room.bytes;
+      send({ step: 'base', objects: common.map(({ id }) => id), base: { name, snapshot: now, bytes } });
+    }
+    for (const projection of projections.filter((one) => !common.includes(one))) {
       const count = await sendTable(session, environment, caller, projection, room, send);
-      if (projection.table.isScoped && mayFetch(projection.table, caller))
-        scoped.set(projection.table, count);
+      if (mayFetch(projection.table, caller)) scoped.set(projection.table, count);
     }
     return cursorAt(now);
   });
   reportScopes(engine, caller, scoped);
   return cursor;
+}
+
+function viewOf({ id, table, members }: Projection, caller: Caller): unknown {
+  table.checkUsable();
+  return [id, mayFetch(table, caller), Array.from(members.values(), (member) => maySee(table, member!, caller))];
+}
+
+/** Whether any of these tables may have changed since `snapshot`. */
+async function haveEntries(session: Session, projections: readonly Projection[], snapshot: Snapshot): Promise<boolean> {
+  const parameters = new Parameters();
+  const objects = parameters.bind(arrayText([MISSED_CHANGES, ...projections.map(({ table }) => table.id)]), 'text[]');
+  const sql = `select 1 from pedlar.changes c where c.object = any (${objects}) and ${unseenSql('c', snapshot, parameters)}
+    union all select 1 from pedlar.state where horizon > ${oldestOpenIn(snapshot)} limit 1`;
+  return (await session.query(sql, parameters.values)).length > 0;
 }
 
 async function sendTable(

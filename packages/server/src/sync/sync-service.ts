@@ -1,66 +1,76 @@
 import { SEARCH_FORMAT, type SearchFormat } from '@pedlar/orm/portable';
 import { PedlarError } from '@pedlar/schema';
-import type {
-  DeviceInfo,
-  Download,
-  ExchangeAnswer,
-  ExchangeRequest,
-  Provision,
-  ProvisionRequest,
-} from '@pedlar/sync/protocol';
+import type { DeviceInfo, ExchangeAnswer, ExchangeRequest, ListenRequest, Provision, ProvisionRequest } from '@pedlar/sync/protocol';
 import type { Caller } from '../data/caller.ts';
-import { atOneMoment } from '../data/snapshot.ts';
+import { prolongDoubt } from '../data/forgotten.ts';
+import { Batcher } from '../db/batcher.ts';
 import type { Engine } from '../engine.ts';
 import { lendKeys } from '../keys/lend.ts';
 import { settlementsOf } from '../refused/store.ts';
-import { readChanges } from './download.ts';
+import type { Listeners } from '../routing/listeners.ts';
+import { earlierDialectsOf } from './additions.ts';
+import { Downloads } from './downloads.ts';
 import { fileBuilders } from './file-builder.ts';
 import { Intake } from './intake.ts';
-import { Nudges } from './nudges.ts';
+import { NewsDesk } from './news.ts';
 import { sendRows } from './provision.ts';
-import { type Device, type Standing, standingIn, standingNow } from './standing.ts';
+import { Readers } from './replicas.ts';
+import { type Device, type Standing, standingsNow } from './standing.ts';
 import { Transfers } from './transfers.ts';
-import { type Dialect, downloadsOf } from './versions.ts';
-import { Witnesses } from './witness.ts';
+import { type Dialect, downloadsOf, idsOf } from './versions.ts';
+import { timeOf, Witnesses } from './witness.ts';
 
 /** A resumable download of this length or more is stored. */
 const SHORTEST_STORED = 32 * 1024;
 
-/** The server's side of sync. It holds nothing about a device between requests. */
+/** The server's side of sync. It holds nothing that a device depends on between requests. */
 export class SyncService {
-  readonly nudges: Nudges;
   readonly transfers: Transfers;
   private readonly witnesses: Witnesses;
-  private downloading = 0;
+  private readonly readers: Readers;
+  private readonly downloads: Downloads;
+  private readonly news: NewsDesk;
+  private readonly standings: Batcher<Device, Standing>;
 
-  constructor(private readonly engine: Engine) {
-    this.nudges = new Nudges(engine.db, () => this.downloading);
-    this.transfers = new Transfers(engine.db);
-    this.witnesses = new Witnesses(engine.db);
+  constructor(
+    private readonly engine: Engine,
+    /** Outcomes that are younger than this are certainly still there. */
+    private readonly outcomesKeptMs: number,
+  ) {
+    const { db, catalogue } = engine;
+    this.transfers = new Transfers(db);
+    this.witnesses = new Witnesses(db);
+    this.readers = new Readers(engine, this.witnesses);
+    this.downloads = new Downloads(engine, this.readers);
+    this.standings = new Batcher((devices) => standingsNow(db, catalogue, devices));
+    this.news = new NewsDesk(this.downloads, (device) => this.standings.add(device));
+  }
+
+  get listeners(): Listeners {
+    return this.news.listeners;
   }
 
   async exchange(caller: Caller, request: ExchangeRequest): Promise<ExchangeAnswer> {
+    const { db, versions, metrics } = this.engine;
+    const { cursor, witness, uploads } = request;
     const dialects = this.dialectsOf(caller, request);
+    const earlierDialects = earlierDialectsOf(versions, dialects, request.cursorModules);
     const { identity: user } = caller;
     // Read first, so that the download has the rows of what the office has accepted.
-    const settlements = await settlementsOf(this.engine.db, user.id, request.problems ?? []);
-    const standing = await this.standing({
-      caller,
-      dialects,
-      cursor: request.cursor,
-      witness: request.witness,
-    });
+    const settlements = await settlementsOf(db, user.id, request.problems ?? []);
+    const standing = await this.standings.add({ caller, dialects, earlierDialects, cursor, witness });
     if (standing.hasLostData) return { user, witness: null, outcomes: [], next: 'resend' };
 
-    const outcomes = await new Intake(this.engine, caller, dialects, request).take(request.uploads);
-    for (const { table } of dialects.every(({ module }) => module) ? downloadsOf(dialects) : [])
-      table.checkUsable();
+    const isInDoubt = uploads.length > 0 && this.isInDoubt(request, standing);
+    if (isInDoubt && !cursor && standing.forgottenUntil !== undefined) await prolongDoubt(db, user.id);
+    const outcomes = await new Intake(this.engine, caller, dialects, request, isInDoubt).take(uploads);
+    for (const { table } of dialects.every(({ module }) => module) ? downloadsOf(dialects) : []) table.checkUsable();
     const keys = request.keys && (await lendKeys(this.engine, caller, dialects, request.keys));
     const answer = async (isTold: boolean, rest: Partial<ExchangeAnswer>): Promise<ExchangeAnswer> => ({
       user,
       outcomes,
       ...(keys && { keys }),
-      witness: isTold || keys ? await this.witnesses.issue() : null,
+      witness: isTold || keys ? await this.witnesses.issue(standing.generation) : null,
       ...(settlements && { settlements }),
       ...rest,
     });
@@ -69,10 +79,10 @@ export class SyncService {
     if (!standing.since) return answer(hasUploads, { next: 'provision' });
     // The cursor stays, so an idle sync writes nothing.
     if (!standing.hasNews && !hasUploads)
-      return answer(false, { download: { cursor: request.cursor!, objects: idsOf(dialects), tables: [] } });
-    this.downloading++;
-    const download = await this.download(caller, dialects, request.cursor).finally(() => this.downloading--);
+      return answer(false, { download: { cursor: cursor!, objects: idsOf(dialects), tables: [] } });
+    const { download } = await this.downloads.read({ caller, dialects, earlierDialects, cursor });
     if (!download) return answer(true, { next: 'provision' });
+    metrics.downloadedRows.inc(download.tables.reduce((sum, { rows, gone }) => sum + rows.length + gone.length, 0));
     const json = request.resumable ? JSON.stringify(download) : '';
     if (json.length < SHORTEST_STORED) return answer(true, { download });
     return answer(true, { stored: await this.transfers.store(user.id, Buffer.from(json)) });
@@ -82,35 +92,30 @@ export class SyncService {
   async provision(caller: Caller, device: ProvisionRequest): Promise<Uint8Array> {
     const dialects = this.dialectsOf(caller, device);
     if (dialects.some(({ module }) => !module))
-      throw new PedlarError(
-        'APP_OUTDATED',
-        "This version of the app cannot take the server's data. Update the app.",
-      );
-    await this.standing({ caller, dialects });
-    return fileBuilders.build(async (send) => {
-      const cursor = await sendRows(this.engine, { caller, dialects }, send);
+      throw new PedlarError('APP_OUTDATED', "This version of the app cannot take the server's data. Update the app.");
+    const { generation } = await this.standings.add({ caller, dialects });
+    const searchFormat = Math.min(device.searchFormat ?? 1, SEARCH_FORMAT) as SearchFormat;
+    return fileBuilders.build(async (builder) => {
+      const cursor = await sendRows(this.engine, this.readers, { caller, dialects }, searchFormat, builder);
       const provision: Provision = {
         user: caller.identity,
-        witness: await this.witnesses.issue(),
+        witness: await this.witnesses.issue(generation),
         cursor,
         objects: idsOf(dialects),
       };
-      const searchFormat = Math.min(device.searchFormat ?? 1, SEARCH_FORMAT) as SearchFormat;
-      send({ step: 'end', provision: JSON.stringify(provision), searchFormat });
+      builder.send({ step: 'end', provision: JSON.stringify(provision) });
     });
   }
 
-  async listen(
-    caller: Caller,
-    request: DeviceInfo & { cursor: string | null },
-    signal: AbortSignal,
-  ): Promise<boolean> {
-    const { since } = await this.standing({
-      caller,
-      dialects: this.dialectsOf(caller, request),
-      cursor: request.cursor,
-    });
-    return since?.claims !== caller.claims || this.nudges.wait(since.snapshot, signal);
+  listen(caller: Caller, request: ListenRequest, signal: AbortSignal): Promise<boolean> {
+    const { cursor, witness } = request;
+    return this.news.wait({ caller, dialects: this.dialectsOf(caller, request), cursor, witness }, signal);
+  }
+
+  /** Whether the device may be sending an upload whose outcome has been dropped. It has heard of all before its witness. */
+  private isInDoubt({ witness, isResending }: ExchangeRequest, { forgottenUntil = 0 }: Standing): boolean {
+    const heardAt = isResending ? undefined : timeOf(witness);
+    return heardAt === undefined || heardAt <= Math.max(forgottenUntil, Date.now() - this.outcomesKeptMs);
   }
 
   private dialectsOf({ identity }: Caller, { user, modules, shapes = {} }: DeviceInfo): Dialect[] {
@@ -121,31 +126,4 @@ export class SyncService {
       );
     return this.engine.versions.of(modules, shapes);
   }
-
-  private standing(device: Device): Promise<Standing> {
-    return standingNow(this.engine.db, this.engine.catalogue.environment, device);
-  }
-
-  private download(
-    caller: Caller,
-    dialects: readonly Dialect[],
-    cursor: string | null,
-  ): Promise<Download | undefined> {
-    const { catalogue, metrics } = this.engine;
-    // The log's statistics are never current, and a scan of it is never the best plan.
-    return atOneMoment(this.engine, 'set local enable_seqscan = off', async (session) => {
-      const { since, now, cursorAt } = await standingIn(session, catalogue.environment, {
-        caller,
-        dialects,
-        cursor,
-      });
-      const tables =
-        since && (await readChanges(session, catalogue.environment, caller, downloadsOf(dialects), since));
-      if (!tables) return undefined;
-      metrics.downloadedRows.inc(tables.reduce((sum, { rows, gone }) => sum + rows.length + gone.length, 0));
-      return { cursor: cursorAt(now), objects: idsOf(dialects), tables };
-    });
-  }
 }
-
-const idsOf = (dialects: readonly Dialect[]): string[] => downloadsOf(dialects).map(({ id }) => id);

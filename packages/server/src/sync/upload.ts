@@ -220,13 +220,14 @@ class UploadWriter {
     return true;
   }
 
+  /** Work that is sent again arrives in any order, so the last to come is not the latest. */
   private winsClashes({ policy }: Table): boolean {
-    return this.options.isForced || policy.conflict === 'device';
+    return this.options.isForced || (policy.conflict === 'device' && !this.options.isResent);
   }
 
   private async clashingIn(step: Step, row: Values): Promise<string[]> {
     if (this.winsClashes(step.table)) return [];
-    return clashingIn(this.access, this.echoes, step, this.starts.get(step.index) ?? row);
+    return clashingIn(this.access, this.echoes, step, this.starts.get(step.index) ?? row, this.options.isResent);
   }
 
   private clashOf({ index, projection, table }: Step, names: readonly string[], row: Values): Clash {

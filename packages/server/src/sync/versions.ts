@@ -154,3 +154,5 @@ export function projectionOf(dialects: readonly Dialect[], object: string): Proj
   if (projection) return projection;
   throw new PedlarError('INVALID_MODEL', `The server has no object ${object}.`);
 }
+
+export const idsOf = (dialects: readonly Dialect[]): string[] => downloadsOf(dialects).map(({ id }) => id);

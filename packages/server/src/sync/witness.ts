@@ -1,8 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import type { Database, Parameters } from '../db/database.ts';
+import { PedlarError } from '@pedlar/schema';
+import { Batcher } from '../db/batcher.ts';
+import type { Database } from '../db/database.ts';
 
 const FORM = /^([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})\.(\d{1,15})$/;
 const NOW_MS = '(extract(epoch from clock_timestamp()) * 1000)::bigint';
+
+/** SQL for a text that differs between two runs of PostgreSQL, and so between a primary and its successor. */
+export const GENERATION = 'extract(epoch from pg_postmaster_start_time())::text';
 
 /**
  * Tells a database that was restored from a backup. A witness names a commit made after all that a device was told,
@@ -12,35 +17,37 @@ const NOW_MS = '(extract(epoch from clock_timestamp()) * 1000)::bigint';
 export class Witnesses {
   private run = '';
   private beat: string | undefined;
-  private last: Promise<unknown> = Promise.resolve();
-  private next: Promise<string> | undefined;
+  /** Requests that ask at the same time share one commit. */
+  private readonly commits = new Batcher<void, { witness: string; generation: string }>(
+    async (requests) => {
+      const issued = await this.count();
+      return requests.map(() => issued);
+    },
+    { batches: 1, items: Infinity },
+  );
 
   constructor(private readonly db: Database) {}
 
-  /** Requests that ask at the same time share one commit. */
-  issue(): Promise<string> {
-    if (this.next) return this.next;
-    this.next = this.last.then(() => {
-      this.next = undefined;
-      return this.count();
-    });
-    this.last = this.next.catch(() => {});
-    return this.next;
+  /** `generation` is the one that the request began with. Another PostgreSQL may lack what that one has committed. */
+  async issue(generation: string): Promise<string> {
+    const issued = await this.commits.add();
+    if (issued.generation === generation) return issued.witness;
+    throw new PedlarError('SERVER_UNAVAILABLE', 'The database has been restarted or replaced. Try again shortly.');
   }
 
-  private async count(): Promise<string> {
+  private async count(): Promise<{ witness: string; generation: string }> {
     for (;;) {
-      const rows = await (this.beat
+      const [row] = await (this.beat
         ? this.db.query(
-            `update pedlar.witnesses set beat = greatest(beat + 1, ${NOW_MS}) where run = $1::text::uuid and beat = $2::text::bigint returning beat`,
+            `update pedlar.witnesses set beat = greatest(beat + 1, ${NOW_MS}) where run = $1::text::uuid and beat = $2::text::bigint returning beat, ${GENERATION}`,
             [this.run, this.beat],
             true,
           )
-        : this.db.query(`insert into pedlar.witnesses values ($1::text::uuid, ${NOW_MS}) returning beat`, [
+        : this.db.query(`insert into pedlar.witnesses values ($1::text::uuid, ${NOW_MS}) returning beat, ${GENERATION}`, [
             (this.run = randomUUID()),
           ]));
-      this.beat = rows[0]?.[0] ?? undefined;
-      if (this.beat) return `${this.run}.${this.beat}`;
+      this.beat = row?.[0] ?? undefined;
+      if (row) return { witness: `${this.run}.${this.beat}`, generation: row[1]! };
     }
   }
 }
@@ -51,10 +58,11 @@ export function timeOf(witness: string | null | undefined): number | undefined {
   return beat > 1e12 ? beat : undefined;
 }
 
-export function isKnownSql(witness: string | null, parameters: Parameters): string {
-  if (witness === null) return 'true';
-  const [, run, beat] = FORM.exec(witness) ?? [];
-  return run
-    ? `exists (select 1 from pedlar.witnesses where run = ${parameters.bind(run, 'uuid')} and beat >= ${parameters.bind(beat!, 'bigint')})`
-    : 'false';
+/** A text that is no witness gets parts that no database knows. */
+export function partsOfWitness(witness: string): { run: string; beat: number } {
+  const [, run = '00000000-0000-0000-0000-000000000000', beat = 0] = FORM.exec(witness) ?? [];
+  return { run, beat: Number(beat) };
 }
+
+export const isKnownSql = (run: string, beat: string): string =>
+  `exists (select 1 from pedlar.witnesses w where w.run = ${run} and w.beat >= ${beat})`;

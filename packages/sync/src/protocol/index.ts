@@ -5,3 +5,4 @@ export { movesMadeBy, withMovedKeys } from './key-moves.ts';
 export { policyOf, type Policy } from './policy.ts';
 export { canonical, fromWireValue, isQuantity, mergedValue, toWireValue, toWireValues } from './values.ts';
 export { shapeOf } from './shape.ts';
+export { onlyAdds } from './growth.ts';

@@ -129,6 +129,11 @@ export interface ProvisionRequest extends DeviceInfo {
   readonly searchFormat?: number | undefined;
 }
 
+export interface ListenRequest extends DeviceInfo {
+  readonly cursor: string | null;
+  readonly witness?: string | null | undefined;
+}
+
 export interface ExchangeRequest extends DeviceInfo {
   /** The latest that the server gave. A server that does not know it has lost data. */
   readonly witness: string | null;
@@ -145,6 +150,8 @@ export interface ExchangeRequest extends DeviceInfo {
   readonly problems?: readonly string[] | undefined;
   /** By object, for those whose keys the server lends. */
   readonly keys?: Readonly<Record<string, KeyStock>> | undefined;
+  /** The versions that the cursor was made for, if upgrades have only added to them since. */
+  readonly cursorModules?: Readonly<Record<string, number>> | undefined;
   /** Null asks for no download. */
   readonly cursor: string | null;
 }
@@ -154,6 +161,8 @@ export interface TableChanges {
   readonly object: string;
   readonly rows: readonly (readonly Value[])[];
   readonly gone: readonly (readonly Value[])[];
+  /** The rows have only these members: their keys, and what an upgrade has added. */
+  readonly members?: readonly string[];
 }
 
 export interface Download {

@@ -156,6 +156,7 @@ function finish(
   writeState(tx, {
     user,
     cursor,
+    cursorModules: null,
     isResending: false,
     lostWitness: null,
     isProvisioning: false,

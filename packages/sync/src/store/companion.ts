@@ -1,7 +1,8 @@
 import { type Companion, hasTable, TOUCHED_ROWS } from '@pedlar/orm';
-import { inReferenceOrder, PedlarError, quoteName } from '@pedlar/schema';
+import { inReferenceOrder, type ModuleMeta, PedlarError, quoteName } from '@pedlar/schema';
 import type { Reader, Transaction } from '@pedlar/storage';
-import { policyOf, type Value } from '../protocol/index.ts';
+import type { Owner } from '../identity.ts';
+import { onlyAdds, policyOf, type Value } from '../protocol/index.ts';
 import { capture, enqueue } from './capture.ts';
 import { Catalogue, catalogueOf } from './catalogue.ts';
 import { setUnfinishedDownload } from './download-pieces.ts';
@@ -22,10 +23,11 @@ const TABLES = [
 ];
 
 /** Keeps a database's outbox. One that has ever synced goes on keeping it, even if the app is started without `sync`. */
-export function captureChanges(isWanted: boolean): Companion {
+export function captureChanges(owner: Pick<Owner, 'id'> | undefined): Companion {
+  const isWanted = owner !== undefined;
   return {
     isReady: (db) => (hasTable(db, 'pedlar_sync') ? isCurrent(db) : !isWanted),
-    prepare: (tx) => void ((isWanted || hasTable(tx, 'pedlar_sync')) && prepare(tx)),
+    prepare: (tx, isUnmigrated = false) => void ((isWanted || hasTable(tx, 'pedlar_sync')) && prepare(tx, owner?.id, isUnmigrated)),
     beforeCommit: (tx) => void (tx.tables.has(TOUCHED_ROWS) && capture(tx)),
   };
 }
@@ -39,8 +41,11 @@ function isCurrent(db: Reader): boolean {
   return readState(db, 'definitions') === catalogueOf(db).definitions;
 }
 
-function prepare(tx: Transaction): void {
+function prepare(tx: Transaction, owner: string | undefined, isUnmigrated: boolean): void {
   if (!hasTable(tx, 'pedlar_sync')) for (const sql of TABLES) tx.all(sql);
+  const user = readState(tx, 'user')?.id ?? owner;
+  if (owner !== undefined && user !== owner)
+    throw new PedlarError('WRONG_USER', `This is the data of ${user}, and ${owner} is signed in. Nothing was changed.`);
   const now = catalogueOf(tx);
   dropTriggers(tx);
   for (const table of now.tables.values()) createTriggers(tx, table);
@@ -52,9 +57,12 @@ function prepare(tx: Transaction): void {
   forgetTouched(tx);
   if (isCurrent(tx)) return;
 
-  followUpgrade(tx, earlier, now);
+  const hasGrown = (from: ModuleMeta): boolean => now.modules.some((to) => to.code === from.code && onlyAdds(from, to));
+  const keepsRows = isUnmigrated && readState(tx, 'cursor') !== null && earlier.modules.every(hasGrown);
+  followUpgrade(tx, earlier, now, keepsRows);
   setUnfinishedDownload(tx, null);
-  writeState(tx, { format: FORMAT, definitions: now.definitions, cursor: null });
+  writeState(tx, { format: FORMAT, definitions: now.definitions });
+  writeState(tx, keepsRows ? { cursorModules: readState(tx, 'cursorModules') ?? earlier.versions } : { cursor: null });
   const hasSynced = ({ module, object }: SyncedTable): boolean =>
     [object.name, object.renamedFrom ?? []]
       .flat()

@@ -6,8 +6,11 @@ import { changedIn, entriesIn, type Entry, pick, saveEntry, type StoredChange } 
 import { castShadows, overlaidShadows, rowIdOf } from './shadows.ts';
 import type { SyncedTable } from './synced-table.ts';
 
-/** Rewrites the outbox for modules that have just been upgraded. Changes of a removed object stay as they are. */
-export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogue): void {
+/**
+ * Rewrites the outbox for modules that have just been upgraded. Changes of a removed object stay as they are.
+ * Without `keepsRows`, the device is about to be provisioned again.
+ */
+export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogue, keepsRows: boolean): void {
   const kept = new Map<string, { table: SyncedTable; difference: ObjectDifference }>();
   for (const to of now.modules) {
     const from = earlier.modules.find(({ code }) => code === to.code);
@@ -18,7 +21,7 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
   }
 
   const earlierRows = overlaidShadows(tx, earlier);
-  tx.all('delete from pedlar_shadows');
+  if (!keepsRows) tx.all('delete from pedlar_shadows');
   const entries = entriesIn(tx, ['pending', 'applied', 'done', 'problem', 'decided']);
   const updatedOf = updatedMembers(entries);
   for (const entry of entries) {
@@ -35,8 +38,8 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
       return found ? upgraded(tx, change, found.table, found.difference, undefined, undefined) : change;
     });
     saveEntry(tx, { ...entry, changes, original });
-    // These stand in until the device is provisioned again, which follows every upgrade.
-    if (entry.state === 'pending' || entry.state === 'applied')
+    // These stand in until the device is provisioned again.
+    if (!keepsRows && (entry.state === 'pending' || entry.state === 'applied'))
       castShadows(tx, now, { ...entry, changes }, (table, change) => standInFor(tx, table, change));
   }
 }

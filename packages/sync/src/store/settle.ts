@@ -174,13 +174,16 @@ function conflictOf({ at }: Entry, lost: readonly StoredChange[]): Entry {
 
 /** Takes in the server's rows. Those that have a shadow follow with the next `rebase`. */
 export function takeDownload(tx: Transaction, { tables }: Catalogue, download: Download): void {
-  for (const { object, rows, gone } of download.tables) {
+  for (const { object, rows, gone, members } of download.tables) {
     const table = tables.get(object);
     if (!table) continue;
     for (const key of gone) takeServerRow(tx, { table, key, row: null });
+    const some = members?.map((name) => table.member(name)!);
     for (const row of rows) {
-      const values = table.valuesOf(row);
-      takeServerRow(tx, { table, key: table.keyOf(values), row: values });
+      const values = table.valuesOf(row, some);
+      const key = table.keyOf(values);
+      const rest = some && (readShadow(tx, table, key) ?? table.read(tx, key));
+      if (rest !== null) takeServerRow(tx, { table, key, row: { ...rest, ...values } });
     }
   }
 }

@@ -24,6 +24,8 @@ export interface State {
   readonly definitions: string;
   readonly user: SyncUser | null;
   readonly cursor: string | null;
+  /** The versions that the cursor was made for, if upgrades have only added to them since. */
+  readonly cursorModules: Readonly<Record<string, number>> | null;
   readonly witness: string | null;
   /** From the server's `resend` until the device is provisioned again. */
   readonly isResending: boolean;

@@ -65,5 +65,5 @@ function advance(tx: Transaction, download: Download, { applied }: Asked, makeRo
   // Before the rows come, as a file never shrinks.
   makeRoom();
   takeDownload(tx, catalogue, download);
-  writeState(tx, { cursor: download.cursor, lastSuccess: Date.now() });
+  writeState(tx, { cursor: download.cursor, cursorModules: null, lastSuccess: Date.now() });
 }
