@@ -44,6 +44,9 @@ export default defineConfig({
           isolate: false,
         },
       },
+      ...(process.env.CLUSTER
+        ? [{ ...shared, test: { ...inNode, name: 'cluster', include: ['packages/server/test/cluster/*.test.js'] } }]
+        : []),
       {
         ...shared,
         test: {

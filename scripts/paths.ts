@@ -13,3 +13,7 @@ export function findOnPath(...names: string[]): string | undefined {
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
 }
+
+/** Debian keeps some servers off an ordinary user's PATH. */
+export const findProgram = (name: string): string | undefined =>
+  findOnPath(name) ?? [`/usr/sbin/${name}`].find((path) => existsSync(path));

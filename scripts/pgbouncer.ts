@@ -1,16 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { chmod, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findOnPath } from './paths.ts';
+import { findProgram } from './paths.ts';
 import { answers, freePort, NOBODY } from './postgres.ts';
 
-/** Debian keeps it off an ordinary user's PATH. */
-export const findPgBouncer = (): string | undefined =>
-  findOnPath('pgbouncer') ?? ['/usr/sbin/pgbouncer'].find((path) => existsSync(path));
+export const findPgBouncer = (): string | undefined => findProgram('pgbouncer');
 
 /** A PgBouncer of its own on loopback, in transaction mode, in front of the database at `target`. */
 export async function startPgBouncer(

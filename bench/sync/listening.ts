@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median, percentile, timed, times } from '../measure.ts';
 import { figure, printTable, type Target } from '../report.ts';
@@ -56,12 +55,13 @@ export function listening(postgres: string): Promise<Target[]> {
 }
 
 async function run(office: Office, devices: readonly Device[], rate: number): Promise<Result> {
-  const end = new AbortController();
-  setMaxListeners(0, end.signal);
+  // One signal for all would make each request walk a list of the others.
+  const ends = devices.map(() => new AbortController());
   /** By id: when each row that has yet to arrive was committed. */
   const underWay = new Map<unknown, number>();
   const seen = { delays: [] as number[], needlessSyncs: 0, errors: 0, prices: 0 };
   const follow = async (device: Device): Promise<void> => {
+    const end = ends[device.rep]!;
     await sleep((WARM_UP_MS * 0.95 * device.rep) / devices.length);
     for (await device.listen(end.signal); !end.signal.aborted; await device.listen(end.signal)) {
       await device.exchange();
@@ -105,7 +105,7 @@ async function run(office: Office, devices: readonly Device[], rate: number): Pr
   });
   const priceChange = { ms, cpuMs: cpuMs() - cpuBeforePrice };
   erp.release();
-  end.abort();
+  for (const end of ends) end.abort();
   await Promise.all(following);
   const faults = seen.errors + underWay.size + devices.length - seen.prices;
   return { ...seen, cpuMsPerChange, residentBytes, faults, priceChange };

@@ -14,14 +14,12 @@ import {
   COMPANY,
   CUSTOMERS,
   DEVICES,
-  everythingOf,
   EXISTING,
-  FIRST_STOCK,
-  ON_DEVICE,
   REPS,
   RESET,
   WRITES,
 } from './simulated-company.js';
+import { checkConverged, checkNothingLost, REFUSED_SAVES, unless } from './simulation-checks.js';
 import { emptyDatabase, openDevice, randomFrom } from './support.js';
 import { tcpProxy } from './tcp-proxy.js';
 
@@ -37,16 +35,6 @@ const SEEDS = Array.from(
 const CRAMPED = 4;
 /** Once the faults stop, a device may need a sync for each connection that has died unnoticed, or whose locks remain. */
 const MOST_SYNCS = 6;
-/** A download may take a row away between the read and the write, which is then not acknowledged. */
-const REFUSED_SAVES = [
-  'NOT_FOUND',
-  'BROKEN_REFERENCE',
-  'BROKEN_RULES',
-  'DUPLICATE_KEY',
-  'INVALID_STATE',
-  'DATABASE_TOO_LARGE',
-  'OUT_OF_KEYS',
-];
 const FAILED_SYNCS = ['OFFLINE', 'CLOSED', 'SERVER_UNAVAILABLE', 'DATABASE_TOO_LARGE'];
 const FAILED_DECISIONS = [...REFUSED_SAVES, 'CONFLICT', 'DEPENDS_ON_REFUSED', 'SERVER_UNAVAILABLE'];
 
@@ -54,8 +42,6 @@ let office, erp, admin, proxy, closeProxy, folder, flags, tokens, servers;
 const totals = {};
 const count = (name, amount = 1) => (totals[name] = (totals[name] ?? 0) + amount);
 const rowsOf = async (text) => (await office.query({ text, rowMode: 'array' })).rows.map((row) => row.join());
-const unless = (codes, work) =>
-  Promise.resolve(work).catch((error) => (codes.includes(error.code) ? false : Promise.reject(error)));
 
 beforeAll(async () => {
   const { database } = await emptyDatabase();
@@ -287,8 +273,9 @@ test.each(SEEDS)('seed %i: the devices converge, and lose nothing', { timeout: 1
   );
   await devices[CRAMPED].db.execute('drop table ballast');
   await Promise.all(devices.map((device) => syncUntil(device, Boolean)));
-  await checkConverged(devices);
-  await checkNothingLost(devices, marks, deleted);
+  await checkConverged(rowsOf, devices);
+  await checkNothingLost(rowsOf, devices, marks, deleted);
+  count('problems', devices.flatMap(({ sync }) => sync.problems()).length);
   const logged = servers.flatMap(({ log }) => log.splice(0)).filter((line) => !isAboutTheDatabase(line));
   expect(logged, logged.join('\n')).toEqual([]);
   count('writes', marks.length + deleted.length);
@@ -312,39 +299,3 @@ function isAboutTheDatabase(line) {
   return /^(55P03|57014|40P01|57P01|SERVER_UNAVAILABLE)$/.test(err?.state ?? err?.code);
 }
 
-async function checkConverged(devices) {
-  for (const [index, device] of devices.entries()) {
-    const scope = everythingOf(index);
-    expect([device.sync.pending(), device.rows(ON_DEVICE).sort()], device.name).toEqual([
-      0,
-      (await rowsOf(scope)).sort(),
-    ]);
-  }
-}
-
-/** Each write is stored once, or is shown to its user as a problem or as dismissed. */
-async function checkNothingLost(devices, marks, deleted) {
-  const problems = devices.flatMap(({ sync }) => sync.problems());
-  const dismissed = devices
-    .flatMap(({ sync }) => sync.decisions())
-    .filter(({ result }) => result !== 'accepted');
-  const changes = [...problems, ...dismissed].flatMap((problem) => problem.changes);
-  const listed = changes
-    .flatMap(({ values }) => Object.values(values).map(String))
-    .filter((value) => /^7\d{5}$/.test(value));
-  expect([...(await rowsOf('select mark from stored')), ...listed].sort()).toEqual(marks);
-  const kept = await rowsOf('select id from orders');
-  const isListed = (id) => changes.some(({ action, key }) => action === 'delete' && key.id === id);
-  expect(deleted.filter((id) => kept.includes(id) && !isListed(id))).toEqual([]);
-
-  expect(await rowsOf(`select (sum(stock - ${FIRST_STOCK}) * 100)::int from bins`)).toEqual(
-    await rowsOf("select coalesce(sum(split_part(id, ' ', 2)::int), 0) from reports"),
-  );
-  const refused = problems.filter(({ isKept }) => isKept).map(({ id }) => id);
-  const open = await rowsOf("select id from pedlar.refused where state = 'open'");
-  expect(open).toEqual(expect.arrayContaining(refused));
-  expect(problems.filter(({ isHeld, isKept, kind }) => isHeld || (kind === 'refused' && !isKept))).toEqual(
-    [],
-  );
-  count('problems', problems.length);
-}

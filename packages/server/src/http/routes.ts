@@ -6,6 +6,7 @@ import { gunzip, gzip } from 'node:zlib';
 import { toWire } from '@pedlar/model';
 import { type ErrorCode, PedlarError } from '@pedlar/schema';
 import { QUERY_PATH, SIGN_IN_PATH, SYNC_PATH, UPLOAD_LIMITS } from '@pedlar/sync/protocol';
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
@@ -68,15 +69,15 @@ export function createRoutes(
     };
     log[c.req.method === 'POST' && !route.endsWith('/listen') ? 'info' : 'debug'](entry, 'Request');
   });
-  if (options.cors?.length)
-    app.use(
-      cors({
-        origin: options.cors.includes('*') ? '*' : [...options.cors],
-        allowMethods: ['GET', 'POST'],
-        allowHeaders: ['authorization', 'content-type'],
-        maxAge: 7200,
-      }),
-    );
+  if (options.cors?.length) {
+    const allow = cors({
+      origin: options.cors.includes('*') ? '*' : [...options.cors],
+      allowMethods: ['GET', 'POST'],
+      allowHeaders: ['authorization', 'content-type'],
+      maxAge: 7200,
+    });
+    app.use((c, next) => (c.req.method === 'POST' && !c.req.header('origin') ? next() : allow(c, next)));
+  }
 
   app.get('/health', async (c) => c.json(await gate.health()));
   app.get('/metrics', async (c) => {
@@ -113,7 +114,7 @@ export function createRoutes(
     );
   });
   app.post(`${SYNC_PATH}/listen`, gathering(LISTENS_GATHER_MS), gate.signedIn, async (c) =>
-    answer(c, String(await sync.listen(c.var.caller, await readBody(c.env.incoming, 'listen'), closingOf(c)))),
+    answer(c, String(await sync.listen(c.var.caller, await readBody(c.env.incoming, 'listen'), (leave) => whenGone(c, leave)))),
   );
   app.post(`${SYNC_PATH}/provision`, gate.signedIn, async (c) => {
     const request = await readBody(c.env.incoming, 'provision');
@@ -183,12 +184,10 @@ export function createRoutes(
   return app;
 }
 
-/** Aborts when the request's connection closes. */
-function closingOf({ env: { outgoing } }: Context<Env>): AbortSignal {
-  const closing = new AbortController();
-  if (outgoing.destroyed) closing.abort();
-  outgoing.once('close', () => outgoing.writableFinished || closing.abort());
-  return closing.signal;
+/** Calls `leave` if the request's connection closes, or has closed. */
+function whenGone({ env: { outgoing } }: Context<Env>, leave: () => void): void {
+  if (outgoing.destroyed) leave();
+  else outgoing.once('close', leave);
 }
 
 /** Lets requests go on together, so that they share their statements. */
@@ -216,12 +215,19 @@ async function answer(c: Context<Env>, resultJson: string, totalItems?: number):
   return send(c, 'application/json', isGzipped ? await promisify(gzip)(json, { level: 3 }) : json, isGzipped);
 }
 
+/** Straight to Node's response, as a web stream costs more than all else that a small answer needs. */
 function send(c: Context<Env>, type: string, body: Uint8Array | string, isGzipped: boolean): Response {
-  return c.body(body as string, 200, {
-    'content-type': type,
-    'cache-control': 'no-store',
-    ...(isGzipped && { 'content-encoding': 'gzip' }),
-  });
+  const origin = c.req.header('origin') && c.res.headers.get('access-control-allow-origin');
+  c.env.outgoing
+    .writeHead(200, {
+      'content-type': type,
+      'content-length': Buffer.byteLength(body),
+      'cache-control': 'no-store',
+      ...(isGzipped && { 'content-encoding': 'gzip' }),
+      ...(origin && { 'access-control-allow-origin': origin, vary: 'Origin' }),
+    })
+    .end(body);
+  return RESPONSE_ALREADY_SENT;
 }
 
 function mayReadMetrics(c: Context<Env>, token: string | undefined): boolean {

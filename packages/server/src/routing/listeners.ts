@@ -51,7 +51,7 @@ export class Listeners {
   }
 
   /** It ends as soon as there is news, or after a while without. */
-  add(interest: Interest, signal: AbortSignal): Listener {
+  add(interest: Interest): Listener {
     let resolve!: (hasNews: boolean) => void;
     const audiences = interest.audiences ?? [ANY];
     const listener: Listener = {
@@ -72,8 +72,7 @@ export class Listeners {
     this.all.add(listener);
     for (const audience of audiences)
       this.byAudience.set(audience, (this.byAudience.get(audience) ?? new Set()).add(listener));
-    signal.addEventListener('abort', () => listener.end(false));
-    if (this.isClosed || signal.aborted) listener.end(false);
+    if (this.isClosed) listener.end(false);
     return listener;
   }
 

@@ -8,6 +8,9 @@ import { downloadsOf } from './versions.ts';
 
 const MOST_REMEMBERED = 50_000;
 
+/** Has `leave` called if the device stops waiting. */
+export type WhenGone = (leave: () => void) => void;
+
 /** Holds a device's request until there is something for it to download. */
 export class NewsDesk {
   readonly listeners: Listeners;
@@ -22,12 +25,13 @@ export class NewsDesk {
   }
 
   /** Tells whether there is news, as soon as there is, or after a while that there is none. */
-  async wait(asking: Device, signal: AbortSignal): Promise<boolean> {
+  async wait(asking: Device, whenGone: WhenGone): Promise<boolean> {
     const device = withAudiences(asking);
     const since = snapshotIn(device.cursor ?? null);
     if (!since || device.dialects.some(({ module }) => !module)) return true;
     // It listens first, so that no route falls between the look and the wait.
-    const listener = this.listeners.add(this.interestOf(device, since), signal);
+    const listener = this.listeners.add(this.interestOf(device, since));
+    whenGone(() => listener.end(false));
     try {
       const standing = await this.standingOf(device);
       const { routes, hasNews, hasLostData } = standing;

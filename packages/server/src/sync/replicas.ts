@@ -11,8 +11,9 @@ import { GENERATION, isKnownSql, partsOfWitness, type Witnesses } from './witnes
 
 /** The pauses between looks at a replica that is behind. After them it counts as lagging. */
 const PAUSES_MS = [2, 5, 10, 20, 40, 80];
-/** A replica that lags or fails is left alone for this long. */
-const REST_MS = 5000;
+const LONGEST_WAIT_MS = 1000;
+/** A replica that lags or fails is left out, and looked at this often. No request waits for that. */
+const REST_MS = 2000;
 
 /** One snapshot of the database, as some devices are to be told of it. */
 export interface Reading {
@@ -41,8 +42,9 @@ export class Readers {
   /** `work` may run more than once. */
   async read<T>(devices: readonly Device[], settings: string, work: (reading: Reading) => Promise<T>): Promise<T> {
     const { catalogue, replicas, metrics, log } = this.engine;
-    const rested = replicas.filter((one) => (this.restingUntil.get(one) ?? 0) < Date.now());
-    const replica = rested[this.turn++ % rested.length];
+    for (const [resting, until] of this.restingUntil) if (until < Date.now()) void this.probe(resting);
+    const ready = replicas.filter((one) => !this.restingUntil.has(one));
+    const replica = ready[this.turn++ % Math.max(1, ready.length)];
     if (replica) {
       const primary = await this.primaryNow();
       try {
@@ -54,9 +56,9 @@ export class Readers {
         return result;
       } catch (error) {
         if (!(error instanceof Overrun) && !(error instanceof Lagging) && !isPassing(error)) throw error;
-        if (!(error instanceof Overrun)) {
+        if (!(error instanceof Overrun) && !this.restingUntil.has(replica)) {
           this.restingUntil.set(replica, Date.now() + REST_MS);
-          log.warn({ replica: replicas.indexOf(replica) + 1, cause: messageOf(error) }, 'A replica is left out for a while');
+          log.warn({ replica: replicas.indexOf(replica) + 1, cause: messageOf(error) }, 'A replica is left out until it has caught up');
         }
       }
     }
@@ -68,6 +70,16 @@ export class Readers {
         standings: await standingsIn(session, catalogue, devices),
       }),
     );
+  }
+
+  private async probe(replica: Database): Promise<void> {
+    this.restingUntil.set(replica, Infinity);
+    try {
+      await waitFor(replica, (await this.primaryNow()).witness);
+      this.restingUntil.delete(replica);
+    } catch {
+      this.restingUntil.set(replica, Date.now() + REST_MS);
+    }
   }
 
   /** The witness commits after the snapshot, so a replica that shows it shows all of that too. */
@@ -105,7 +117,15 @@ class Lagging extends Error {
   override readonly message = 'it is behind the primary, or follows another';
 }
 
-async function waitFor(replica: Database, witness: string): Promise<void> {
+/** Rejects unless the replica shows the witness soon. */
+function waitFor(replica: Database, witness: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Lagging()), LONGEST_WAIT_MS);
+    lookFor(replica, witness).then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+async function lookFor(replica: Database, witness: string): Promise<void> {
   const { run, beat } = partsOfWitness(witness);
   const sql = `select 1 where ${isKnownSql('$1::text::uuid', '$2::text::bigint')}`;
   for (const pause of [...PAUSES_MS, 0]) {

@@ -12,7 +12,7 @@ import { earlierDialectsOf } from './additions.ts';
 import { Downloads } from './downloads.ts';
 import { fileBuilders } from './file-builder.ts';
 import { Intake } from './intake.ts';
-import { NewsDesk } from './news.ts';
+import { NewsDesk, type WhenGone } from './news.ts';
 import { sendRows } from './provision.ts';
 import { Readers } from './replicas.ts';
 import { type Device, type Standing, standingsNow } from './standing.ts';
@@ -107,9 +107,9 @@ export class SyncService {
     });
   }
 
-  listen(caller: Caller, request: ListenRequest, signal: AbortSignal): Promise<boolean> {
+  listen(caller: Caller, request: ListenRequest, whenGone: WhenGone): Promise<boolean> {
     const { cursor, witness } = request;
-    return this.news.wait({ caller, dialects: this.dialectsOf(caller, request), cursor, witness }, signal);
+    return this.news.wait({ caller, dialects: this.dialectsOf(caller, request), cursor, witness }, whenGone);
   }
 
   /** Whether the device may be sending an upload whose outcome has been dropped. It has heard of all before its witness. */

@@ -25,6 +25,8 @@ export interface Projection {
 /** How the server speaks with devices that have one version of one module. */
 export interface Dialect {
   readonly projections: ReadonlyMap<string, Projection>;
+  /** Those that its devices download. */
+  readonly downloads: readonly Projection[];
   /** That version, unless its tables could not hold today's rows. Such a device can only upload. */
   readonly module: ModuleMeta | undefined;
   /** The version whose names its uploads have or, if this database never had that, the latest. */
@@ -74,6 +76,7 @@ export class Versions {
   private byHistory([module, ...later]: readonly ModuleMeta[]): Dialect {
     const steps = later.map((to, index) => differenceOf(later[index - 1] ?? module!, to));
     const projections = new Map<string, Projection>();
+    const downloads: Projection[] = [];
     let canDownload = true;
     for (const object of module!.objects) {
       let now: ObjectMeta | undefined = object;
@@ -98,8 +101,9 @@ export class Versions {
           members: byName,
           keys: object.keys.flatMap((name) => byName.get(name) ?? []),
         });
+      if (isCopied && mayRead && table?.isDownloaded) downloads.push(projections.get(id)!);
     }
-    return { projections, names: module!, module: canDownload ? module : undefined, shape: shapeOf(module!) };
+    return { projections, downloads, names: module!, module: canDownload ? module : undefined, shape: shapeOf(module!) };
   }
 
   /** For a version that this database never had, `renamedFrom` is all that there is to go by. */
@@ -117,6 +121,7 @@ export class Versions {
     });
     return {
       projections: new Map(projections.map((projection) => [projection.id, projection])),
+      downloads: [],
       names: latest,
       module: undefined,
     };
@@ -140,13 +145,7 @@ function canHold(object: ObjectMeta, earlier: MemberMeta, now: MemberMeta | unde
 
 /** What a device downloads. */
 export function downloadsOf(dialects: readonly Dialect[]): Projection[] {
-  return dialects.flatMap(({ module, projections }) =>
-    module!.objects.flatMap((object) => {
-      const { isCopied, mayRead } = policyOf(module!, object);
-      const projection = projections.get(`${module!.code}.${object.name}`);
-      return isCopied && mayRead && projection?.table.isDownloaded ? projection : [];
-    }),
-  );
+  return dialects.flatMap(({ downloads }) => downloads);
 }
 
 export function projectionOf(dialects: readonly Dialect[], object: string): Projection {
