@@ -45,7 +45,12 @@ export default defineConfig({
         },
       },
       ...(process.env.CLUSTER
-        ? [{ ...shared, test: { ...inNode, name: 'cluster', include: ['packages/server/test/cluster/*.test.js'] } }]
+        ? [
+            {
+              ...shared,
+              test: { ...inNode, name: 'cluster', include: ['packages/server/test/cluster/*.test.js'] },
+            },
+          ]
         : []),
       {
         ...shared,

@@ -50,14 +50,18 @@ async function until(what: string, isDone: () => Promise<boolean>): Promise<void
 function processesIn(folder: string): number[] {
   try {
     const pid = Number.parseInt(readFileSync(join(folder, 'postmaster.pid'), 'utf8'));
-    return [pid, ...readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number)];
+    return [
+      pid,
+      ...readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number),
+    ];
   } catch {
     return [];
   }
 }
 
 async function kill(child: ChildProcess): Promise<void> {
-  if (child.exitCode === null && child.signalCode === null && child.kill('SIGKILL')) await once(child, 'exit');
+  if (child.exitCode === null && child.signalCode === null && child.kill('SIGKILL'))
+    await once(child, 'exit');
 }
 
 export async function startCluster({ isSynchronous }: { isSynchronous: boolean }): Promise<Cluster> {
@@ -73,23 +77,47 @@ export async function startCluster({ isSynchronous }: { isSynchronous: boolean }
     PASSWORD: crypto.randomUUID(),
     ADMIN_PASSWORD: crypto.randomUUID(),
   };
-  for (const name of ['PRIMARY_PORT', 'REPLICAS_PORT', 'POOLER_PORT', 'API_PORT_1', 'API_PORT_2', 'API_PORT_3'])
+  for (const name of [
+    'PRIMARY_PORT',
+    'REPLICAS_PORT',
+    'POOLER_PORT',
+    'API_PORT_1',
+    'API_PORT_2',
+    'API_PORT_3',
+  ])
     settings[name] = await freePort();
   for (const name of ['ETCD', 'ETCD_PEER', 'POSTGRES_1', 'POSTGRES_2', 'POSTGRES_3'])
     settings[name] = `${HOST}:${await freePort()}`;
 
   const children: ChildProcess[] = [];
-  const run = async (program: string, flags: string[], file: string, own: Settings = {}): Promise<ChildProcess> => {
+  const run = async (
+    program: string,
+    flags: string[],
+    file: string,
+    own: Settings = {},
+  ): Promise<ChildProcess> => {
     const path = join(folder, `${own.NODE ?? ''}${file}`);
     await writeFile(path, documentedFile(file, { ...settings, ...own }));
     const log = openSync(`${path}.log`, 'w');
     const env = { PATH: process.env.PATH, HOME: folder, LANG: 'C.UTF-8' };
-    children.push(spawn(findProgram(program)!, [...flags, path], { ...user, cwd: folder, env, stdio: ['ignore', log, log] }));
+    children.push(
+      spawn(findProgram(program)!, [...flags, path], {
+        ...user,
+        cwd: folder,
+        env,
+        stdio: ['ignore', log, log],
+      }),
+    );
     return children.at(-1)!;
   };
   const nodes: (ClusterNode & { api: string })[] = [];
   const nodesThatAre: Cluster['nodesThatAre'] = async (role) => {
-    const hasRole = nodes.map(({ api }) => fetch(`http://${api}/${role}`).then(({ ok }) => ok, () => false));
+    const hasRole = nodes.map(({ api }) =>
+      fetch(`http://${api}/${role}`).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    );
     const flags = await Promise.all(hasRole);
     return nodes.filter((_, index) => flags[index]);
   };
@@ -97,13 +125,23 @@ export async function startCluster({ isSynchronous }: { isSynchronous: boolean }
     await Promise.all([...nodes.map((node) => node.kill()), ...children.map(kill)]);
     await rm(folder, { recursive: true, maxRetries: 5 });
   };
-  const urlOf = (name: string): string => `postgres://pedlar:${settings.PASSWORD}@${HOST}:${settings.POOLER_PORT}/${name}`;
+  const urlOf = (name: string): string =>
+    `postgres://pedlar:${settings.PASSWORD}@${HOST}:${settings.POOLER_PORT}/${name}`;
 
   try {
     await run('etcd', ['--config-file'], 'etcd.yml');
-    await until('etcd', () => fetch(`http://${settings.ETCD}/health`).then(({ ok }) => ok, () => false));
+    await until('etcd', () =>
+      fetch(`http://${settings.ETCD}/health`).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    );
     for (const number of [1, 2, 3]) {
-      const own = { NODE: `node${number}`, API: `${HOST}:${settings[`API_PORT_${number}`]}`, POSTGRES: settings[`POSTGRES_${number}`]! };
+      const own = {
+        NODE: `node${number}`,
+        API: `${HOST}:${settings[`API_PORT_${number}`]}`,
+        POSTGRES: settings[`POSTGRES_${number}`]!,
+      };
       const patroni = await run('patroni', [], 'patroni.yml', own);
       let isDead = false;
       const processes = (): number[] => (isDead ? [] : processesIn(join(folder, own.NODE)));
@@ -115,9 +153,13 @@ export async function startCluster({ isSynchronous }: { isSynchronous: boolean }
       nodes.push({ api: own.API, processes, kill: killAll });
     }
     await until('two replicas', async () => (await nodesThatAre('replica')).length === 2);
-    if (isSynchronous) await until('a synchronous replica', async () => (await nodesThatAre('sync')).length > 0);
+    if (isSynchronous)
+      await until('a synchronous replica', async () => (await nodesThatAre('sync')).length > 0);
     await run('haproxy', ['-f'], 'haproxy.cfg');
-    await createOwnedDatabase(`postgres://postgres:${settings.ADMIN_PASSWORD}@${HOST}:${settings.PRIMARY_PORT}/postgres`, settings);
+    await createOwnedDatabase(
+      `postgres://postgres:${settings.ADMIN_PASSWORD}@${HOST}:${settings.PRIMARY_PORT}/postgres`,
+      settings,
+    );
     await writeFile(join(folder, 'users.txt'), documentedFile('users.txt', settings));
     await run('pgbouncer', [], 'pgbouncer.ini');
     await until('PgBouncer', () => answers(urlOf('sales')));

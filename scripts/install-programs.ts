@@ -11,7 +11,12 @@ const run = (command: string): void => {
 };
 
 const canUseApt = process.getuid?.() === 0 && findOnPath('apt-get');
-const CLUSTER_PACKAGES = { patroni: 'patroni python3-etcd', etcd: 'etcd-server', haproxy: 'haproxy', pgbouncer: 'pgbouncer' };
+const CLUSTER_PACKAGES = {
+  patroni: 'patroni python3-etcd',
+  etcd: 'etcd-server',
+  haproxy: 'haproxy',
+  pgbouncer: 'pgbouncer',
+};
 const missingForCluster = (): string[] =>
   Object.entries(process.argv.includes('cluster') ? CLUSTER_PACKAGES : {}).flatMap(([program, packages]) =>
     findProgram(program) ? [] : (packages as string),

@@ -21,7 +21,9 @@ export function behindOthers(postgres: string): Promise<Target[]> {
       for (const device of groups.flat()) await device.provision();
       return groups;
     };
-    await pool.query('insert into customers select n, n from generate_series(0, 999) n; insert into assignments select id, rep from customers');
+    await pool.query(
+      'insert into customers select n, n from generate_series(0, 999) n; insert into assignments select id, rep from customers',
+    );
     const early = await fleet();
     const routing = await timed(async () => {
       for (let part = 0; part < 200; part++)
@@ -50,7 +52,11 @@ export function behindOthers(postgres: string): Promise<Target[]> {
       ['Scope', 'Behind none', 'Behind 200,000'],
       rows.map(([kind, ...medians]) => [kind, ...medians.map(figure)]),
     );
-    return rows.map(([kind, none, many]) => ({ what: `Own row, ${kind}: behind 200,000 changes ÷ none`, value: many / none, atMost: 2 }));
+    return rows.map(([kind, none, many]) => ({
+      what: `Own row, ${kind}: behind 200,000 changes ÷ none`,
+      value: many / none,
+      atMost: 2,
+    }));
   };
   return withOffice(postgres, 1, work, FLEET_MODULE);
 }
@@ -67,7 +73,9 @@ export function sharedCatalogue(postgres: string): Promise<Target[]> {
     const cpuMs = await cpuMeter(office);
     const measure = async (count: number): Promise<[ms: number, cpuMsEach: number]> => {
       const before = cpuMs();
-      const { ms } = await timed(() => Promise.all(times(count, (rep) => new Device(office, rep).fetchFile())));
+      const { ms } = await timed(() =>
+        Promise.all(times(count, (rep) => new Device(office, rep).fetchFile())),
+      );
       return [ms, (cpuMs() - before) / count];
     };
     const [first, all] = [await measure(1), await measure(1000)];
@@ -76,7 +84,9 @@ export function sharedCatalogue(postgres: string): Promise<Target[]> {
       ['Devices', 'Until all have theirs', 'CPU for each'],
       [[1, ...first].map(figure), [1000, ...all].map(figure)],
     );
-    return [{ what: 'CPU for a first sync: one of 1,000 ÷ the first', value: all[1] / first[1], atMost: 0.25 }];
+    return [
+      { what: 'CPU for a first sync: one of 1,000 ÷ the first', value: all[1] / first[1], atMost: 0.25 },
+    ];
   });
 }
 
@@ -101,9 +111,11 @@ export function afterUpgrade(postgres: string): Promise<Target[]> {
     await office.pool.query('insert into notices select generate_series(1, 100)');
     device.upgradeTo(2);
     await device.exchange();
-    printTable('After an upgrade that adds a member, and an object of 100 rows', ['Rows', 'Bytes', 'Bytes of a first sync'], [
-      [device.received.length, device.bytes, everything].map(figure),
-    ]);
+    printTable(
+      'After an upgrade that adds a member, and an object of 100 rows',
+      ['Rows', 'Bytes', 'Bytes of a first sync'],
+      [[device.received.length, device.bytes, everything].map(figure)],
+    );
     return [{ what: 'Rows after that upgrade ÷ new rows', value: device.received.length / 100, atMost: 1 }];
   });
 }

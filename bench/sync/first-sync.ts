@@ -36,7 +36,9 @@ async function inBrowser({ url, pool, tokens }: Office): Promise<Target> {
     for (let round = 0; round < 3; round++) {
       for (const name of ['pedlar', 'dexie'] as const) {
         // The server must not have the file's rows from the round before.
-        await pool.query("update items set note = $1 where id = (select min(id) from items)", [`Round ${round}`]);
+        await pool.query('update items set note = $1 where id = (select min(id) from items)', [
+          `Round ${round}`,
+        ]);
         const page = await stage.open(name, `${name}${round}`);
         const { ms, check } = await call<Sample>(page, 'firstSync', urls[name], tokens[0]);
         if (check !== ROWS) throw new Error(`${name} has ${check} rows.`);

@@ -43,9 +43,11 @@ export function listening(postgres: string): Promise<Target[]> {
     const results: Result[] = [];
     for (const [count, rate] of RUNS) {
       const unprovisioned = devices.slice(RUNS[results.length - 1]?.[0] ?? 0, count);
-      await Promise.all(times(8, async () => {
-        for (let device; (device = unprovisioned.pop());) await device.provision();
-      }));
+      await Promise.all(
+        times(8, async () => {
+          for (let device; (device = unprovisioned.pop());) await device.provision();
+        }),
+      );
       await office.restart();
       results.push(await run(office, devices.slice(0, count), rate));
     }
@@ -73,7 +75,9 @@ async function run(office: Office, devices: readonly Device[], rate: number): Pr
       }
     }
   };
-  const following = devices.map((device) => follow(device).catch((error: unknown) => seen.errors++ || console.log(error)));
+  const following = devices.map((device) =>
+    follow(device).catch((error: unknown) => seen.errors++ || console.log(error)),
+  );
 
   const erp = await office.pool.connect();
   const cpuMs = await cpuMeter(office, Reflect.get(erp, 'processID') as number);
@@ -100,7 +104,10 @@ async function run(office: Office, devices: readonly Device[], rate: number): Pr
   const cpuBeforePrice = cpuMs();
   seen.prices = 0;
   const { ms } = await timed(async () => {
-    await erp.query("insert into items (id, title, price) values ($1, 'Tea', 1) on conflict (id) do update set price = items.price + 1", [PRICED]);
+    await erp.query(
+      "insert into items (id, title, price) values ($1, 'Tea', 1) on conflict (id) do update set price = items.price + 1",
+      [PRICED],
+    );
     await until(() => seen.prices >= devices.length);
   });
   const priceChange = { ms, cpuMs: cpuMs() - cpuBeforePrice };
@@ -122,18 +129,42 @@ function report(results: readonly [Result, Result, Result]): Target[] {
   const slowest = ({ delays }: Result): number => percentile(delays, 0.99);
   printTable(
     'Listening devices, in ms',
-    ['Devices', 'Orders a second', 'Median delay', '99th percentile', 'CPU for a change', 'A price reaches all', 'CPU for that'],
+    [
+      'Devices',
+      'Orders a second',
+      'Median delay',
+      '99th percentile',
+      'CPU for a change',
+      'A price reaches all',
+      'CPU for that',
+    ],
     results.map((result, index) => {
       const { delays, cpuMsPerChange, priceChange } = result;
-      return [...RUNS[index]!, median(delays), slowest(result), cpuMsPerChange, priceChange.ms, priceChange.cpuMs].map(figure);
+      return [
+        ...RUNS[index]!,
+        median(delays),
+        slowest(result),
+        cpuMsPerChange,
+        priceChange.ms,
+        priceChange.cpuMs,
+      ].map(figure);
     }),
   );
-  const sum = (name: 'faults' | 'needlessSyncs'): number => results.reduce((total, result) => total + result[name], 0);
+  const sum = (name: 'faults' | 'needlessSyncs'): number =>
+    results.reduce((total, result) => total + result[name], 0);
   return [
-    { what: 'CPU for one change: 2,000 ÷ 50 listening', value: many.cpuMsPerChange / few.cpuMsPerChange, atMost: 1.5 },
+    {
+      what: 'CPU for one change: 2,000 ÷ 50 listening',
+      value: many.cpuMsPerChange / few.cpuMsPerChange,
+      atMost: 1.5,
+    },
     { what: 'Delay, 99th percentile: 2,000 ÷ 50 listening', value: slowest(many) / slowest(few), atMost: 2 },
     { what: 'The same: 10,000 ÷ 50 listening', value: slowest(most) / slowest(few), atMost: 3 },
-    { what: 'Server memory for each listener, KB', value: (most.residentBytes - few.residentBytes) / (RUNS[2][0] - RUNS[0][0]) / 1000, atMost: 50 },
+    {
+      what: 'Server memory for each listener, KB',
+      value: (most.residentBytes - few.residentBytes) / (RUNS[2][0] - RUNS[0][0]) / 1000,
+      atMost: 50,
+    },
     { what: 'Errors, and rows that did not arrive', value: sum('faults'), atMost: 0 },
     { what: 'Devices woken for nothing', value: sum('needlessSyncs'), atMost: 0 },
   ];

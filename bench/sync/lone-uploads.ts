@@ -25,7 +25,9 @@ export function loneUploads(postgres: string): Promise<Target[]> {
       while (rounds.length < ROUNDS) rounds.push(await round(office, port));
       endpoint.disconnect();
       await once(endpoint, 'exit');
-      const rates = WORKS.map((_, work) => [0, 1].map((side) => median(rounds.map((one) => one[work]![side]!))));
+      const rates = WORKS.map((_, work) =>
+        [0, 1].map((side) => median(rounds.map((one) => one[work]![side]!))),
+      );
       printTable(
         'Lone uploads from 8 senders, per second',
         ['', 'Pedlar', 'Bare endpoint'],

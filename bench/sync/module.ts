@@ -38,15 +38,29 @@ export const MODULE = {
   ],
 };
 
-const member = (name: string, type: string, references?: string): MemberFile => ({ name, type, ...(references && { references }) });
+const member = (name: string, type: string, references?: string): MemberFile => ({
+  name,
+  type,
+  ...(references && { references }),
+});
 
 /** It has a scope by column, one by `follows`, and one by an assignment table. */
 export const FLEET_MODULE = {
   ...MODULE,
   objects: [
     ...MODULE.objects,
-    { name: 'Customer', table: 'customers', members: [key('id', 'Integer'), member('rep', 'Integer')], sync: { scope: '[rep] = :rep' } },
-    { name: 'Visit', table: 'visits', members: [key('id', 'String'), member('customer', 'Integer', 'Customer')], sync: { follows: 'customer' } },
+    {
+      name: 'Customer',
+      table: 'customers',
+      members: [key('id', 'Integer'), member('rep', 'Integer')],
+      sync: { scope: '[rep] = :rep' },
+    },
+    {
+      name: 'Visit',
+      table: 'visits',
+      members: [key('id', 'String'), member('customer', 'Integer', 'Customer')],
+      sync: { follows: 'customer' },
+    },
     { name: 'Assignment', table: 'assignments', members: [key('site', 'Integer'), key('rep', 'Integer')] },
     {
       name: 'Job',

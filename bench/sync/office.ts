@@ -66,14 +66,17 @@ export async function withOffice<T>(
 export async function addItems({ pool }: Office, count: number): Promise<void> {
   for (let from = 0; from < count; from += 10_000)
     await pool.query('insert into items select * from json_populate_recordset(null::items, $1)', [
-      JSON.stringify(Array.from({ length: Math.min(10_000, count - from) }, (_, index) => rowAt(from + index))),
+      JSON.stringify(
+        Array.from({ length: Math.min(10_000, count - from) }, (_, index) => rowAt(from + index)),
+      ),
     ]);
   await pool.query('vacuum analyze');
 }
 
 /** Waits until the router has nothing left to do. */
 export async function untilRouted({ pool }: Office): Promise<void> {
-  const sql = 'select 1 from pedlar.routers where (select max(xid) from pedlar.changes) >= pg_snapshot_xmax(routed::pg_snapshot)::text::bigint';
+  const sql =
+    'select 1 from pedlar.routers where (select max(xid) from pedlar.changes) >= pg_snapshot_xmax(routed::pg_snapshot)::text::bigint';
   while ((await pool.query(sql)).rows.length > 0) await sleep(100);
 }
 

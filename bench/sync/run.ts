@@ -7,7 +7,17 @@ import { firstSync } from './first-sync.ts';
 import { fleet, idleSync } from './server-load.ts';
 import { uploads } from './uploads.ts';
 
-const PARTS = { first: firstSync, idle: idleSync, uploads, lone: loneUploads, behind: behindOthers, catalogue: sharedCatalogue, upgrade: afterUpgrade, fleet, listening };
+const PARTS = {
+  first: firstSync,
+  idle: idleSync,
+  uploads,
+  lone: loneUploads,
+  behind: behindOthers,
+  catalogue: sharedCatalogue,
+  upgrade: afterUpgrade,
+  fleet,
+  listening,
+};
 
 /** `only` names parts, for a quicker look. */
 export async function benchSync(only: readonly string[] | undefined): Promise<void> {

@@ -23,8 +23,11 @@ function cpuMsOf(pid: number, except: number): number {
 
 /** Returns a function that gives the CPU time of the server and of PostgreSQL so far, without that of the backend `except`. */
 export async function cpuMeter(office: Office, except = 0): Promise<() => number> {
-  const { rows } = await office.pool.query<{ pid: string }>("select split_part(pg_read_file('postmaster.pid'), E'\\n', 1) pid");
+  const { rows } = await office.pool.query<{ pid: string }>(
+    "select split_part(pg_read_file('postmaster.pid'), E'\\n', 1) pid",
+  );
   return () => cpuMsOf(office.pid, except) + cpuMsOf(Number(rows[0]!.pid), except) || NaN;
 }
 
-export const residentBytesOf = (pid: number): number => Number(/VmRSS:\s*(\d+)/.exec(read(pid, 'status'))?.[1]) * 1024;
+export const residentBytesOf = (pid: number): number =>
+  Number(/VmRSS:\s*(\d+)/.exec(read(pid, 'status'))?.[1]) * 1024;

@@ -36,4 +36,3 @@ export const WORKS: Work[] = [
       }),
   },
 ];
-

@@ -20,8 +20,8 @@ const SALES = JSON.parse(read('scripts/test/manual/sales.module.json'));
 
 test('each example is of a kind that is checked', () => {
   expect(new Set(FENCES.map(({ language }) => language))).toEqual(
-    // A proxy's configuration, a database role's SQL and printed output are the ones that are not.
-    new Set(['js', 'ts', 'html', 'json', 'sh', 'nginx', 'sql', 'text']),
+    // A proxy's configuration, a database role's SQL and printed output are the ones that are not. The cluster test runs its own files.
+    new Set(['js', 'ts', 'html', 'json', 'sh', 'nginx', 'yaml', 'ini', 'sql', 'text']),
   );
 });
 

@@ -6,7 +6,13 @@ export { FOLDED_SPECIALLY, sortsFolded } from './tables/folding.ts';
 export { rangeOf } from './tables/limit.ts';
 export { createSearchSql } from './tables/search.ts';
 export { SEARCH_FORMAT, type SearchFormat, SQL_FUNCTIONS } from './tables/sql-functions.ts';
-export { checkDiscarded, checkIsNewer, migrationsBetween, stepsBetween, upgradeRefused } from './upgrade/data-loss-checks.ts';
+export {
+  checkDiscarded,
+  checkIsNewer,
+  migrationsBetween,
+  stepsBetween,
+  upgradeRefused,
+} from './upgrade/data-loss-checks.ts';
 export { restingName } from './upgrade/renames.ts';
 export { digitChecks, keyCheck, requiredCheck, type RowCheck, uniqueChecks } from './upgrade/row-checks.ts';
 export { fitJson, fitValue } from './upgrade/value-checks.ts';

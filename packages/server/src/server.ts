@@ -58,7 +58,11 @@ export async function createServer(options: ServerOptions): Promise<Server> {
     throw await explainStartFailure(engine.db, error).finally(() => engine.db.close());
   }
   const { tables } = engine.catalogue;
-  for (const warning of [...engine.notices, ...tables.flatMap(scopeWarnings), ...tables.flatMap(routingWarnings)])
+  for (const warning of [
+    ...engine.notices,
+    ...tables.flatMap(scopeWarnings),
+    ...tables.flatMap(routingWarnings),
+  ])
     engine.log.warn(warning);
   const sync = new SyncService(engine, (keepOutcomesDays * DAY_MS) / 2);
   const dispatcher = new Dispatcher(engine, sync.listeners);
@@ -131,7 +135,11 @@ export async function createServer(options: ServerOptions): Promise<Server> {
   };
 }
 
-async function upkeep({ db, catalogue, log }: Engine, changeDays: number, outcomeDays: number): Promise<void> {
+async function upkeep(
+  { db, catalogue, log }: Engine,
+  changeDays: number,
+  outcomeDays: number,
+): Promise<void> {
   try {
     await trimLog(db, changeDays);
     await forgetOutcomes(db, outcomeDays);

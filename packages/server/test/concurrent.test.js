@@ -114,6 +114,8 @@ test('a table that is rewritten under a reader is not taken for empty', async ()
     await office('commit');
     return reading;
   };
+  // The next first sync has to read the table.
+  await server.erp("update products set name = 'Gin' where id = 1");
   const fresh = await whileRewriting('products', () => server.device(4));
   await server.erp("update products set name = 'Rum' where id = 1");
   await whileRewriting('products', known.sync.run);

@@ -82,7 +82,8 @@ test('--delete-missing does not cascade into a table that the module lacks', asy
 });
 
 test('an import fails where a trigger changes a key, or keeps a row that is to go', async () => {
-  const { rows, load } = await company(`create table marks (code text primary key); insert into marks values ('A'), ('B'), ('C');
+  const { rows, load } =
+    await company(`create table marks (code text primary key); insert into marks values ('A'), ('B'), ('C');
     create function own() returns trigger language plpgsql as $$ begin
       if tg_op = 'DELETE' then return null; end if; new.code = upper(new.code); return new; end $$;
     create trigger own before insert or delete on marks for each row execute function own()`);

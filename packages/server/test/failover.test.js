@@ -23,15 +23,16 @@ async function serveThroughProxy() {
 }
 
 test.each([
-  ['in a transaction that holds locks', 'insert into pedlar.outcomes'],
+  ['in a transaction that holds locks', 'insert into pedlar.outcomes', 200],
   // The byte before it is the message's length.
-  ['at its commit', '\x0bcommit'],
-  ['while it makes the witness that all requests share', 'pedlar.witnesses values'],
-])('an upload arrives once although its connection goes silent %s', async (_, text) => {
+  ['at its commit', '\x0bcommit', 200],
+  ['while it makes the witness that all requests share', 'pedlar.witnesses values', 503],
+])('an upload arrives once although its connection goes silent %s', async (_, text, status) => {
   const { direct, proxy, server } = await serveThroughProxy();
   const send = await uploadOf(server, insertOrder('N'));
   proxy.silenceAfter(text);
-  expect((await send()).status).toBe(503);
+  // A shared commit that fails is tried again alone.
+  expect((await send()).status).toBe(status);
   expect(await send()).toMatchObject({ status: 200, result: { outcomes: [{}] } });
   expect(await direct.rows("select id from orders where id = 'N'")).toEqual(['N']);
 });

@@ -43,7 +43,7 @@ describe.skipIf(isMissing)('behind PgBouncer in transaction mode', () => {
     const server = await serve({ database: proxy.url });
     const send = await uploadOf(server, insertOrder('N'));
     proxy.silenceAfter('insert into pedlar.outcomes');
-    expect([(await send()).status, (await send()).status]).toEqual([503, 200]);
+    expect([(await send()).status, (await send()).status]).toEqual([200, 200]);
   });
 });
 

@@ -147,14 +147,24 @@ test("remote calls fail while the token is another user's", async () => {
 test("another user's export is not restored", async () => {
   const server = await serve('PostgreSQL');
   const [ann, bob] = [await server.device(4), await server.device(5)];
-  await expect(bob.storage.restore(await ann.storage.export())).rejects.toMatchObject(failure('WRONG_USER', 'rep4'));
+  await expect(bob.storage.restore(await ann.storage.export())).rejects.toMatchObject(
+    failure('WRONG_USER', 'rep4'),
+  );
   await bob.sync.run();
 });
 
-test.each(['rollback', "select ';'; /* done */ COMMIT"])('a hook cannot end the transaction with %s', async (sql) => {
-  const server = await serve('PostgreSQL', { hooks: { Order: { beforeCommit: (_, tx) => tx.execute(sql) } } });
-  const device = await server.device(4);
-  await edit(device.Order.fetch('A1'), { freight: 77 });
-  await syncAll(device);
-  expect([codesOf(device), await server.rows('select id from orders where freight = 77')]).toEqual([['SOURCE_FAILED'], []]);
-});
+test.each(['rollback', "select ';'; /* done */ COMMIT"])(
+  'a hook cannot end the transaction with %s',
+  async (sql) => {
+    const server = await serve('PostgreSQL', {
+      hooks: { Order: { beforeCommit: (_, tx) => tx.execute(sql) } },
+    });
+    const device = await server.device(4);
+    await edit(device.Order.fetch('A1'), { freight: 77 });
+    await syncAll(device);
+    expect([codesOf(device), await server.rows('select id from orders where freight = 77')]).toEqual([
+      ['SOURCE_FAILED'],
+      [],
+    ]);
+  },
+);

@@ -8,7 +8,13 @@ import { codesOf, edit, failure, loseAnswer, openDevice, randomFrom, serve, sync
 
 const untilRouted = (server) =>
   expect
-    .poll(() => server.rows('select 1 from pedlar.changes, pedlar.routers where not pg_visible_in_snapshot(xid::text::xid8, routed::pg_snapshot)'), { timeout: 20_000 })
+    .poll(
+      () =>
+        server.rows(
+          'select 1 from pedlar.changes, pedlar.routers where not pg_visible_in_snapshot(xid::text::xid8, routed::pg_snapshot)',
+        ),
+      { timeout: 20_000 },
+    )
     .toEqual([]);
 
 /** Listens as the released version does. `state` becomes true when the server has news. */
@@ -19,7 +25,12 @@ async function listen(server, rep, device) {
   const stop = new AbortController();
   onTestFinished(() => stop.abort());
   const headers = { authorization: `Bearer ${await server.tokenOf(rep)}` };
-  fetch(`${server.url}/sync/v1/listen`, { method: 'POST', headers, body: JSON.stringify(body), signal: stop.signal })
+  fetch(`${server.url}/sync/v1/listen`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify(body),
+    signal: stop.signal,
+  })
     .then(async (response) => (listener.hasNews = (await response.json()).result))
     .catch(() => {});
   return listener;
@@ -70,10 +81,18 @@ test('a device whose cursor lies inside a batch loses the row that was its own f
 
 test('first syncs share the common tables, and still see each change to them', async () => {
   const server = await serve('PostgreSQL');
-  for (const [rep, name] of [[4, 'One'], [5, 'One'], [4, 'Two'], [5, 'Two']]) {
+  for (const [rep, name] of [
+    [4, 'One'],
+    [5, 'One'],
+    [4, 'Two'],
+    [5, 'Two'],
+  ]) {
     await server.erp(`update products set name = '${name}'`);
     const device = await server.device(rep);
-    expect([device.rows('select distinct name from products'), device.rows('select distinct rep from customers')]).toEqual([[name], [`${rep}`]]);
+    expect([
+      device.rows('select distinct name from products'),
+      device.rows('select distinct rep from customers'),
+    ]).toEqual([[name], [`${rep}`]]);
   }
 });
 
@@ -89,7 +108,15 @@ test('a file that is much like the last one is gzipped whole', () => {
 
 const grown = salesAt(2, ({ Customer }, module) => {
   Customer.members.push({ name: 'grade', type: 'Integer', default: 3 });
-  module.objects.push({ name: 'Notice', table: 'notices', members: [{ name: 'id', type: 'Integer', key: true }, { name: 'rep', type: 'Integer' }], sync: { scope: '[rep] = :repId' } });
+  module.objects.push({
+    name: 'Notice',
+    table: 'notices',
+    members: [
+      { name: 'id', type: 'Integer', key: true },
+      { name: 'rep', type: 'Integer' },
+    ],
+    sync: { scope: '[rep] = :repId' },
+  });
 });
 
 test('after an upgrade that only adds, a device gets what is new, and keeps its unsent work', async () => {
@@ -99,12 +126,20 @@ test('after an upgrade that only adds, a device gets what is new, and keeps its 
   await first.erp("update customers set company = 'Before' where number = 'B'");
   await Promise.all([old.close(), first.close()]);
   const server = await serve(first.place, { modules: [grown], seed: '' });
-  await server.erp("update customers set grade = 1 where number != 'B'; insert into notices values (1, 4), (2, 5)");
+  await server.erp(
+    "update customers set grade = 1 where number != 'B'; insert into notices values (1, 4), (2, 5)",
+  );
   const device = await server.device(4, { name: old.name });
   const { tables } = JSON.parse(device.network.heard.at(-1)).result.download;
-  expect([device.network.provisions, [...new Set(tables.map(({ object }) => object))]]).toEqual([0, ['Sales.Customer', 'Sales.Notice']]);
+  expect([device.network.provisions, [...new Set(tables.map(({ object }) => object))]]).toEqual([
+    0,
+    ['Sales.Customer', 'Sales.Notice'],
+  ]);
   const sql = 'select number, company, city, grade from customers';
-  expect([device.rows(`${sql} order by 1`), device.rows('select id from notices')]).toEqual([await server.rows(`${sql} where rep = 4 order by 1`), ['1']]);
+  expect([device.rows(`${sql} order by 1`), device.rows('select id from notices')]).toEqual([
+    await server.rows(`${sql} where rep = 4 order by 1`),
+    ['1'],
+  ]);
   expect(device.rows(`${sql} where number = 'B'`)).toEqual(['B,Before,Unsent,3']);
 });
 
@@ -118,7 +153,10 @@ test('a device that is upgraded later gets the values that its version had no me
   await old.sync.run();
   await old.close();
   const device = await server.device(4, { name });
-  expect([old.network.provisions + device.network.provisions, device.rows('select grade from customers order by number')]).toEqual([0, ['', '3']]);
+  expect([
+    old.network.provisions + device.network.provisions,
+    device.rows('select grade from customers order by number'),
+  ]).toEqual([0, ['', '3']]);
 });
 
 test('an upgrade with a migration provisions devices again', async () => {
@@ -152,9 +190,30 @@ test('a refusal that is still open outlives the period, and one that was accepte
   await syncAll(device);
   await forgetOutcomes(server.db, 0);
   const [{ id }] = await server.refused.list();
-  await server.refused.accept(id, { edit: (changes) => changes.forEach(({ values }) => (values.quantity = 8)) });
+  await server.refused.accept(id, {
+    edit: (changes) => changes.forEach(({ values }) => (values.quantity = 8)),
+  });
   await forgetOutcomes(server.db, 0);
   await device.sync.retry(id, (changes) => changes.forEach(({ values }) => (values.quantity = 9)));
   await syncAll(device);
-  expect([codesOf(device), await server.rows('select quantity from lines where quantity > 7')]).toEqual([['INVALID_STATE'], ['8']]);
+  expect([codesOf(device), await server.rows('select quantity from lines where quantity > 7')]).toEqual([
+    ['INVALID_STATE'],
+    ['8'],
+  ]);
 });
+
+test.each([{ remote: true }, { direction: 'up' }])(
+  'an object that becomes %j loses the rows that it had downloaded',
+  async (sync) => {
+    const server = await serve('PostgreSQL');
+    const { name, close } = await server.device(4);
+    await close();
+    const modules = [salesAt(2, ({ Visit }) => Object.assign(Visit.sync, sync))];
+    const device = await openDevice({ name, url: server.url, modules });
+    expect([device.rows('select id from visits'), device.sync.pending(), device.Customer.count()]).toEqual([
+      [],
+      0,
+      2,
+    ]);
+  },
+);

@@ -269,3 +269,25 @@ test('a claim whose query fails stops the sync, and does not empty the device', 
   await expect(device.sync.run()).rejects.toMatchObject(failure('SERVER_UNAVAILABLE', 'own'));
   expect(device.Customer.count()).toBe(2);
 });
+
+test.each([
+  ['>=', '2,3'],
+  ['<=', '1,2'],
+  ['=', '2'],
+])('a claim in the form of toISOString is compared as a time (%s)', async (operator, ids) => {
+  const { place } = await databaseWith(TABLES);
+  const module = moduleOf(true);
+  byName(module.objects).Notice.sync.scope = `[at] ${operator} :start`;
+  const server = await serve(place, { modules: [module], claims: CLAIMS, seed: '' });
+  const token = await server.users.token('a', { claims: { start: '2026-01-01T12:00:00.000Z' } });
+  const device = await openDevice({ url: server.url, token, modules: [module] });
+  await syncAll(device);
+  await server.erp(
+    "insert into notices select n, 1, timestamptz '2026-01-01 10:00Z' + n * interval '1 hour' from generate_series(1, 3) n",
+  );
+  await expect
+    .poll(() => server.rows("select 1 from pedlar.routes where object = 'Field.Notice' limit 1"))
+    .toEqual(['1']);
+  await syncAll(device);
+  expect(device.rows('select id from notices order by 1').join()).toBe(ids);
+});

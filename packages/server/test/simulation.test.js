@@ -298,4 +298,3 @@ function isAboutTheDatabase(line) {
     return /A table is locked|cannot be used|canceling/.test(msg + cause);
   return /^(55P03|57014|40P01|57P01|SERVER_UNAVAILABLE)$/.test(err?.state ?? err?.code);
 }
-

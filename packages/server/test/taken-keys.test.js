@@ -135,30 +135,69 @@ test.each([
   expect(devices[1].rows('select id from people')).toEqual(['ANN']);
 });
 
-test.each(['merge', 'device'])('after a restore, an edit that undid a lost one is not lost in silence (%s)', async (conflict) => {
-  const server = await serveAdopted(`${ORDERS}; insert into orders (name) values ('Open')`, {
-    edit: ({ Order }) => (Order.sync.conflict = conflict),
-  });
-  const restore = await backUp(server, ['orders', 'lines']);
-  const [ann, bob] = [await server.device(1), await server.device(2)];
-  await edit(ann.Order.fetch(1), { name: 'Closed' });
-  await syncAll(ann, bob);
-  await edit(bob.Order.fetch(1), { name: 'Open' });
-  await syncAll(bob);
-  await restore();
-  await syncAll(bob, ann, bob);
-  await bob.sync.retry(bob.sync.problems()[0].id);
-  await syncAll(bob);
-  expect(await server.rows('select name from orders')).toEqual(['Open']);
-});
+test.each(['merge', 'device'])(
+  'after a restore, an edit that undid a lost one is not lost in silence (%s)',
+  async (conflict) => {
+    const server = await serveAdopted(`${ORDERS}; insert into orders (name) values ('Open')`, {
+      edit: ({ Order }) => (Order.sync.conflict = conflict),
+    });
+    const restore = await backUp(server, ['orders', 'lines']);
+    const [ann, bob] = [await server.device(1), await server.device(2)];
+    await edit(ann.Order.fetch(1), { name: 'Closed' });
+    await syncAll(ann, bob);
+    await edit(bob.Order.fetch(1), { name: 'Open' });
+    await syncAll(bob);
+    await restore();
+    await syncAll(bob, ann, bob);
+    await bob.sync.retry(bob.sync.problems()[0].id);
+    await syncAll(bob);
+    expect(await server.rows('select name from orders')).toEqual(['Open']);
+  },
+);
 
 test('a delete that a trigger skips does not cascade', async () => {
-  const server = await serveAdopted(`${ORDERS.replace('references orders', 'references orders on delete cascade')};
+  const server =
+    await serveAdopted(`${ORDERS.replace('references orders', 'references orders on delete cascade')};
     insert into orders default values; insert into lines (order_id) values (1);
     create function keep() returns trigger language plpgsql as 'begin return null; end';
     create trigger keep before delete on orders for each row execute function keep()`);
   const device = await server.device(1);
   await device.db.execute('delete from orders');
   await syncAll(device);
-  expect([codesOf(device), await server.rows('select count(*) from lines')]).toEqual([['INVALID_VALUE'], ['1']]);
+  expect([codesOf(device), await server.rows('select count(*) from lines')]).toEqual([
+    ['INVALID_VALUE'],
+    ['1'],
+  ]);
+});
+
+test('an edit of a new row that a trigger has numbered anew does not reach the row with the old number', async () => {
+  const server =
+    await serveAdopted(`create table parts (job int, place int, name text, primary key (job, place));
+    create function number() returns trigger language plpgsql as
+      'begin new.place = (select count(*) + 1 from parts where job = new.job); return new; end';
+    create trigger number before insert on parts for each row execute function number()`);
+  const device = await server.device(1);
+  await edit(await new device.Part({ job: 1, place: 1, name: 'Bolt' }).add(), { name: 'Nut' });
+  await server.erp("insert into parts values (1, 1, 'Office')");
+  await syncAll(device);
+  expect([codesOf(device), await server.rows('select name from parts order by place')]).toEqual([
+    ['DEPENDS_ON_REFUSED'],
+    ['Office', 'Bolt'],
+  ]);
+  await expect(device.sync.retry(device.sync.problems()[0].id)).rejects.toMatchObject({
+    code: 'INVALID_STATE',
+  });
+});
+
+test('a key that stops being unique holds up writes at once', async () => {
+  const server = await serveAdopted(
+    "create table marks (code text primary key, rep int not null); insert into marks values ('A', 1)",
+  );
+  const device = await server.device(1);
+  await device.Mark.fetch('A').del();
+  await server.erp(
+    "alter table marks drop constraint marks_pkey, add primary key (rep, code); insert into marks values ('A', 2)",
+  );
+  await expect(device.sync.run()).rejects.toMatchObject(failure('SERVER_UNAVAILABLE', 'no primary key'));
+  expect(await server.rows('select count(*) from marks')).toEqual(['2']);
 });

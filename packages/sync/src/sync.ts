@@ -181,7 +181,11 @@ export class Sync {
 
   private listen(signal: AbortSignal): Promise<boolean> {
     const { db, owner } = this;
-    const body = JSON.stringify({ ...deviceInfo(db, owner), cursor: readState(db, 'cursor'), witness: readState(db, 'witness') });
+    const body = JSON.stringify({
+      ...deviceInfo(db, owner),
+      cursor: readState(db, 'cursor'),
+      witness: readState(db, 'witness'),
+    });
     return this.transport.json(`${SYNC_PATH}/listen`, body, { signal, patience: LISTEN_MS });
   }
 }

@@ -25,9 +25,15 @@ export function stepsBetween<Step>(
   );
 }
 
-export function migrationsBetween<Step>(from: ModuleMeta, to: ModuleMeta, migrations: Readonly<Record<number, Step>>): Step[] {
+export function migrationsBetween<Step>(
+  from: ModuleMeta,
+  to: ModuleMeta,
+  migrations: Readonly<Record<number, Step>>,
+): Step[] {
   // Whole-number keys come in rising order.
-  return Object.entries(migrations).flatMap(([version, step]) => (+version > from.version && +version <= to.version ? [step] : []));
+  return Object.entries(migrations).flatMap(([version, step]) =>
+    +version > from.version && +version <= to.version ? [step] : [],
+  );
 }
 
 /** The migrations must discard all that is removed, and nothing that stays. */

@@ -118,7 +118,9 @@ function mergeMembers({ object, draft, earlier }: Pairing, stored: StoredTable, 
 
   for (const { name: column, position, settings } of draft.columns) {
     const isRenamed = (old: ColumnDraft): boolean =>
-      old.position === position && old.settings.type === settings.type && !draft.columns.some(({ name }) => name === old.name);
+      old.position === position &&
+      old.settings.type === settings.type &&
+      !draft.columns.some(({ name }) => name === old.name);
     const wasRemoved = (before(column) ?? earlier?.columns.find(isRenamed)) && !settings.key;
     if (wasRemoved || object.members.some((member) => columnOf(member) === column)) continue;
     const taken = [...object.members, ...(object.children ?? [])].map((member) => member.name);

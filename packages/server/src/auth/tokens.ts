@@ -58,7 +58,9 @@ export class Tokens {
     /** Rows are given out by `:sub`, so two users must not share one. */
     private readonly scopesUseSubject: boolean,
   ) {
-    this.records = new Batcher(async (sought) => (await queryJson<UserRecord[]>(db, RECORDS, [JSON.stringify(sought)], true))!);
+    this.records = new Batcher(
+      async (sought) => (await queryJson<UserRecord[]>(db, RECORDS, [JSON.stringify(sought)], true))!,
+    );
     this.keys = provider && new ProviderKeys(provider.jwks, log);
     this.key = crypto.subtle.importKey(
       'raw',

@@ -45,7 +45,11 @@ export function checkLeaders(table: Table): void {
   }
 }
 
-export const hopOf = ({ members, target }: TableLink): Hop => ({ members, target, targetMembers: target.keys });
+export const hopOf = ({ members, target }: TableLink): Hop => ({
+  members,
+  target,
+  targetMembers: target.keys,
+});
 
 export function watchScope(table: Table): void {
   if (!table.isDownloaded) return;

@@ -56,7 +56,9 @@ export class Deletion {
       if (!keys) continue;
       const rows = `from ${table.name} r where ${this.isMarked(table)}`;
       await this.session.run(`delete ${rows}`);
-      const [[kept] = []] = await this.session.query(`select concat_ws(', ', ${columnList(table.keys)}) ${rows} limit 1`);
+      const [[kept] = []] = await this.session.query(
+        `select concat_ws(', ', ${columnList(table.keys)}) ${rows} limit 1`,
+      );
       if (kept)
         throw new PedlarError(
           'INVALID_FILE',

@@ -46,11 +46,18 @@ async function forget(session: Session, user: string, ids: string): Promise<void
 
 /** A device's later requests have a fresh witness, and may still be sending the same old outbox. */
 export async function prolongDoubt(db: Database, user: string): Promise<void> {
-  await db.query("update pedlar.forgotten set until = greatest(until, now() + interval '10 minutes') where user_id = $1", [user]);
+  await db.query(
+    "update pedlar.forgotten set until = greatest(until, now() + interval '10 minutes') where user_id = $1",
+    [user],
+  );
 }
 
 /** Throws if one of these uploads seems to have had an outcome. */
-export async function checkNotForgotten(session: Session, user: string, ids: readonly string[]): Promise<void> {
+export async function checkNotForgotten(
+  session: Session,
+  user: string,
+  ids: readonly string[],
+): Promise<void> {
   const found = await session.query(
     `select 1 from pedlar.forgotten, json_array_elements($2::text::json) bits where user_id = $1
        and not exists (select 1 from json_array_elements_text(bits) bit where get_bit(filter, bit::int) = 0) limit 1`,

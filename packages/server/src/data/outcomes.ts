@@ -54,7 +54,9 @@ export interface Share {
  * It holds its locks for longer than one alone would, and so it does not wait for any.
  */
 export function onceTogether(db: Database, shares: readonly Share[]): Promise<string[][]> {
-  const claims = shares.flatMap(({ user, ids }) => ids.map((id) => `(${literal(id)}, ${literal(user)}, '${USUAL}')`));
+  const claims = shares.flatMap(({ user, ids }) =>
+    ids.map((id) => `(${literal(id)}, ${literal(user)}, '${USUAL}')`),
+  );
   const begin = `begin isolation level read committed; set local lock_timeout = '100ms'; set local idle_in_transaction_session_timeout = '2min';
     insert into pedlar.outcomes (id, user_id, outcome) values ${claims.join(', ')}`;
   return db.transaction(async (session) => {
@@ -90,9 +92,10 @@ export async function isApplied(session: Session, user: string, id: string): Pro
   return (await session.query(sql, [id, user])).length > 0;
 }
 
+/** An upload whose rows a trigger has given other keys counts too. */
 export async function isAnyRefused(session: Session, user: string, ids: readonly string[]): Promise<boolean> {
   if (ids.length === 0) return false;
-  const sql = `select 1 from pedlar.outcomes where id = any ($1::text::uuid[]) and user_id = $2 and starts_with(outcome, '{"refusal"') limit 1`;
+  const sql = `select 1 from pedlar.outcomes where id = any ($1::text::uuid[]) and user_id = $2 and (starts_with(outcome, '{"refusal"') or outcome like '%"rekeyed":[%]}') limit 1`;
   return (await session.query(sql, [`{${ids.join()}}`, user], true)).length > 0;
 }
 

@@ -22,7 +22,8 @@ export async function selectRows<Row>(
 }
 
 const TEXTS_AND_COMMENTS = /--.*|\/\*[^]*?\*\/|(\$\w*\$)[^]*?\1|'[^']*'|"[^"]*"/g;
-const TRANSACTION_CONTROL = /(?:^|;)\s*(begin|start|commit|end|abort|prepare\s+transaction|rollback(?![\w\s]*\bto\b))\b/i;
+const TRANSACTION_CONTROL =
+  /(?:^|;)\s*(begin|start|commit|end|abort|prepare\s+transaction|rollback(?![\w\s]*\bto\b))\b/i;
 
 /** The word with which `sql` would begin or end a transaction, if it has one. */
 export const transactionControlIn = (sql: string): string | undefined =>

@@ -6,6 +6,7 @@ import {
   addDays,
   type Column,
   constantOf,
+  inFormOf,
   isDayOperand,
   type Kind,
   kindOf,
@@ -155,12 +156,14 @@ export class Compiler {
   private among([subject, ...items]: readonly Expression[]): Operand {
     const left = this.operand(subject!);
     if (items[0]?.kind === 'select') return this.inSubquery(left, items[0]);
-    const list = items.flatMap((item) => {
-      const value = item.kind === 'parameter' ? this.surroundings.parameter(item.name) : undefined;
-      return item.kind === 'parameter' && Array.isArray(value)
-        ? value.map((one) => constantOf(one, item.name))
-        : [this.operand(item)];
-    });
+    const list = items
+      .flatMap((item) => {
+        const value = item.kind === 'parameter' ? this.surroundings.parameter(item.name) : undefined;
+        return item.kind === 'parameter' && Array.isArray(value)
+          ? value.map((one) => constantOf(one, item.name))
+          : [this.operand(item)];
+      })
+      .map((item) => (this.surroundings.subquery ? inFormOf(left, item) : item));
     const kind = kindOf([left, ...list]);
     const value = this.as(kind, left);
     if (list.length === 0) return { kind: 'truth', sql: `(${value} is null and false)` };
@@ -182,7 +185,10 @@ export class Compiler {
     return this.surroundings.parameters.bind(arrayText(values), kind === 'text' ? 'text[]' : numberType);
   }
 
-  private compare(operator: string, left: Operand, right: Operand): string {
+  private compare(operator: string, givenLeft: Operand, givenRight: Operand): string {
+    const [left, right] = this.surroundings.subquery
+      ? [inFormOf(givenRight, givenLeft), inFormOf(givenLeft, givenRight)]
+      : [givenLeft, givenRight];
     // In the column's own type, an index can serve it.
     const { member, sql } = ('column' in left && left.column) || {};
     const native = member && 'value' in right ? nativeForm(member, operator, right.value) : undefined;

@@ -55,6 +55,15 @@ export function nativeForm(member: MemberMeta, operator: string, value: Value): 
   return isSame ? value : undefined;
 }
 
+/** A time in ISO's form, as a claim may have it, in the form of the column that it is compared with. */
+export function inFormOf(other: Operand, operand: Operand): Operand {
+  const member = 'column' in other ? other.column?.member : undefined;
+  if (!member || !holdsDays(member) || !('value' in operand) || !/^[\d-]+T/.test(String(operand.value)))
+    return operand;
+  const time = convertValue(member.type, operand.value, member);
+  return time === undefined ? operand : { value: toWireValue(time) };
+}
+
 /** The kind in which to compare: a member's or a function's goes before a constant's. */
 export function kindOf(operands: readonly Operand[]): 'text' | 'number' {
   const typed = operands.find((operand) => 'kind' in operand);

@@ -97,7 +97,8 @@ function transactionOf(
     select: tracked((sql, params) => selectRows<never>(session, sql, params).catch(lasting)),
     execute: tracked(async (sql, params) => {
       const word = transactionControlIn(sql);
-      if (word) throw new Error(`The hook ${name} runs inside the upload's transaction, and cannot use "${word}".`);
+      if (word)
+        throw new Error(`The hook ${name} runs inside the upload's transaction, and cannot use "${word}".`);
       await executeSql(session, sql, params).catch(lasting);
     }),
     lock: tracked((...parts) =>

@@ -139,7 +139,8 @@ function parse(json: string, schema: v.GenericSchema, read: (text: string) => un
 
 /** From Node's own stream, as a web stream over it costs more than all else that a small request needs. */
 async function textOf(request: IncomingMessage, mostBytes: number): Promise<string> {
-  const tooLarge = (): PedlarError => new PedlarError('TOO_LARGE', `The request is larger than ${mostBytes / 1024} KB.`);
+  const tooLarge = (): PedlarError =>
+    new PedlarError('TOO_LARGE', `The request is larger than ${mostBytes / 1024} KB.`);
   if (Number(request.headers['content-length']) > mostBytes) throw tooLarge();
   const pieces: Buffer[] = [];
   let size = 0;

@@ -102,7 +102,10 @@ export function createRoutes(
     return answer(c, JSON.stringify(await sync.exchange(caller, { ...request, uploads })));
   });
   app.post(`${SYNC_PATH}/put`, gate.signedIn, async (c) =>
-    answer(c, String(await sync.transfers.put(c.var.caller.identity.id, await readBody(c.env.incoming, 'put')))),
+    answer(
+      c,
+      String(await sync.transfers.put(c.var.caller.identity.id, await readBody(c.env.incoming, 'put'))),
+    ),
   );
   app.post(`${SYNC_PATH}/get`, gate.signedIn, async (c) => {
     const piece = await sync.transfers.get(c.var.caller.identity.id, await readBody(c.env.incoming, 'get'));
@@ -114,7 +117,14 @@ export function createRoutes(
     );
   });
   app.post(`${SYNC_PATH}/listen`, gathering(LISTENS_GATHER_MS), gate.signedIn, async (c) =>
-    answer(c, String(await sync.listen(c.var.caller, await readBody(c.env.incoming, 'listen'), (leave) => whenGone(c, leave)))),
+    answer(
+      c,
+      String(
+        await sync.listen(c.var.caller, await readBody(c.env.incoming, 'listen'), (leave) =>
+          whenGone(c, leave),
+        ),
+      ),
+    ),
   );
   app.post(`${SYNC_PATH}/provision`, gate.signedIn, async (c) => {
     const request = await readBody(c.env.incoming, 'provision');
@@ -202,7 +212,8 @@ function gathering(ms: number): MiddlewareHandler<Env> {
 /** A browser that is still sending would see a reset connection in place of the refusal. */
 async function skipBody(c: Context<Env>): Promise<void> {
   if (c.req.method !== 'POST' || c.env.incoming.readableEnded) return;
-  if (Number(c.req.header('content-length')) <= UPLOAD_LIMITS.bytes) await finished(c.env.incoming.resume()).catch(() => {});
+  if (Number(c.req.header('content-length')) <= UPLOAD_LIMITS.bytes)
+    await finished(c.env.incoming.resume()).catch(() => {});
   else c.header('connection', 'close');
 }
 

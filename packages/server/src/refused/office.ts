@@ -111,7 +111,7 @@ export class Office implements RefusedWork {
         made.has(identityOf(change)) ? [] : [index],
       );
       // Later uploads may use its rows, unless those now have other keys.
-      if (leftOut.every((index) => upload.changes[index]!.before))
+      if (!outcome.rekeyed && leftOut.every((index) => upload.changes[index]!.before))
         await markApplied(session, upload.user.id, id);
       if (outcome.moves && !hasNewRowsEdited)
         await followMoves(session, versions, upload.user.id, id, outcome.moves);

@@ -78,7 +78,8 @@ export class Listeners {
 
   tell({ audience, object, xids, batch, isCertain }: News): void {
     const isNewTo = ({ since, concerns }: Listener): boolean =>
-      concerns(object) && xids.some((xid) => (xid === SEVERAL ? batch >= nextIn(since) : isUnseen(xid, since)));
+      concerns(object) &&
+      xids.some((xid) => (xid === SEVERAL ? batch >= nextIn(since) : isUnseen(xid, since)));
     for (const listener of this.byAudience.get(audience) ?? [])
       if (isNewTo(listener)) this.wake(listener, isCertain, audience === EVERYONE);
     for (const listener of this.byAudience.get(ANY) ?? [])

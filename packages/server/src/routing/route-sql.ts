@@ -34,7 +34,10 @@ export class RouteSql {
       selects.push(`select distinct coalesce(${userAudienceSql('c.key ->> 0')}, '${EVERYONE}'), c.xid, c.object, null::jsonb, true
         from pedlar.changes c where c.object in ('', '${MISSED_CHANGES}') and ${this.unseen}`);
     if (selects.length === 0) return undefined;
-    const versions = Array.from(this.earlierVersions, ([table, name]) => `${name} as materialized (${this.earlierVersionsSql(table)})`);
+    const versions = Array.from(
+      this.earlierVersions,
+      ([table, name]) => `${name} as materialized (${this.earlierVersionsSql(table)})`,
+    );
     return `${versions.length > 0 ? `with ${versions.join(', ')}` : ''}
       insert into pedlar.routes (batch, audience, xid, object, key, is_certain)
       select ${this.parameters.bind(this.batch, 'bigint')}, * from (${selects.map((sql) => `(${sql})`).join(' union all ')}) routes`;
@@ -46,7 +49,9 @@ export class RouteSql {
     const { terms, isExact } = routingOf(table);
     const id = literal(table.id);
     if (!terms) {
-      const causes = [table, ...chains.map((chain) => chain.at(-1)!.target)].map((cause) => literal(cause.id));
+      const causes = [table, ...chains.map((chain) => chain.at(-1)!.target)].map((cause) =>
+        literal(cause.id),
+      );
       return `select distinct '${EVERYONE}'::text, c.xid, ${id}::text, null::jsonb, ${isExact} from pedlar.changes c
         where c.object in (${[...new Set(causes)].join()}) and ${this.unseen} and (c.object = ${id} or c.has_moved)`;
     }
@@ -54,11 +59,16 @@ export class RouteSql {
     const keys = table.keys.map(({ column }) => quoteName(column)).join(', ');
     const sources = [
       `select true, c.xid, ${cellsSql(table.keys, 'c.key').join(', ')} from pedlar.changes c where ${this.entriesOf(table)}`,
-      ...chains.map((chain) => `select false, * from (${ledSql(table, chain, (target) => this.entriesOf(target))}) led`),
+      ...chains.map(
+        (chain) => `select false, * from (${ledSql(table, chain, (target) => this.entriesOf(target))}) led`,
+      ),
     ];
     const rows = `select bool_or(pedlar_own) pedlar_own, ${oneXidSql('pedlar_xid')} pedlar_xid, ${rowKeySql(table, 'a')} pedlar_key, ${keys}
       from (${sources.join(' union all ')}) a (pedlar_own, pedlar_xid, ${keys}) group by pedlar_key, ${keys}`;
-    const audiences = terms.map((term) => `select ${audienceSql(term, `v${term.hops.length}`)}, k.pedlar_xid, k.pedlar_key, k.pedlar_own from k ${this.joinsOf(table, term, logged)}`);
+    const audiences = terms.map(
+      (term) =>
+        `select ${audienceSql(term, `v${term.hops.length}`)}, k.pedlar_xid, k.pedlar_key, k.pedlar_own from k ${this.joinsOf(table, term, logged)}`,
+    );
     return `with k as materialized (${rows}) select distinct audience, xid, ${id}::text, key, is_own and ${isExact}
       from (${audiences.join(' union all ')}) found (audience, xid, key, is_own) where audience is not null`;
   }
@@ -76,7 +86,8 @@ export class RouteSql {
 
   private versionsOf(table: Table, logged: Logged): string {
     if (!logged.get(table.id)) return table.name;
-    if (!this.earlierVersions.has(table)) this.earlierVersions.set(table, `pedlar_earlier_${this.earlierVersions.size}`);
+    if (!this.earlierVersions.has(table))
+      this.earlierVersions.set(table, `pedlar_earlier_${this.earlierVersions.size}`);
     const columns = [...table.keys, ...this.watchedOf(table)].map(({ column }) => quoteName(column));
     return `(select ${columns.join(', ')} from ${table.name} union all select * from ${this.earlierVersions.get(table)})`;
   }

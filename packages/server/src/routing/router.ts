@@ -36,13 +36,17 @@ export async function routeBatch(db: Database, catalogue: Catalogue): Promise<vo
   try {
     // Another process has just done it, or a table was rewritten. The next batch will do.
     await db.transaction(
-      (session) => work(session).catch((cause: unknown) => Promise.reject(sqlStateOf(cause) === '40001' ? new Overtaken() : cause)),
+      (session) =>
+        work(session).catch((cause: unknown) =>
+          Promise.reject(sqlStateOf(cause) === '40001' ? new Overtaken() : cause),
+        ),
       BEGIN,
     );
   } catch (error) {
     if (error instanceof Overtaken) return;
     // An entry that cannot be routed must not hold up all later ones.
-    if (!isPassing(error)) await db.query(`delete from pedlar.routers where name = (select ${name} from pedlar.state)`);
+    if (!isPassing(error))
+      await db.query(`delete from pedlar.routers where name = (select ${name} from pedlar.state)`);
     throw error;
   }
 }

@@ -40,7 +40,9 @@ function read(table: Table): Routing {
 /** Any one of several conditions will do. One on a member narrows more than one on a role. */
 function ofAll(parts: readonly Routing[]): Routing {
   const best =
-    parts.find(({ terms }) => terms?.some(({ member }) => member)) ?? parts.find(({ terms }) => terms) ?? UNKNOWN;
+    parts.find(({ terms }) => terms?.some(({ member }) => member)) ??
+    parts.find(({ terms }) => terms) ??
+    UNKNOWN;
   return { terms: best.terms, isExact: best.isExact && parts.length === 1 };
 }
 

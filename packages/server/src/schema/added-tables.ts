@@ -21,6 +21,7 @@ const ADDED_TABLES = {
     create index on pedlar.routes (batch);
     alter table pedlar.routes replica identity full;
     create index on pedlar.changes (object, xid)`,
+  founding: '(at timestamptz primary key); insert into pedlar.founding values (now())',
   forgotten: '(user_id text primary key, until timestamptz not null, filter bytea not null)',
   issuers: '(issuer text primary key)',
   revoked: '(user_id text primary key, at timestamptz not null default now())',

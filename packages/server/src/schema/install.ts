@@ -1,5 +1,12 @@
 import { checkIsNewer, migrationsBetween, upgradeRefused } from '@pedlar/orm/portable';
-import { describeModule, isSameDefinition, type ModuleFile, type ModuleMeta, PedlarError, quoteName } from '@pedlar/schema';
+import {
+  describeModule,
+  isSameDefinition,
+  type ModuleFile,
+  type ModuleMeta,
+  PedlarError,
+  quoteName,
+} from '@pedlar/schema';
 import { onlyAdds } from '@pedlar/sync/protocol';
 import { Catalogue, type ServedModule } from '../catalogue/catalogue.ts';
 import { Table } from '../catalogue/table.ts';
@@ -81,7 +88,11 @@ async function install(
   const tables = meta.objects.map(({ name }) => catalogue.table(`${meta.code}.${name}`));
   const own = tables.filter(({ object }) => !object.existing);
   try {
-    const keepsLog = stored !== undefined && onlyAdds(stored, meta) && migrationsBetween(stored, meta, migrations).length === 0 && (await isLogWhole(session, catalogue, stored));
+    const keepsLog =
+      stored !== undefined &&
+      onlyAdds(stored, meta) &&
+      migrationsBetween(stored, meta, migrations).length === 0 &&
+      (await isLogWhole(session, catalogue, stored));
     await createSchemas(session, own);
     if (!stored) for (const table of own) await createTable(session, table);
     else {
@@ -107,7 +118,11 @@ async function install(
 }
 
 /** Whether the triggers of a module's tables are as they were left. An upgrade makes them anew, and would hide that. */
-async function isLogWhole(session: Session, { environment }: Catalogue, stored: ModuleMeta): Promise<boolean> {
+async function isLogWhole(
+  session: Session,
+  { environment }: Catalogue,
+  stored: ModuleMeta,
+): Promise<boolean> {
   const sql = 'select definition from pedlar.modules where code = $1 order by version desc limit 1';
   const file = await queryJson<ModuleFile>(session, sql, [stored.code]);
   for (const table of new Catalogue([file!], environment, requestSource).tables) {

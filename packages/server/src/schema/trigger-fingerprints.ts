@@ -45,7 +45,7 @@ export function summarySql({ tables }: Catalogue): string {
       union select inhrelid from pg_inherits join tree on inhparent = tree.oid)
     select md5(concat_ws(' ', oids, ${versions('pg_class where oid = any (roots)')},
       ${versions('pg_attribute where attrelid = any (roots) and attnum > 0')}, ${versions('pg_trigger where tgrelid = any (oids)')},
-      ${versions('pg_policy where polrelid = any (roots)')}))
+      ${versions('pg_policy where polrelid = any (roots)')}, ${versions('pg_index where indrelid = any (roots)')}))
     from (select array(select oid from tree order by 1) oids, ${oidsSql(existing)} roots offset 0) found)`;
 }
 

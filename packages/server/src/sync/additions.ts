@@ -46,11 +46,23 @@ export async function readAdditions(
       ? new Map([...[...projection.members].filter(([, member]) => member!.key), ...added])
       : projection.members;
     const scopes = new Scopes(caller, environment);
-    const own = dialects.flatMap(({ module }) => module!.objects.filter(({ name }) => `${module!.code}.${name}` === id))[0]!;
+    const own = dialects.flatMap(({ module }) =>
+      module!.objects.filter(({ name }) => `${module!.code}.${name}` === id),
+    )[0]!;
     const differences = earlier
-      ? added.map(([name, member]) => differsSql(projection, member!, own.members.find((one) => one.name === name)!, scopes))
+      ? added.map(([name, member]) =>
+          differsSql(
+            projection,
+            member!,
+            own.members.find((one) => one.name === name)!,
+            scopes,
+          ),
+        )
       : ['true'];
-    const order = [...(table.parent ? [`${positionSql(table, 'r')} nulls first`] : []), ...columnsSql('r', table.keys)];
+    const order = [
+      ...(table.parent ? [`${positionSql(table, 'r')} nulls first`] : []),
+      ...columnsSql('r', table.keys),
+    ];
     const found = await session.query(
       `select ${projectedRowSql({ table, members }, 'r', caller)} from ${table.name} r
        where ${scopes.readable(table, 'r')} and (${differences.join(' or ')}) order by ${order.join(', ')} limit ${room + 1}`,
@@ -58,7 +70,8 @@ export async function readAdditions(
     );
     if ((room -= found.length) < 0) return undefined;
     const rows = found.map(([json]) => JSON.parse(json!) as Value[]);
-    if (rows.length > 0) tables.push({ object: id, rows, gone: [], ...(earlier && { members: [...members.keys()] }) });
+    if (rows.length > 0)
+      tables.push({ object: id, rows, gone: [], ...(earlier && { members: [...members.keys()] }) });
   }
   return tables;
 }

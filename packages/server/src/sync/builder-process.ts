@@ -110,7 +110,9 @@ function take(engine: Engine, message: BuildStep): void {
 }
 
 process.on('message', (message: BuildStep) => {
-  loading.then((engine) => take(engine, message)).catch((error: unknown) => answer({ error: messageOf(error) }));
+  loading
+    .then((engine) => take(engine, message))
+    .catch((error: unknown) => answer({ error: messageOf(error) }));
 });
 // Ctrl-C reaches the whole group of processes, and a file under way should still be finished.
 process.on('SIGINT', () => {});

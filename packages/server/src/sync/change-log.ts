@@ -36,7 +36,10 @@ export function unseenSql(entry: string, snapshot: Snapshot, parameters: Paramet
 export type Logged = ReadonlyMap<string, boolean>;
 
 /** Of the entries that `snapshot` does not show. */
-export async function summaryOf(session: Session, snapshot: Snapshot): Promise<{ logged: Logged; count: number }> {
+export async function summaryOf(
+  session: Session,
+  snapshot: Snapshot,
+): Promise<{ logged: Logged; count: number }> {
   const parameters = new Parameters();
   const rows = await session.query(
     `select object, bool_or(has_moved), count(*) from (select * from pedlar.changes c where ${unseenSql('c', snapshot, parameters)} offset 0) c group by object`,
@@ -76,9 +79,10 @@ export async function restartLog(session: Session, { originSql }: Environment): 
 
 /** Adds an entry that belongs to no object, so that the listening devices sync: those of one user, or all. */
 export async function wakeListeners(session: Session, user?: string): Promise<void> {
-  await session.query("insert into pedlar.changes (object, key, has_moved) values ('', $1::text::jsonb, false)", [
-    JSON.stringify(user === undefined ? [] : [user]),
-  ]);
+  await session.query(
+    "insert into pedlar.changes (object, key, has_moved) values ('', $1::text::jsonb, false)",
+    [JSON.stringify(user === undefined ? [] : [user])],
+  );
 }
 
 /** For a database that was loaded from a dump, whose log has another cluster's transaction ids. */

@@ -28,7 +28,11 @@ export interface Sources {
 }
 
 /** A row as the device's version has it, without what the user may not see. */
-export function projectedRowSql({ table, members }: Pick<Projection, 'table' | 'members'>, row: string, caller: Caller): string {
+export function projectedRowSql(
+  { table, members }: Pick<Projection, 'table' | 'members'>,
+  row: string,
+  caller: Caller,
+): string {
   return rowSql(
     row,
     [...members.values()].map((member) => (maySee(table, member!, caller) ? member! : undefined)),
@@ -43,14 +47,21 @@ export const haveChanged = ({ scopeClaims }: Table, earlier: Claims, now: Claims
  * Selects whether each row is there, and then the row or its key. Each candidate is tested against the scope twice: as
  * things are, and as they were at `since`. So a device hears of a deletion only for a row that it had.
  */
-export function changesSql(projection: Projection, sources: Sources, scopes: Scopes, since: Position): string {
+export function changesSql(
+  projection: Projection,
+  sources: Sources,
+  scopes: Scopes,
+  since: Position,
+): string {
   const { table } = projection;
   const past = new Past(since.snapshot, scopes.parameters);
   const key = columnsSql('k', table.keys);
   const [earlier] = past.row(table, key, 'e');
   const wasThere = `exists (select 1 from ${earlier} where ${scopes.includes(table, 'e', past, since.claims)})`;
   // To a device, a key that is spelt anew is another row's.
-  const spelling = table.keys.some(hasSpellings) ? ` and ${rowKeySql(table, 'r')} = ${rowKeySql(table, 'k')}` : '';
+  const spelling = table.keys.some(hasSpellings)
+    ? ` and ${rowKeySql(table, 'r')} = ${rowKeySql(table, 'k')}`
+    : '';
   const row = `select ${projectedRowSql(projection, 'r', scopes.caller)} from ${table.name} r
     where ${matchSql('r', table.keys, key)}${spelling} and ${scopes.readable(table, 'r')}`;
   const isWanted = sources.isForMovesOnly ? `not ${wasThere}` : `k.pedlar_own or not ${wasThere}`;
@@ -63,7 +74,13 @@ export function changesSql(projection: Projection, sources: Sources, scopes: Sco
 }
 
 /** The rows that changed, those that lead to a row that moved, and those that a changed claim concerns. */
-function candidatesSql(table: Table, { hasEntries, chains, routed }: Sources, scopes: Scopes, since: Position, past: Past): string {
+function candidatesSql(
+  table: Table,
+  { hasEntries, chains, routed }: Sources,
+  scopes: Scopes,
+  since: Position,
+  past: Past,
+): string {
   const { parameters } = scopes;
   let tail: string | undefined;
   const entriesOf: EntriesOf = (target) =>
@@ -72,7 +89,8 @@ function candidatesSql(table: Table, { hasEntries, chains, routed }: Sources, sc
       : past.entriesOf(target);
   const keys = columnList(table.keys);
   const others = chains.map((chain) => `select ${keys} from (${ledSql(table, chain, entriesOf)}) led`);
-  if (haveChanged(table, since.claims, scopes.caller.claims)) others.push(...reclaimedSql(table, scopes, since.claims));
+  if (haveChanged(table, since.claims, scopes.caller.claims))
+    others.push(...reclaimedSql(table, scopes, since.claims));
   if (routed) others.push(routedSql(table, routed.routes, scopes, since));
 
   const all = others.map((sql) => `select null::bigint, false, true, * from (${sql}) o`);
@@ -89,7 +107,12 @@ function candidatesSql(table: Table, { hasEntries, chains, routed }: Sources, sc
     select max(c.id) filter (where c.earlier is null) pedlar_id, count(*) > 0 pedlar_own ${past.entriesFor(table, columnsSql('d', table.keys))}) own`;
 }
 
-function routedSql(table: Table, { audiences, routed }: Routes, { parameters }: Scopes, { snapshot }: Position): string {
+function routedSql(
+  table: Table,
+  { audiences, routed }: Routes,
+  { parameters }: Scopes,
+  { snapshot }: Position,
+): string {
   const isNew = isNewRouteSql(
     parameters.bind(nextIn(snapshot), 'bigint'),
     parameters.bind(`{${snapshot.split(':')[2]}}`, 'bigint[]'),

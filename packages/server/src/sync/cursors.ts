@@ -36,7 +36,9 @@ export class Cursors {
     );
     const packed = deflateRawSync(json).toString('base64url');
     this.memory =
-      packed.length <= LONGEST_MEMORY && Buffer.byteLength(json) <= LARGEST_CLAIMS ? packed : `#${createHash('sha256').update(json).digest('base64url')}`;
+      packed.length <= LONGEST_MEMORY && Buffer.byteLength(json) <= LARGEST_CLAIMS
+        ? packed
+        : `#${createHash('sha256').update(json).digest('base64url')}`;
   }
 
   /** The claims with which a cursor says that its rows were chosen. Only `claimsIn` checks that. */
@@ -45,7 +47,10 @@ export class Cursors {
     if (!memory || memory.startsWith('#')) return claims;
     try {
       const json = inflateRawSync(Buffer.from(memory, 'base64url'), { maxOutputLength: LARGEST_CLAIMS });
-      return { ...claims, values: { ...claims.values, ...(JSON.parse(json.toString()) as Claims['values']) } };
+      return {
+        ...claims,
+        values: { ...claims.values, ...(JSON.parse(json.toString()) as Claims['values']) },
+      };
     } catch {
       return claims;
     }

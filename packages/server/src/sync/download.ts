@@ -40,8 +40,12 @@ export class ChangeReader {
   /** Undefined if that is too much. */
   async read(asking: Asking): Promise<TableChanges[] | undefined> {
     const { caller, projections, since, routes } = asking;
-    const tail = (routes && (await this.tailAfter(routes.routed)))?.filter(([, xid]) => isUnseen(xid, since.snapshot));
-    const logged = tail ? loggedIn(tail) : await summaryOf(this.session, since.snapshot).then((summary) => summary.logged);
+    const tail = (routes && (await this.tailAfter(routes.routed)))?.filter(([, xid]) =>
+      isUnseen(xid, since.snapshot),
+    );
+    const logged = tail
+      ? loggedIn(tail)
+      : await summaryOf(this.session, since.snapshot).then((summary) => summary.logged);
     const found = tail ? routes!.found : [];
     if (logged.has(MISSED_CHANGES) || found.some(([object]) => object === MISSED_CHANGES)) return undefined;
 
@@ -50,11 +54,20 @@ export class ChangeReader {
     for (const projection of projections) {
       const { table } = projection;
       const own = found.filter(([object]) => object === table.id);
-      let sources: Sources = { hasEntries: logged.has(table.id), chains: movedChainsOf(table, logged), isForMovesOnly: asking.isForMovesOnly };
-      const isUnchanged = own.length === 0 && !sources.hasEntries && sources.chains.length === 0 && !haveChanged(table, since.claims, caller.claims);
+      let sources: Sources = {
+        hasEntries: logged.has(table.id),
+        chains: movedChainsOf(table, logged),
+        isForMovesOnly: asking.isForMovesOnly,
+      };
+      const isUnchanged =
+        own.length === 0 &&
+        !sources.hasEntries &&
+        sources.chains.length === 0 &&
+        !haveChanged(table, since.claims, caller.claims);
       if (isUnchanged || !mayFetch(table, caller)) continue;
 
-      if (tail && routingOf(table).terms) sources = { ...sources, routed: { routes: routes!, tail: [...new Set(tail.map(([, xid]) => xid))] } };
+      if (tail && routingOf(table).terms)
+        sources = { ...sources, routed: { routes: routes!, tail: [...new Set(tail.map(([, xid]) => xid))] } };
       // The routes of a table that goes to everyone name no rows.
       else if (own.length > 0) sources = { ...sources, hasEntries: true, chains: table.dependencies };
       const query = (): Promise<TableChanges> => this.query(projection, sources, asking);
@@ -80,7 +93,11 @@ export class ChangeReader {
     return this.shared.get(name)!;
   }
 
-  private async query(projection: Projection, sources: Sources, { caller, since }: Asking): Promise<TableChanges> {
+  private async query(
+    projection: Projection,
+    sources: Sources,
+    { caller, since }: Asking,
+  ): Promise<TableChanges> {
     const scopes = new Scopes(caller, this.environment);
     const found = await this.session.query(
       `${changesSql(projection, sources, scopes, since)} limit ${MOST_ROWS + 1}`,
@@ -102,7 +119,9 @@ export class ChangeReader {
         parameters.values,
         true,
       );
-      return rows.length > LONGEST_TAIL ? undefined : rows.map(([object, xid, moved]) => [object!, Number(xid), moved === 't']);
+      return rows.length > LONGEST_TAIL
+        ? undefined
+        : rows.map(([object, xid, moved]) => [object!, Number(xid), moved === 't']);
     };
     return (this.tail ??= read());
   }

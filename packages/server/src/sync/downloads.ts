@@ -55,12 +55,19 @@ export class Downloads {
     const changed = await reading.reader.read(asking);
     if (CHECKS_ROUTING && routes) await this.compare(reading, asking, changed);
     const { environment } = this.engine.catalogue;
-    const added = changed && earlierDialects ? await readAdditions(reading.session, environment, caller, dialects, earlierDialects) : [];
+    const added =
+      changed && earlierDialects
+        ? await readAdditions(reading.session, environment, caller, dialects, earlierDialects)
+        : [];
     if (!changed || !added) return undefined;
     return { cursor: cursorAt(now), objects: idsOf(dialects), tables: [...changed, ...added] };
   }
 
-  private async compare({ reader }: Reading, asking: Asking, routed: TableChanges[] | undefined): Promise<void> {
+  private async compare(
+    { reader }: Reading,
+    asking: Asking,
+    routed: TableChanges[] | undefined,
+  ): Promise<void> {
     const unrouted = await reader.read({ ...asking, routes: undefined });
     if (!isSameDefinition(routed, unrouted))
       this.engine.log.error({ routed, unrouted }, 'A routed download differs from the unrouted one');

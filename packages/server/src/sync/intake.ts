@@ -100,7 +100,8 @@ export class Intake {
           id: uploads[0]!.id,
           changes: uploads.flatMap(({ changes }) => changes),
         });
-        if (outcome.moves) throw new Error('The later uploads have to follow the keys that have moved.');
+        if (outcome.moves ?? outcome.rekeyed)
+          throw new Error('The later uploads have to follow the keys that have moved.');
         outcomes.push(...uploads.map(() => JSON.stringify(outcome)));
       }
       return outcomes;
@@ -160,7 +161,8 @@ export class Intake {
         'This was refused before the server was restored from a backup. What the office has decided about it since then is lost.',
       );
     const { id, replaces = [], earlierTries = [] } = upload;
-    if (this.isInDoubt) await checkNotForgotten(session, this.caller.identity.id, [id, replaces, earlierTries].flat());
+    if (this.isInDoubt)
+      await checkNotForgotten(session, this.caller.identity.id, [id, replaces, earlierTries].flat());
     const settlement = await supersede(session, this.caller.identity.id, upload);
     if (settlement) throw new AlreadySettled(settlement);
   }
@@ -169,7 +171,7 @@ export class Intake {
     if (await isAnyRefused(session, this.caller.identity.id, needs))
       throw new PedlarError(
         'DEPENDS_ON_REFUSED',
-        'It relies on an earlier change that the server has refused.',
+        'It relies on an earlier change that the server has refused, or whose row has got another key.',
       );
   }
 

@@ -39,7 +39,8 @@ export class NewsDesk {
       if (!routes && hasNews) this.listeners.wake(listener, device.audiences !== undefined, true);
       const quietUntil = this.quietUntil.get(device.cursor!) ?? 0;
       for (const [object, xid, isCertain, batch] of routes?.found ?? [])
-        if (listener.concerns(object) && (batch > quietUntil || !object)) this.listeners.wake(listener, isCertain, xid !== null);
+        if (listener.concerns(object) && (batch > quietUntil || !object))
+          this.listeners.wake(listener, isCertain, xid !== null);
     } catch (error) {
       listener.end(false);
       throw error;

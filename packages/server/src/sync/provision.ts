@@ -37,41 +37,63 @@ export async function sendRows(
   const projections = downloadsOf(dialects);
   const common = projections.filter(({ table }) => !table.isScoped);
   const scoped = new Map<Table, number>();
-  const cursor = await readers.read([device], 'set local cursor_tuple_fraction = 1', async ({ session, standings }) => {
-    const { now, epoch, generation, cursorAt } = standings[0]!;
-    const name = JSON.stringify([epoch, generation, searchFormat, dialects.map(({ module }) => [module!.code, module!.version]), common.map((projection) => viewOf(projection, caller))]);
-    const { base, send } = builder;
-    const room = { bytes: MOST_PROVISIONED_BYTES };
-    if (base?.name === name && !(await haveEntries(session, common, base.snapshot))) {
-      send({ step: 'reuse' });
-      room.bytes -= base.bytes;
-    } else {
-      send({ step: 'begin', modules: dialects.map(({ module }) => module!), searchFormat });
-      for (const projection of common) await sendTable(session, environment, caller, projection, room, send);
-      // What was read of a table that has been rewritten meanwhile must not outlive this try.
-      await checkNotRewritten(session, engine.catalogue);
-      const bytes = MOST_PROVISIONED_BYTES - room.bytes;
-      send({ step: 'base', objects: common.map(({ id }) => id), base: { name, snapshot: now, bytes } });
-    }
-    for (const projection of projections.filter((one) => !common.includes(one))) {
-      const count = await sendTable(session, environment, caller, projection, room, send);
-      if (mayFetch(projection.table, caller)) scoped.set(projection.table, count);
-    }
-    return cursorAt(now);
-  });
+  const cursor = await readers.read(
+    [device],
+    'set local cursor_tuple_fraction = 1',
+    async ({ session, standings }) => {
+      const { now, epoch, generation, cursorAt } = standings[0]!;
+      const name = JSON.stringify([
+        epoch,
+        generation,
+        searchFormat,
+        dialects.map(({ module }) => [module!.code, module!.version]),
+        common.map((projection) => viewOf(projection, caller)),
+      ]);
+      const { base, send } = builder;
+      const room = { bytes: MOST_PROVISIONED_BYTES };
+      if (base?.name === name && !(await haveEntries(session, common, base.snapshot))) {
+        send({ step: 'reuse' });
+        room.bytes -= base.bytes;
+      } else {
+        send({ step: 'begin', modules: dialects.map(({ module }) => module!), searchFormat });
+        for (const projection of common)
+          await sendTable(session, environment, caller, projection, room, send);
+        // What was read of a table that has been rewritten meanwhile must not outlive this try.
+        await checkNotRewritten(session, engine.catalogue);
+        const bytes = MOST_PROVISIONED_BYTES - room.bytes;
+        send({ step: 'base', objects: common.map(({ id }) => id), base: { name, snapshot: now, bytes } });
+      }
+      for (const projection of projections.filter((one) => !common.includes(one))) {
+        const count = await sendTable(session, environment, caller, projection, room, send);
+        if (mayFetch(projection.table, caller)) scoped.set(projection.table, count);
+      }
+      return cursorAt(now);
+    },
+  );
   reportScopes(engine, caller, scoped);
   return cursor;
 }
 
 function viewOf({ id, table, members }: Projection, caller: Caller): unknown {
   table.checkUsable();
-  return [id, mayFetch(table, caller), Array.from(members.values(), (member) => maySee(table, member!, caller))];
+  return [
+    id,
+    mayFetch(table, caller),
+    Array.from(members.values(), (member) => maySee(table, member!, caller)),
+  ];
 }
 
 /** Whether any of these tables may have changed since `snapshot`. */
-async function haveEntries(session: Session, projections: readonly Projection[], snapshot: Snapshot): Promise<boolean> {
+async function haveEntries(
+  session: Session,
+  projections: readonly Projection[],
+  snapshot: Snapshot,
+): Promise<boolean> {
   const parameters = new Parameters();
-  const objects = parameters.bind(arrayText([MISSED_CHANGES, ...projections.map(({ table }) => table.id)]), 'text[]');
+  const objects = parameters.bind(
+    arrayText([MISSED_CHANGES, ...projections.map(({ table }) => table.id)]),
+    'text[]',
+  );
   const sql = `select 1 from pedlar.changes c where c.object = any (${objects}) and ${unseenSql('c', snapshot, parameters)}
     union all select 1 from pedlar.state where horizon > ${oldestOpenIn(snapshot)} limit 1`;
   return (await session.query(sql, parameters.values)).length > 0;

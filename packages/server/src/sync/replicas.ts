@@ -40,7 +40,11 @@ export class Readers {
   ) {}
 
   /** `work` may run more than once. */
-  async read<T>(devices: readonly Device[], settings: string, work: (reading: Reading) => Promise<T>): Promise<T> {
+  async read<T>(
+    devices: readonly Device[],
+    settings: string,
+    work: (reading: Reading) => Promise<T>,
+  ): Promise<T> {
     const { catalogue, replicas, metrics, log } = this.engine;
     for (const [resting, until] of this.restingUntil) if (until < Date.now()) void this.probe(resting);
     const ready = replicas.filter((one) => !this.restingUntil.has(one));
@@ -58,7 +62,10 @@ export class Readers {
         if (!(error instanceof Overrun) && !(error instanceof Lagging) && !isPassing(error)) throw error;
         if (!(error instanceof Overrun) && !this.restingUntil.has(replica)) {
           this.restingUntil.set(replica, Date.now() + REST_MS);
-          log.warn({ replica: replicas.indexOf(replica) + 1, cause: messageOf(error) }, 'A replica is left out until it has caught up');
+          log.warn(
+            { replica: replicas.indexOf(replica) + 1, cause: messageOf(error) },
+            'A replica is left out until it has caught up',
+          );
         }
       }
     }
@@ -85,7 +92,11 @@ export class Readers {
   /** The witness commits after the snapshot, so a replica that shows it shows all of that too. */
   private async primaryNow(): Promise<Primary> {
     const sql = `select pg_current_snapshot()::text, ${GENERATION}, epoch from pedlar.state`;
-    const [now, generation, epoch] = (await this.engine.db.query(sql, [], true))[0] as [string, string, string];
+    const [now, generation, epoch] = (await this.engine.db.query(sql, [], true))[0] as [
+      string,
+      string,
+      string,
+    ];
     return { now, generation, epoch, witness: await this.witnesses.issue(generation) };
   }
 
@@ -94,12 +105,21 @@ export class Readers {
     const { now, generation, epoch, witness } = primary;
     const reader = new ChangeReader(session, catalogue.environment);
     // A balancer may lead each connection to another replica.
-    const standings = await standingsIn(session, catalogue, devices.map((device) => ({ ...device, witness })));
+    const standings = await standingsIn(
+      session,
+      catalogue,
+      devices.map((device) => ({ ...device, witness })),
+    );
     if (standings[0]!.hasLostData) throw new Lagging();
     if (standings[0]!.epoch !== epoch) throw new Overrun();
     for (const { caller, dialects } of devices) {
       const since = { snapshot: now, claims: caller.claims };
-      const moved = await reader.read({ caller, projections: downloadsOf(dialects), since, isForMovesOnly: true });
+      const moved = await reader.read({
+        caller,
+        projections: downloadsOf(dialects),
+        since,
+        isForMovesOnly: true,
+      });
       if (moved?.length !== 0) throw new Overrun();
     }
     return { session, reader, standings: standings.map((standing) => ({ ...standing, now, generation })) };
@@ -121,7 +141,9 @@ class Lagging extends Error {
 function waitFor(replica: Database, witness: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Lagging()), LONGEST_WAIT_MS);
-    lookFor(replica, witness).then(resolve, reject).finally(() => clearTimeout(timer));
+    lookFor(replica, witness)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
   });
 }
 

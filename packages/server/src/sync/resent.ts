@@ -38,6 +38,9 @@ export async function checkRowsAreKnown(
   steps: readonly Step[],
   knownAt: number,
 ): Promise<void> {
+  // A database that was built anew, and loaded again, has only rows that are newer.
+  const isRestored = 'select 1 from pedlar.founding where at < to_timestamp($1::text::float8)';
+  if ((await access.session.query(isRestored, [String(knownAt / 1000)], true)).length === 0) return;
   for (const [table, keys] of usedRows(steps)) {
     if (!table.isLogged || keys.size === 0) continue;
     const scopes = access.writer.finder.scopes();

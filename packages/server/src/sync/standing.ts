@@ -5,7 +5,15 @@ import type { Claims } from '../data/scope-claims.ts';
 import type { Database, Session } from '../db/database.ts';
 import { audiencesOf, EVERYONE } from '../routing/audiences.ts';
 import { routerNameSql } from '../routing/router.ts';
-import { anyUnseenSql, nextIn, oldestOpenIn, partsSql, restartIfMoved, SEVERAL, type Snapshot } from './change-log.ts';
+import {
+  anyUnseenSql,
+  nextIn,
+  oldestOpenIn,
+  partsSql,
+  restartIfMoved,
+  SEVERAL,
+  type Snapshot,
+} from './change-log.ts';
 import { Cursors, snapshotIn } from './cursors.ts';
 import { type Dialect, downloadsOf } from './versions.ts';
 import { GENERATION, isKnownSql, partsOfWitness } from './witness.ts';
@@ -33,7 +41,12 @@ export interface Routes {
   readonly routed: Snapshot;
   readonly audiences: readonly string[];
   /** An `xid` is given only for the routes that go to everyone. */
-  readonly found: readonly (readonly [object: string, xid: number | null, isCertain: boolean, batch: number])[];
+  readonly found: readonly (readonly [
+    object: string,
+    xid: number | null,
+    isCertain: boolean,
+    batch: number,
+  ])[];
 }
 
 /** The database at one moment, as it concerns one device. */
@@ -66,7 +79,11 @@ export const isNewRouteSql = (next: string, open: string, lastBatch: string): st
   `t.batch between ${next} and ${lastBatch} and (t.xid = ${SEVERAL} or t.xid >= ${next} or t.xid = any (${open}))`;
 
 /** Outside a transaction. It restarts the log of a database that has been loaded from a dump. */
-export async function standingsNow(db: Database, catalogue: Catalogue, devices: readonly Device[]): Promise<Standing[]> {
+export async function standingsNow(
+  db: Database,
+  catalogue: Catalogue,
+  devices: readonly Device[],
+): Promise<Standing[]> {
   const standings = await read(db, catalogue, devices);
   if (standings) return standings;
   await restartIfMoved(db, catalogue.environment);
@@ -74,7 +91,11 @@ export async function standingsNow(db: Database, catalogue: Catalogue, devices: 
 }
 
 /** At the session's snapshot. */
-export async function standingsIn(session: Session, catalogue: Catalogue, devices: readonly Device[]): Promise<Standing[]> {
+export async function standingsIn(
+  session: Session,
+  catalogue: Catalogue,
+  devices: readonly Device[],
+): Promise<Standing[]> {
   const standings = await read(session, catalogue, devices);
   if (standings) return standings;
   throw new PedlarError('SERVER_UNAVAILABLE', 'The database is being restored. Try again shortly.');
@@ -97,10 +118,19 @@ function statementFor(catalogue: Catalogue): string {
     left join pedlar.routers on name = ${routerNameSql(catalogue)}`;
 }
 
-type Facts = [isKnown: boolean, hasNews: boolean, forgottenUntil: number | null, routes: Routes['found'] | null];
+type Facts = [
+  isKnown: boolean,
+  hasNews: boolean,
+  forgottenUntil: number | null,
+  routes: Routes['found'] | null,
+];
 
 /** In one statement. Undefined if the database has been loaded from a dump, and its log not restarted yet. */
-async function read(session: Session, catalogue: Catalogue, devices: readonly Device[]): Promise<Standing[] | undefined> {
+async function read(
+  session: Session,
+  catalogue: Catalogue,
+  devices: readonly Device[],
+): Promise<Standing[] | undefined> {
   const asked = devices.map(({ caller, cursor = null, witness, audiences }, place) => ({
     place,
     id: caller.identity.id,
@@ -119,7 +149,8 @@ async function read(session: Session, catalogue: Catalogue, devices: readonly De
     const { snapshot } = asked[index]!;
     const cursorsOf = (some: readonly Dialect[]): Cursors => new Cursors(secret, epoch!, caller, some);
     // A device that can only upload has no cursor.
-    const isKept = snapshot && oldestOpenIn(snapshot) >= Number(horizon) && dialects.every(({ module }) => module);
+    const isKept =
+      snapshot && oldestOpenIn(snapshot) >= Number(horizon) && dialects.every(({ module }) => module);
     const claims = isKept ? cursorsOf(earlierDialects ?? dialects).claimsIn(cursor!) : undefined;
     const isRouted = claims && audiences && routed && nextIn(snapshot!) > Number(floor);
     return {

@@ -1,6 +1,13 @@
 import { SEARCH_FORMAT, type SearchFormat } from '@pedlar/orm/portable';
 import { PedlarError } from '@pedlar/schema';
-import type { DeviceInfo, ExchangeAnswer, ExchangeRequest, ListenRequest, Provision, ProvisionRequest } from '@pedlar/sync/protocol';
+import type {
+  DeviceInfo,
+  ExchangeAnswer,
+  ExchangeRequest,
+  ListenRequest,
+  Provision,
+  ProvisionRequest,
+} from '@pedlar/sync/protocol';
 import type { Caller } from '../data/caller.ts';
 import { prolongDoubt } from '../data/forgotten.ts';
 import { Batcher } from '../db/batcher.ts';
@@ -64,7 +71,8 @@ export class SyncService {
     const isInDoubt = uploads.length > 0 && this.isInDoubt(request, standing);
     if (isInDoubt && !cursor && standing.forgottenUntil !== undefined) await prolongDoubt(db, user.id);
     const outcomes = await new Intake(this.engine, caller, dialects, request, isInDoubt).take(uploads);
-    for (const { table } of dialects.every(({ module }) => module) ? downloadsOf(dialects) : []) table.checkUsable();
+    for (const { table } of dialects.every(({ module }) => module) ? downloadsOf(dialects) : [])
+      table.checkUsable();
     const keys = request.keys && (await lendKeys(this.engine, caller, dialects, request.keys));
     const answer = async (isTold: boolean, rest: Partial<ExchangeAnswer>): Promise<ExchangeAnswer> => ({
       user,
@@ -82,7 +90,9 @@ export class SyncService {
       return answer(false, { download: { cursor: cursor!, objects: idsOf(dialects), tables: [] } });
     const { download } = await this.downloads.read({ caller, dialects, earlierDialects, cursor });
     if (!download) return answer(true, { next: 'provision' });
-    metrics.downloadedRows.inc(download.tables.reduce((sum, { rows, gone }) => sum + rows.length + gone.length, 0));
+    metrics.downloadedRows.inc(
+      download.tables.reduce((sum, { rows, gone }) => sum + rows.length + gone.length, 0),
+    );
     const json = request.resumable ? JSON.stringify(download) : '';
     if (json.length < SHORTEST_STORED) return answer(true, { download });
     return answer(true, { stored: await this.transfers.store(user.id, Buffer.from(json)) });
@@ -92,7 +102,10 @@ export class SyncService {
   async provision(caller: Caller, device: ProvisionRequest): Promise<Uint8Array> {
     const dialects = this.dialectsOf(caller, device);
     if (dialects.some(({ module }) => !module))
-      throw new PedlarError('APP_OUTDATED', "This version of the app cannot take the server's data. Update the app.");
+      throw new PedlarError(
+        'APP_OUTDATED',
+        "This version of the app cannot take the server's data. Update the app.",
+      );
     const { generation } = await this.standings.add({ caller, dialects });
     const searchFormat = Math.min(device.searchFormat ?? 1, SEARCH_FORMAT) as SearchFormat;
     return fileBuilders.build(async (builder) => {

@@ -16,6 +16,7 @@ import { WriteOrder } from '../data/write-order.ts';
 import { notFound } from '../data/writer.ts';
 import { freshKeys, type Key, unusableKeys } from '../keys/fresh-keys.ts';
 import { clashingIn, Echoes } from './clashes.ts';
+import { rekeyedAmong } from './rekeyed.ts';
 import { checkRowsAreKnown, noteResent } from './resent.ts';
 import { type Step, stepsOf } from './steps.ts';
 import { type Dialect, projectionOf } from './versions.ts';
@@ -64,6 +65,7 @@ class UploadWriter {
   private readonly echoes: Echoes;
   private readonly moves: KeyMove[] = [];
   private readonly clashes: Clash[] = [];
+  private readonly rekeyed: number[] = [];
   /** By the change's index: a row as it was before this upload's own triggers and cascades changed it. */
   private readonly starts = new Map<number, Values | undefined>();
   private steps: Map<Table, Step[]>;
@@ -115,7 +117,7 @@ class UploadWriter {
   }
 
   private outcome(): Outcome {
-    const { clashes, moves } = this;
+    const { clashes, moves, rekeyed } = this;
     const dropped = this.changes.flatMap((change, index) => {
       const members = droppedIn(this.dialects, change);
       return members.length > 0 ? { change: index, members } : [];
@@ -124,6 +126,7 @@ class UploadWriter {
       ...(clashes.length > 0 && { clashes }),
       ...(dropped.length > 0 && { dropped }),
       ...(moves.length > 0 && { moves }),
+      ...(rekeyed.length > 0 && { rekeyed }),
     };
   }
 
@@ -161,6 +164,7 @@ class UploadWriter {
     const stored = await this.access.writer.insert(table, rows);
     if (table.stored || table.hooks)
       rows.forEach((row, index) => this.echoes.note(table, row, stored[index]!));
+    this.rekeyed.push(...rekeyedAmong(table, steps, stored, [...this.steps.values()].flat()));
     const name = lentKeyOf(table.object)?.name;
     const object = steps[0]!.projection.id;
     // A trigger may have given the row a key of its own choice.
@@ -227,7 +231,13 @@ class UploadWriter {
 
   private async clashingIn(step: Step, row: Values): Promise<string[]> {
     if (this.winsClashes(step.table)) return [];
-    return clashingIn(this.access, this.echoes, step, this.starts.get(step.index) ?? row, this.options.isResent);
+    return clashingIn(
+      this.access,
+      this.echoes,
+      step,
+      this.starts.get(step.index) ?? row,
+      this.options.isResent,
+    );
   }
 
   private clashOf({ index, projection, table }: Step, names: readonly string[], row: Values): Clash {

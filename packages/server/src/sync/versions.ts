@@ -103,7 +103,13 @@ export class Versions {
         });
       if (isCopied && mayRead && table?.isDownloaded) downloads.push(projections.get(id)!);
     }
-    return { projections, downloads, names: module!, module: canDownload ? module : undefined, shape: shapeOf(module!) };
+    return {
+      projections,
+      downloads,
+      names: module!,
+      module: canDownload ? module : undefined,
+      shape: shapeOf(module!),
+    };
   }
 
   /** For a version that this database never had, `renamedFrom` is all that there is to go by. */

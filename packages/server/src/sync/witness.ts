@@ -32,7 +32,10 @@ export class Witnesses {
   async issue(generation: string): Promise<string> {
     const issued = await this.commits.add();
     if (issued.generation === generation) return issued.witness;
-    throw new PedlarError('SERVER_UNAVAILABLE', 'The database has been restarted or replaced. Try again shortly.');
+    throw new PedlarError(
+      'SERVER_UNAVAILABLE',
+      'The database has been restarted or replaced. Try again shortly.',
+    );
   }
 
   private async count(): Promise<{ witness: string; generation: string }> {
@@ -43,9 +46,10 @@ export class Witnesses {
             [this.run, this.beat],
             true,
           )
-        : this.db.query(`insert into pedlar.witnesses values ($1::text::uuid, ${NOW_MS}) returning beat, ${GENERATION}`, [
-            (this.run = randomUUID()),
-          ]));
+        : this.db.query(
+            `insert into pedlar.witnesses values ($1::text::uuid, ${NOW_MS}) returning beat, ${GENERATION}`,
+            [(this.run = randomUUID())],
+          ));
       this.beat = row?.[0] ?? undefined;
       if (row) return { witness: `${this.run}.${this.beat}`, generation: row[1]! };
     }

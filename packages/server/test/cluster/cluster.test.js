@@ -34,10 +34,23 @@ async function startCompany(isSynchronous) {
   writeFileSync(config, `export default ${JSON.stringify(options)}`);
   await rowsOf(EXISTING);
   const admin = await createServer({ ...options, database, logLevel: 'silent' });
-  const tokens = await Promise.all(Array.from({ length: DEVICES }, (_, index) => admin.users.token(`${index}`)));
+  const tokens = await Promise.all(
+    Array.from({ length: DEVICES }, (_, index) => admin.users.token(`${index}`)),
+  );
   await admin.close();
   await rowsOf(`${AUDIT}; ${RESET}`);
-  const flags = ['--config', config, '--database', database, '--replica', replica, '--port', '0', '--log-level', 'error'];
+  const flags = [
+    '--config',
+    config,
+    '--database',
+    database,
+    '--replica',
+    replica,
+    '--port',
+    '0',
+    '--log-level',
+    'error',
+  ];
   const servers = await Promise.all([serveProcess(flags), serveProcess(flags)]);
   onTestFinished(() => Promise.all(servers.map((server) => server.stop('SIGKILL'))));
   return { cluster, rowsOf, servers, tokens };
@@ -70,7 +83,8 @@ test.each(IS_SHORT ? ['asynchronous'] : ['synchronous', 'asynchronous'])(
         const [customer, order, visit] = [device.Customer, device.Order, device.Visit].map(
           (Class) => Class.fetchAll()[below(1000) % Class.count()],
         );
-        if (await unless(REFUSED_SAVES, pick(WRITES)(device, mark, { customer, order, visit, below }))) marks.push(mark);
+        if (await unless(REFUSED_SAVES, pick(WRITES)(device, mark, { customer, order, visit, below })))
+          marks.push(mark);
       }
     })();
     onTestFinished(() => load.abort());

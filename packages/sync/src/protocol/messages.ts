@@ -89,6 +89,8 @@ export interface Outcome {
   readonly clashes?: readonly Clash[];
   /** They hold for this upload, and for all later ones that the device has made by the time that it hears of them. */
   readonly moves?: readonly KeyMove[];
+  /** The places of the inserts that a trigger has given other keys, which were not lent. Uploads that need this one are refused. */
+  readonly rekeyed?: readonly number[];
   /** Members that were given values, and that the server's version has removed. */
   readonly dropped?: readonly { readonly change: number; readonly members: readonly string[] }[];
 }

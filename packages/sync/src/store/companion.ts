@@ -6,7 +6,7 @@ import { onlyAdds, policyOf, type Value } from '../protocol/index.ts';
 import { capture, enqueue } from './capture.ts';
 import { Catalogue, catalogueOf } from './catalogue.ts';
 import { setUnfinishedDownload } from './download-pieces.ts';
-import { followUpgrade } from './follow-upgrade.ts';
+import { dropUndownloaded, followUpgrade } from './follow-upgrade.ts';
 import { prepareLentKeys } from './lent-keys.ts';
 import { readState, writeState } from './state.ts';
 import type { SyncedTable } from './synced-table.ts';
@@ -27,7 +27,8 @@ export function captureChanges(owner: Pick<Owner, 'id'> | undefined): Companion 
   const isWanted = owner !== undefined;
   return {
     isReady: (db) => (hasTable(db, 'pedlar_sync') ? isCurrent(db) : !isWanted),
-    prepare: (tx, isUnmigrated = false) => void ((isWanted || hasTable(tx, 'pedlar_sync')) && prepare(tx, owner?.id, isUnmigrated)),
+    prepare: (tx, isUnmigrated = false) =>
+      void ((isWanted || hasTable(tx, 'pedlar_sync')) && prepare(tx, owner?.id, isUnmigrated)),
     beforeCommit: (tx) => void (tx.tables.has(TOUCHED_ROWS) && capture(tx)),
   };
 }
@@ -45,7 +46,10 @@ function prepare(tx: Transaction, owner: string | undefined, isUnmigrated: boole
   if (!hasTable(tx, 'pedlar_sync')) for (const sql of TABLES) tx.all(sql);
   const user = readState(tx, 'user')?.id ?? owner;
   if (owner !== undefined && user !== owner)
-    throw new PedlarError('WRONG_USER', `This is the data of ${user}, and ${owner} is signed in. Nothing was changed.`);
+    throw new PedlarError(
+      'WRONG_USER',
+      `This is the data of ${user}, and ${owner} is signed in. Nothing was changed.`,
+    );
   const now = catalogueOf(tx);
   dropTriggers(tx);
   for (const table of now.tables.values()) createTriggers(tx, table);
@@ -53,16 +57,21 @@ function prepare(tx: Transaction, owner: string | undefined, isUnmigrated: boole
     for (const object of module.objects) if (policyOf(module, object).isRemote) forbidRows(tx, object);
   const earlier = new Catalogue(readState(tx, 'definitions') ?? '[]');
   prepareLentKeys(tx, earlier, now);
+  dropUndownloaded(tx, earlier, now);
   // What migrations did is not uploaded: the server runs its own.
   forgetTouched(tx);
   if (isCurrent(tx)) return;
 
-  const hasGrown = (from: ModuleMeta): boolean => now.modules.some((to) => to.code === from.code && onlyAdds(from, to));
+  const hasGrown = (from: ModuleMeta): boolean =>
+    now.modules.some((to) => to.code === from.code && onlyAdds(from, to));
   const keepsRows = isUnmigrated && readState(tx, 'cursor') !== null && earlier.modules.every(hasGrown);
   followUpgrade(tx, earlier, now, keepsRows);
   setUnfinishedDownload(tx, null);
   writeState(tx, { format: FORMAT, definitions: now.definitions });
-  writeState(tx, keepsRows ? { cursorModules: readState(tx, 'cursorModules') ?? earlier.versions } : { cursor: null });
+  writeState(
+    tx,
+    keepsRows ? { cursorModules: readState(tx, 'cursorModules') ?? earlier.versions } : { cursor: null },
+  );
   const hasSynced = ({ module, object }: SyncedTable): boolean =>
     [object.name, object.renamedFrom ?? []]
       .flat()

@@ -1,10 +1,10 @@
 import { differenceOf, narrowingOf, type ObjectDifference } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
-import { canonical, type Values } from '../protocol/index.ts';
+import { canonical, policyOf, type Values } from '../protocol/index.ts';
 import type { Catalogue } from './catalogue.ts';
 import { changedIn, entriesIn, type Entry, pick, saveEntry, type StoredChange } from './outbox.ts';
 import { castShadows, overlaidShadows, rowIdOf } from './shadows.ts';
-import type { SyncedTable } from './synced-table.ts';
+import { SyncedTable } from './synced-table.ts';
 
 /**
  * Rewrites the outbox for modules that have just been upgraded. Changes of a removed object stay as they are.
@@ -41,6 +41,24 @@ export function followUpgrade(tx: Transaction, earlier: Catalogue, now: Catalogu
     // These stand in until the device is provisioned again.
     if (!keepsRows && (entry.state === 'pending' || entry.state === 'applied'))
       castShadows(tx, now, { ...entry, changes }, (table, change) => standInFor(tx, table, change));
+  }
+}
+
+/** Empties the tables of objects that have become `remote` or `up`, as no download would take their rows away any more. */
+export function dropUndownloaded(tx: Transaction, earlier: Catalogue, now: Catalogue): void {
+  for (const to of now.modules) {
+    const from = earlier.modules.find(({ code }) => code === to.code);
+    for (const pair of from ? differenceOf(from, to).kept : []) {
+      const { isRemote, mayRead, mayWrite } = policyOf(to, pair.to);
+      const wasDownloaded = earlier.tables.get(`${to.code}.${pair.from.name}`)?.isDownloaded;
+      if (!wasDownloaded || !(isRemote || (mayWrite && !mayRead))) continue;
+      const table = new SyncedTable(to, pair.to);
+      // An `up` object's rows with unsent changes stay.
+      const shadowed = `select key from pedlar_shadows where object = ? and not ${isRemote}`;
+      tx.all(`delete from ${table.name} where ${table.keySql(table.name)} not in (${shadowed})`, [
+        `${to.code}.${pair.from.name}`,
+      ]);
+    }
   }
 }
 

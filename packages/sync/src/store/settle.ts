@@ -23,7 +23,7 @@ export function takeOutcome(
   tx: Transaction,
   catalogue: Catalogue,
   id: string,
-  { refusal, isKept, settlement, clashes = [], dropped = [] }: Outcome,
+  { refusal, isKept, settlement, clashes = [], dropped = [], rekeyed = [] }: Outcome,
 ): void {
   const entry = findEntry(tx, id);
   if (entry?.state !== 'pending') return;
@@ -35,6 +35,14 @@ export function takeOutcome(
       catalogue,
       changes.filter(({ before }) => !before),
     );
+  if (rekeyed.length > 0) {
+    noteDisplaced(
+      tx,
+      catalogue,
+      changes.filter((_, index) => rekeyed.includes(index)),
+    );
+    orphanDependants(tx, id);
+  }
   const lost: StoredChange[] = [];
   for (const clash of clashes) {
     const change = changes[clash.change]!;

@@ -37,7 +37,11 @@ export function addServe(program: Command): void {
       'an origin whose pages may call the server, or *; repeat it for several',
       collect,
     )
-    .option('--replica <url>', 'a streaming replica, for downloads and first syncs; repeat it for several', collect)
+    .option(
+      '--replica <url>',
+      'a streaming replica, for downloads and first syncs; repeat it for several',
+      collect,
+    )
     .option('--trust-proxy', "take clients' addresses from X-Forwarded-For")
     .option('--jwks <url>', "an identity provider's keys; it takes --issuer and --audience too")
     .option('--issuer <text>', "its tokens' iss")
@@ -98,7 +102,14 @@ async function serve(flags: Flags): Promise<void> {
   const { createServer } = await loadServer();
   const options = await serverOptionsOf(flags);
   const identityProvider = providerOf(flags, options.identityProvider);
-  const given = withoutUndefined({ app, cors, trustProxy, logLevel, identityProvider, replicas: flags.replica });
+  const given = withoutUndefined({
+    app,
+    cors,
+    trustProxy,
+    logLevel,
+    identityProvider,
+    replicas: flags.replica,
+  });
   await checkPortIsFree(port, host);
   const server = await createServer({ ...options, ...given });
   try {
