@@ -3,13 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { median, percentile, timed, times } from '../measure.ts';
 import { figure, printTable, type Target } from '../report.ts';
 import { Device, insertsOf, newOrder } from './device.ts';
-import { addOrders, type Office, withOffice } from './office.ts';
+import { addOrders, type Office, untilRouted, withOffice } from './office.ts';
 
 export function idleSync(postgres: string): Promise<Target[]> {
   return withOffice(postgres, 1, (small) =>
     withOffice(postgres, 1, async (large) => {
       await addOrders(small, 10_000);
       await addOrders(large, 1_000_000);
+      await untilRouted(large);
       const cases = [small, large].map((office) => ({
         office,
         device: new Device(office, 0),

@@ -136,6 +136,7 @@ test('of several hosts the writable one is used, also after a failover, and a st
   expect([(await send()).status, (await health(server)).http]).toEqual([503, 503]);
   const standby = await psql({ place: { database: two.url } });
   await standby('select pg_promote()');
+  await standby('create table pedlar.revoked (user_id text primary key)');
   expect([(await send()).status, (await health(server)).http]).toEqual([200, 200]);
   expect((await standby("select id from orders where id = 'SECOND'")).rowCount).toBe(1);
 });

@@ -93,6 +93,7 @@ export class Intake {
         session,
         group.flatMap(({ needs }) => needs),
       );
+      await this.checkNotForgotten(session, group);
       for (const upload of group) await this.checkUnsettled(session, upload);
       const outcomes: string[] = [];
       for (const { uploads } of runs) {
@@ -112,6 +113,7 @@ export class Intake {
 
   private async alone(upload: Upload, isCareful = false): ReturnType<typeof once> {
     const work = async (session: Session): Promise<string> => {
+      await this.checkNotForgotten(session, [upload]);
       await this.checkUnsettled(session, upload);
       await this.checkNeeds(session, upload.needs);
       return JSON.stringify(await this.apply(session, upload, isCareful));
@@ -154,15 +156,20 @@ export class Intake {
     return { refusal, isKept, ...(error instanceof WholeConflict && { clashes: [error.clash] }) };
   }
 
+  private async checkNotForgotten(session: Session, uploads: readonly Upload[]): Promise<void> {
+    if (!this.isInDoubt) return;
+    const ids = uploads.flatMap(({ id, replaces = [], earlierTries = [] }) =>
+      [id, replaces, earlierTries].flat(),
+    );
+    await checkNotForgotten(session, this.caller.identity.id, ids);
+  }
+
   private async checkUnsettled(session: Session, upload: Upload): Promise<void> {
     if (upload.wasRefused)
       throw new PedlarError(
         'INVALID_STATE',
         'This was refused before the server was restored from a backup. What the office has decided about it since then is lost.',
       );
-    const { id, replaces = [], earlierTries = [] } = upload;
-    if (this.isInDoubt)
-      await checkNotForgotten(session, this.caller.identity.id, [id, replaces, earlierTries].flat());
     const settlement = await supersede(session, this.caller.identity.id, upload);
     if (settlement) throw new AlreadySettled(settlement);
   }
