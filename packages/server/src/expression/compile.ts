@@ -1,4 +1,4 @@
-import { isDay, PedlarError, quoteName } from '@pedlar/schema';
+import { PedlarError, quoteName } from '@pedlar/schema';
 import { type Value } from '@pedlar/sync/protocol';
 import { arrayText, type Parameters } from '../db/database.ts';
 import { fromWireSql, storedColumnOf, comparableSql } from '../schema/columns.ts';

@@ -71,10 +71,10 @@ export class Intake {
   }
 
   private async together(group: readonly Upload[]): Promise<string[] | undefined> {
-    const changes = group.flatMap((upload) => upload.changes);
+    const all = group.flatMap((upload) => upload.changes);
     const isLight =
-      changes.length <= MOST_CHANGES_WITH_OTHERS &&
-      !changes.some(({ object }) => hasCustomCode(projectionOf(this.dialects, object).table));
+      all.length <= MOST_CHANGES_WITH_OTHERS &&
+      !all.some(({ object }) => hasCustomCode(projectionOf(this.dialects, object).table));
     if (group.length === 1 && !isLight) return undefined;
     // Inserts that no custom code looks at share their statements too.
     const runs: { uploads: Upload[]; isPlain: boolean }[] = [];
