@@ -168,3 +168,16 @@ test.each(['rollback', "select ';'; /* done */ COMMIT"])(
     ]);
   },
 );
+
+test('a hook that catches its own faulty SQL refuses the upload, and holds up no other', async () => {
+  const beforeWrite = (_, tx) => tx.execute('insert into missing values (1)').catch(() => {});
+  const server = await serve('PostgreSQL', { hooks: { Order: { beforeWrite } } });
+  const device = await server.device(4);
+  await edit(device.Order.fetch('A1'), { freight: 77 });
+  await edit(device.Customer.fetch('A'), { city: 'Graz' });
+  await syncAll(device);
+  expect([codesOf(device), await server.rows("select city from customers where number = 'A'")]).toEqual([
+    ['SOURCE_FAILED'],
+    ['Graz'],
+  ]);
+});

@@ -36,7 +36,8 @@ export async function runHook(
     call.then(end, end);
   };
   const access = accessTo(own);
-  const tx = transactionOf(name, access, isForced, track);
+  let fault: Error | undefined;
+  const tx = transactionOf(name, access, isForced, track, (error) => (fault ??= error));
   const work = async (): Promise<void> => {
     await hook(tx);
     // A write that the hook did not await still belongs to the upload.
@@ -44,9 +45,13 @@ export async function runHook(
   };
   try {
     await withDeadline(access.run(work), LONGEST_HOOK_MS, name);
+  } catch (error) {
+    throw fault ?? error;
   } finally {
     hasEnded = true;
   }
+  // The hook has caught it, but the transaction has failed all the same.
+  if (fault) throw fault;
 }
 
 export async function withDeadline<T>(work: Promise<T>, ms: number, name: string): Promise<T> {
@@ -69,6 +74,7 @@ function transactionOf(
   access: Access,
   isForced: boolean,
   onCall: (call: Promise<unknown>) => void,
+  onFault: (error: Error) => void,
 ): HookTransaction {
   const { session, user } = access;
   const tracked =
@@ -80,9 +86,10 @@ function transactionOf(
     };
   // A misspelt name would otherwise pass for a database that is away, and hold up the device for good.
   const lasting = (error: unknown): never => {
-    throw sqlStateOf(error)?.startsWith('42')
-      ? new Error(`The SQL of the hook ${name} is faulty: ${messageOf(error)}.`)
-      : error;
+    if (!sqlStateOf(error)?.startsWith('42')) throw error;
+    const fault = new Error(`The SQL of the hook ${name} is faulty: ${messageOf(error)}.`);
+    onFault(fault);
+    throw fault;
   };
   return {
     user,
