@@ -201,3 +201,28 @@ test('a key that stops being unique holds up writes at once', async () => {
   await expect(device.sync.run()).rejects.toMatchObject(failure('SERVER_UNAVAILABLE', 'no primary key'));
   expect(await server.rows('select count(*) from marks')).toEqual(['2']);
 });
+
+const CODES = `create table firms (id int primary key, code text unique); insert into firms values (1, 'X'), (2, 'Y');
+  create table bills (id int primary key, code text references firms (code) on update cascade on delete cascade);
+  insert into bills values (1, 'X'), (2, 'Y')`;
+
+test('raw SQL cannot change the key of a row of an existing table', async () => {
+  const device = await (await serveAdopted(CODES)).device(1);
+  await expect(device.db.execute('update firms set id = 3 where id = 1')).rejects.toMatchObject({
+    code: 'KEY_CHANGED',
+  });
+  expect([device.rows('select id from firms order by 1'), device.sync.pending()]).toEqual([['1', '2'], 0]);
+});
+
+test('references follow two unique values that are swapped', async () => {
+  const server = await serveAdopted(CODES);
+  const device = await server.device(1);
+  await device.db.execute(
+    "update firms set code = 'T' where id = 1; update firms set code = 'X' where id = 2; update firms set code = 'Y' where id = 1",
+  );
+  await syncAll(device);
+  expect([codesOf(device), await server.rows('select code from bills order by id')]).toEqual([
+    [],
+    ['Y', 'X'],
+  ]);
+});

@@ -6,6 +6,8 @@ import { columnType, holdsDays, holdsNumbers } from '../schema/columns.ts';
 import type { Writer } from './writer.ts';
 
 /** Writes that wait in a long chain are given stand-in values after this many rounds. */
+const REFERENCES_TO_COLUMN = `select 1 from pg_constraint join pg_attribute on attrelid = confrelid and attnum = any (confkey)
+  where confrelid = to_regclass($1) and attname = $2`;
 const MOST_ROUNDS = 4;
 
 const INDEX_COLUMNS = `select attname from pg_index join pg_class on pg_class.oid = indexrelid join pg_attribute on attrelid = indrelid
@@ -75,7 +77,10 @@ export class WriteOrder {
       ({ name, column }) => columns.includes(column) && name in values && values[name] !== row[name],
     );
     for (const member of members) {
-      for (const standIn of standInsFor(table, member)) {
+      // A reference would follow the row to null, and not back.
+      const isReferenced =
+        (await this.session.query(REFERENCES_TO_COLUMN, [table.name, member.column])).length > 0;
+      for (const standIn of standInsFor(table, member).filter((sql) => !isReferenced || sql !== 'null')) {
         const scopes = this.writer.finder.scopes();
         const sql = `update ${table.name} r set ${quoteName(member.column)} = ${standIn} where ${this.writer.finder.byKey(table, row, scopes)}`;
         const refusal = await this.faultOf(

@@ -1,5 +1,5 @@
 import { forgetSuspects, TOUCHED_ROWS } from '@pedlar/orm';
-import { type ObjectMeta, quoteName } from '@pedlar/schema';
+import { type ObjectMeta, PedlarError, quoteName } from '@pedlar/schema';
 import type { Transaction } from '@pedlar/storage';
 import type { Value, Values } from '../protocol/index.ts';
 import type { SyncedTable } from './synced-table.ts';
@@ -10,8 +10,9 @@ import type { SyncedTable } from './synced-table.ts';
 /**
  * `had` proves that the row was there. `changed` does not: a trigger of the app's may change a row as it is inserted.
  * `started` comes from an object's save, with the values that it had read of the members that it changes. `read` has all of a root's.
+ * `rekeyed` is a change to the key of an existing table's row.
  */
-type Touch = 'had' | 'changed' | 'new' | 'started' | 'read';
+type Touch = 'had' | 'changed' | 'new' | 'started' | 'read' | 'rekeyed';
 
 export interface TouchedRow {
   readonly object: string;
@@ -37,7 +38,7 @@ export function createTriggers(tx: Transaction, table: SyncedTable): void {
     ['before insert', '', displaced],
     ['after insert', '', note('new', 'new')],
     ['before update', '', note('changed', 'old')],
-    ['before update', hasMoved, note('had', 'old') + displaced],
+    ['before update', hasMoved, note(table.object.existing ? 'rekeyed' : 'had', 'old') + displaced],
     ['after update', hasMoved, note('new', 'new')],
     ['before delete', '', note('had', 'old')],
   ];
@@ -67,6 +68,12 @@ export function takeTouched(tx: Transaction): TouchedRow[] {
   const notes = tx.all(`select * from ${TOUCHED_ROWS} order by rowid`) as [Touch, string, string, string][];
   for (const [touch, object, json, values] of notes) {
     if (touch === 'read') continue;
+    // It would arrive as a delete and an insert, and so lose all that the device does not have.
+    if (touch === 'rekeyed')
+      throw new PedlarError(
+        'KEY_CHANGED',
+        `The key of a row of ${object} cannot be changed on a device, as its table is an existing one.`,
+      );
     const key = JSON.parse(json) as Value[];
     const id = object + JSON.stringify(key);
     const known = rows.get(id);
