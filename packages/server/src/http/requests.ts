@@ -144,10 +144,16 @@ async function textOf(request: IncomingMessage, mostBytes: number): Promise<stri
   if (Number(request.headers['content-length']) > mostBytes) throw tooLarge();
   const pieces: Buffer[] = [];
   let size = 0;
-  for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    if ((size += piece.length) > mostBytes) throw tooLarge();
-    pieces.push(piece);
+  try {
+    for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if ((size += piece.length) > mostBytes) break;
+      pieces.push(piece);
+    }
+  } catch (cause) {
+    // The device has gone, which is no fault of the server's.
+    throw new PedlarError('INVALID_ARGUMENT', 'The request was cut off.', { cause });
   }
+  if (size > mostBytes) throw tooLarge();
   return new TextDecoder().decode(Buffer.concat(pieces));
 }
 
