@@ -1,7 +1,7 @@
 import { sqlNameFault } from '@pedlar/schema';
 import type { Session } from '../db/database.ts';
 import type { StoredColumn } from '../existing/describe.ts';
-import { misfitOf } from '../existing/fit.ts';
+import { mismatchOf } from '../existing/fit.ts';
 import { limitsOf } from './check-limits.ts';
 import { draftMember, type Settings } from './draft-member.ts';
 import { type ForeignKey, isSameTable, type Survey, type SurveyedTable, type TableName } from './survey.ts';
@@ -148,7 +148,7 @@ function addReference(
     const ownName = columns[targetColumns.indexOf(name)];
     const own = draft.columns.find((column) => column.name === ownName)?.settings;
     const stored = table.columns.find((column) => column.name === ownName)!;
-    if (!own || (own.type !== settings.type && misfitOf(settings as never, stored)))
+    if (!own || (own.type !== settings.type && mismatchOf(settings as never, stored)))
       return leaveOut('its columns have other types than the key');
     if (own.type !== settings.type) takeType(own, settings);
   }

@@ -1,7 +1,7 @@
 // Brings a module up to date with the database. What the developer has changed since the last run stays.
 import { isSameDefinition, type ModuleFile, type ObjectFile, sqlNameFault } from '@pedlar/schema';
 import type { StoredTable } from '../existing/describe.ts';
-import { misfitOf } from '../existing/fit.ts';
+import { mismatchOf } from '../existing/fit.ts';
 import { memberNameFor, objectNameFor, unusedName } from '../names.ts';
 import type { Settings } from './draft-member.ts';
 import { type ColumnDraft, type Note, type TableDraft, TYPE_KEYS } from './draft-tables.ts';
@@ -110,7 +110,7 @@ function mergeMembers({ object, draft, earlier }: Pairing, stored: StoredTable, 
     if (base) takeChanges(member, base.settings, column.settings);
     const type = member.type === 'Text' ? 'String' : member.type;
     const storedColumn = stored.columns.find(({ name }) => name === column.name)!;
-    if (misfitOf({ ...member, type } as never, storedColumn))
+    if (mismatchOf({ ...member, type } as never, storedColumn))
       takeChanges(member, member, column.settings, TYPE_KEYS);
     if (!isSameDefinition(old, member))
       note(subject, `has followed its column ${column.name} (${storedColumn.type}).`);

@@ -97,9 +97,9 @@ export function claimFaults(table: Table, claims: Claims): string[] {
     const parameter = isShifted ? other.args[0]! : other;
     if (parameter.kind !== 'parameter') continue;
     const values = [claims.values[parameter.name] ?? []].flat();
-    const misfit = values.find((value) => (isShifted ? !isDay(String(value)) : !fits(comparison, value)));
-    if (misfit != null)
-      faults.push(`the claim ${parameter.name} has ${show(misfit)}, and [${path}] is ${member.type}`);
+    const mismatch = values.find((value) => (isShifted ? !isDay(String(value)) : !fits(comparison, value)));
+    if (mismatch != null)
+      faults.push(`the claim ${parameter.name} has ${show(mismatch)}, and [${path}] is ${member.type}`);
   }
   return [...new Set(faults)];
 }

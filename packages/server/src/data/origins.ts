@@ -1,21 +1,15 @@
 import type { Value, Values } from '@pedlar/sync/protocol';
 import type { Table } from '../catalogue/table.ts';
 import { literal, type Session } from '../db/database.ts';
-import { cellsSql, columnSql, matchSql } from '../schema/columns.ts';
-import { logKeySql } from '../schema/tables.ts';
+import { cellsSql, matchSql } from '../schema/columns.ts';
+import { logKeySql, rowKeySql } from '../schema/tables.ts';
 
 // `pedlar.origins` knows who entered a row, and in which order. That is needed for the roots of `up` objects, which
 // belong to their makers, and for children whose keys do not tell their order. The tables themselves get no column.
 
-const keySql = (table: Table, row: string): string =>
-  logKeySql(
-    table.keys,
-    table.keys.map((key) => columnSql(row, key)),
-  );
-
 /** The condition that the origin `origin` is that of `row`. */
 export const originOfSql = (table: Table, row: string): string =>
-  `origin.object = ${literal(table.id)} and origin.key = ${keySql(table, row)}`;
+  `origin.object = ${literal(table.id)} and origin.key = ${rowKeySql(table, row)}`;
 
 export const enteredBySql = (table: Table, row: string, user: string): string =>
   `exists (select 1 from pedlar.origins origin where ${originOfSql(table, row)} and origin.user_id = ${user})`;
@@ -74,7 +68,7 @@ export class Origins {
 /** Gives the rows that have no origin to the user whose upload wrote them last, which has the same transaction id. */
 export async function inferMakers(session: Session, table: Table): Promise<void> {
   await session.query(
-    `insert into pedlar.origins (object, key, user_id) select ${literal(table.id)}, ${keySql(table, 'r')}, writer.user_id
+    `insert into pedlar.origins (object, key, user_id) select ${literal(table.id)}, ${rowKeySql(table, 'r')}, writer.user_id
      from ${table.name} r join (
        select xmin::text xid, min(user_id) user_id from pedlar.outcomes group by 1 having count(distinct user_id) = 1
      ) writer on writer.xid = r.xmin::text on conflict do nothing`,

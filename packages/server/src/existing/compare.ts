@@ -4,7 +4,7 @@ import type { Table } from '../catalogue/table.ts';
 import type { Session } from '../db/database.ts';
 import { bindColumn, storedColumnOf } from '../schema/columns.ts';
 import { describeTables, sequenceOf, type StoredColumn, type StoredTable } from './describe.ts';
-import { misfitOf } from './fit.ts';
+import { mismatchOf } from './fit.ts';
 
 /**
  * Reads the catalogue, and gives each existing table its columns and its `faults`, which keep it from being used.
@@ -82,8 +82,8 @@ function bind(table: Table, member: MemberMeta, stored: StoredTable, notices: st
   const column = columnOf(stored, member);
   const subject = `${table.shownName}.${member.column}`;
   if (!column) return [`The column ${subject} is missing.`];
-  const misfit = misfitOf(member, column);
-  if (misfit) return [`The column ${subject} is ${column.type}, and ${misfit}.`];
+  const mismatch = mismatchOf(member, column);
+  if (mismatch) return [`The column ${subject} is ${column.type}, and ${mismatch}.`];
   if (column.isGenerated && !member.setBy && table.policy.mayWrite)
     return [`PostgreSQL generates the column ${subject}, so the member needs "setBy": "server".`];
 

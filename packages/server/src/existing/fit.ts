@@ -19,7 +19,7 @@ const KINDS: Record<TypeName, readonly ColumnKind[]> = {
 type Form = Pick<MemberMeta, 'type' | 'values' | 'scale' | 'precision' | 'utc' | 'key' | 'pattern'>;
 
 /** Why a member cannot stand for a column, if it cannot. A value must never be changed on its way in. */
-export function misfitOf(member: Form, column: StoredColumn): string | undefined {
+export function mismatchOf(member: Form, column: StoredColumn): string | undefined {
   const { type, scale } = member;
   const { kind, modifiers } = column;
   const isWhole = type === 'Integer' || (type === 'Enum' && typeof member.values![0] === 'number');

@@ -3,7 +3,7 @@
 import { toWireValue, type Value } from '@pedlar/sync/protocol';
 import Big from 'big.js';
 import type { Table } from '../catalogue/table.ts';
-import type { Claims } from '../data/scope-claims.ts';
+import { type Claims, claimValue } from '../data/scope-claims.ts';
 import { literal } from '../db/database.ts';
 import { inFormOf, isConstant, kindOf, numberIn, operandOf } from '../expression/operands.ts';
 import { columnSql } from '../schema/columns.ts';
@@ -36,15 +36,11 @@ export function audienceSql(term: Term, row: string): string {
 }
 
 /** Those of a user who downloads these tables. Undefined if there are too many. */
-export function audiencesOf(
-  user: string,
-  { values }: Claims,
-  tables: readonly Table[],
-): string[] | undefined {
+export function audiencesOf(user: string, claims: Claims, tables: readonly Table[]): string[] | undefined {
   const audiences = new Set([EVERYONE, cut(`@${user}`)]);
   for (const term of tables.flatMap((table) => routingOf(table).terms ?? [])) {
     const isNumber = comparesNumbers(term);
-    for (const given of [Object.hasOwn(values, term.claim) ? values[term.claim] : null].flat()) {
+    for (const given of [claimValue(claims, term.claim)].flat()) {
       const wire = isConstant(given) ? toWireValue(given) : null;
       const value = isNumber ? numberIn(wire) : textFor(term, wire);
       if (value === null || (isNumber && !Number.isFinite(value))) continue;

@@ -1,7 +1,6 @@
-import { quoteName } from '@pedlar/schema';
 import type { Table } from '../catalogue/table.ts';
 import { literal, type Parameters } from '../db/database.ts';
-import { cellsSql, columnsSql, joinSql, matchSql } from '../schema/columns.ts';
+import { cellsSql, columnList, columnsSql, joinSql, matchSql } from '../schema/columns.ts';
 import { rowKeySql } from '../schema/tables.ts';
 import { ledSql, movedChainsOf } from '../sync/candidates.ts';
 import { type Logged, MISSED_CHANGES, oneXidSql, type Snapshot, unseenSql } from '../sync/change-log.ts';
@@ -56,7 +55,7 @@ export class RouteSql {
         where c.object in (${[...new Set(causes)].join()}) and ${this.unseen} and (c.object = ${id} or c.has_moved)`;
     }
 
-    const keys = table.keys.map(({ column }) => quoteName(column)).join(', ');
+    const keys = columnList(table.keys);
     const sources = [
       `select true, c.xid, ${cellsSql(table.keys, 'c.key').join(', ')} from pedlar.changes c where ${this.entriesOf(table)}`,
       ...chains.map(
@@ -88,8 +87,8 @@ export class RouteSql {
     if (!logged.get(table.id)) return table.name;
     if (!this.earlierVersions.has(table))
       this.earlierVersions.set(table, `pedlar_earlier_${this.earlierVersions.size}`);
-    const columns = [...table.keys, ...this.watchedOf(table)].map(({ column }) => quoteName(column));
-    return `(select ${columns.join(', ')} from ${table.name} union all select * from ${this.earlierVersions.get(table)})`;
+    const columns = columnList([...table.keys, ...this.watchedOf(table)]);
+    return `(select ${columns} from ${table.name} union all select * from ${this.earlierVersions.get(table)})`;
   }
 
   private earlierVersionsSql(table: Table): string {

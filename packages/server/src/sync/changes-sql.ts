@@ -1,6 +1,6 @@
 import { isSameDefinition } from '@pedlar/schema';
 import type { Hop, Table } from '../catalogue/table.ts';
-import { type Caller, maySee } from '../data/caller.ts';
+import type { Caller } from '../data/caller.ts';
 import { positionSql } from '../data/origins.ts';
 import type { Claims } from '../data/scope-claims.ts';
 import type { Scopes } from '../data/scope.ts';
@@ -11,7 +11,7 @@ import { type EntriesOf, ledSql, reclaimedSql } from './candidates.ts';
 import { nextIn } from './change-log.ts';
 import { Past } from './past.ts';
 import { isNewRouteSql, type Position, type Routes } from './standing.ts';
-import type { Projection } from './versions.ts';
+import { type Projection, visibleMembers } from './versions.ts';
 
 /** Only a deletion or a move takes a row out of a scope. */
 const MAY_LEAVE = 'c.has_moved and c.earlier is not null';
@@ -28,16 +28,11 @@ export interface Sources {
 }
 
 /** A row as the device's version has it, without what the user may not see. */
-export function projectedRowSql(
-  { table, members }: Pick<Projection, 'table' | 'members'>,
+export const projectedRowSql = (
+  projection: Pick<Projection, 'table' | 'members'>,
   row: string,
   caller: Caller,
-): string {
-  return rowSql(
-    row,
-    [...members.values()].map((member) => (maySee(table, member!, caller) ? member! : undefined)),
-  );
-}
+): string => rowSql(row, visibleMembers(projection, caller));
 
 export const haveChanged = ({ scopeClaims }: Table, earlier: Claims, now: Claims): boolean =>
   earlier !== now &&

@@ -1,9 +1,9 @@
 import { createHash, createHmac } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { type Caller, mayFetch, maySee } from '../data/caller.ts';
+import { type Caller, mayFetch } from '../data/caller.ts';
 import { type Claims, isVarying } from '../data/scope-claims.ts';
 import type { Snapshot } from './change-log.ts';
-import { type Dialect, downloadsOf } from './versions.ts';
+import { type Dialect, downloadsOf, visibleMembers } from './versions.ts';
 
 const FORM = /^(\d{1,15}:\d{1,15}:(?:\d{1,15}(?:,\d{1,15})*)?)\.[\w-]*(?:\.(#?[\w-]+))?$/;
 /** Every request carries the cursor. Longer claims are only hashed, and a change to them voids it. */
@@ -77,7 +77,7 @@ export class Cursors {
       id,
       table.scopeClaims.map((name) => (isVarying(name, claims) ? { name } : claims.values[name])),
       mayFetch(table, caller),
-      Array.from(members.values(), (member) => maySee(table, member!, caller)),
+      visibleMembers({ table, members }, caller).map(Boolean),
     ]);
     const versions = dialects.map(({ module }) => module!.version);
     const signed = [

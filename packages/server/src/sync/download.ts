@@ -1,5 +1,5 @@
 import type { TableChanges, Value } from '@pedlar/sync/protocol';
-import { type Caller, mayFetch, maySee } from '../data/caller.ts';
+import { type Caller, mayFetch } from '../data/caller.ts';
 import { Scopes } from '../data/scope.ts';
 import { Parameters, type Session, type Text } from '../db/database.ts';
 import { routingOf } from '../routing/terms.ts';
@@ -8,7 +8,7 @@ import { isUnseen, type Logged, MISSED_CHANGES, type Snapshot, summaryOf, unseen
 import { movedChainsOf } from './candidates.ts';
 import { changesSql, haveChanged, type Sources } from './changes-sql.ts';
 import type { Position, Routes } from './standing.ts';
-import type { Projection } from './versions.ts';
+import { type Projection, visibleMembers } from './versions.ts';
 
 /** Beyond this, a new file is the quicker way. */
 const MOST_ROWS = 20_000;
@@ -87,7 +87,7 @@ export class ChangeReader {
     xids: readonly (number | null)[],
     query: () => Promise<TableChanges>,
   ): Promise<TableChanges> {
-    const shown = Array.from(members.values(), (member) => maySee(table, member!, caller) && member!.name);
+    const shown = visibleMembers({ table, members }, caller).map((member) => member?.name);
     const name = JSON.stringify([id, table.id, shown, keys.map((key) => key.name), xids.toSorted()]);
     if (!this.shared.has(name)) this.shared.set(name, query());
     return this.shared.get(name)!;

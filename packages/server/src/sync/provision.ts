@@ -3,7 +3,7 @@ import { PedlarError } from '@pedlar/schema';
 import { claimFaults } from '../catalogue/scope-checks.ts';
 import type { Table } from '../catalogue/table.ts';
 import { originOfSql } from '../data/origins.ts';
-import { type Caller, mayFetch, maySee } from '../data/caller.ts';
+import { type Caller, mayFetch } from '../data/caller.ts';
 import { Scopes } from '../data/scope.ts';
 import { checkNotRewritten } from '../data/snapshot.ts';
 import { arrayText, Parameters, type Session } from '../db/database.ts';
@@ -15,7 +15,7 @@ import { projectedRowSql } from './changes-sql.ts';
 import type { Builder, BuildStep } from './file-builder.ts';
 import type { Readers } from './replicas.ts';
 import type { Device } from './standing.ts';
-import { downloadsOf, type Projection } from './versions.ts';
+import { downloadsOf, type Projection, visibleMembers } from './versions.ts';
 
 const ROWS_PER_FETCH = 2000;
 /** Of rows as JSON. No device takes a larger database. */
@@ -76,11 +76,7 @@ export async function sendRows(
 
 function viewOf({ id, table, members }: Projection, caller: Caller): unknown {
   table.checkUsable();
-  return [
-    id,
-    mayFetch(table, caller),
-    Array.from(members.values(), (member) => maySee(table, member!, caller)),
-  ];
+  return [id, mayFetch(table, caller), visibleMembers({ table, members }, caller).map(Boolean)];
 }
 
 /** Whether any of these tables may have changed since `snapshot`. */

@@ -10,6 +10,7 @@ import {
 import { policyOf, shapeOf } from '@pedlar/sync/protocol';
 import type { Catalogue } from '../catalogue/catalogue.ts';
 import type { Table } from '../catalogue/table.ts';
+import { type Caller, maySee } from '../data/caller.ts';
 
 /** A table under the names that one version of its module has for it. */
 export interface Projection {
@@ -161,3 +162,10 @@ export function projectionOf(dialects: readonly Dialect[], object: string): Proj
 }
 
 export const idsOf = (dialects: readonly Dialect[]): string[] => downloadsOf(dialects).map(({ id }) => id);
+
+/** Its members in order, with undefined for each that the caller may not see. */
+export const visibleMembers = (
+  { table, members }: Pick<Projection, 'table' | 'members'>,
+  caller: Caller,
+): (MemberMeta | undefined)[] =>
+  Array.from(members.values(), (member) => (maySee(table, member!, caller) ? member! : undefined));
